@@ -1,0 +1,24 @@
+// Precompiles the grammars into src/generated/, then bundles the library and the command into dist/.
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+for (const folder of ["dist", "src/generated"]) rmSync(folder, { recursive: true, force: true });
+
+// Ohm writes each bundle beside its grammar, so it works on a copy.
+cpSync("grammars", "src/generated", { recursive: true });
+const ohm = createRequire(import.meta.url).resolve("@ohm-js/cli");
+execFileSync(process.execPath, [ohm, "generateBundles", "--esm", "--withTypes", "*.ohm"], { cwd: "src/generated" });
+
+await build({
+  entryPoints: { index: "src/index.ts", rmx: "src/cli/main.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  logLevel: "warning",
+});

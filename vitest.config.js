@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    // The core keeps no state between calls, so test files can share the modules that are already loaded.
+    isolate: false,
+    testTimeout: 120_000,
+  },
+});
