@@ -1,0 +1,13 @@
+import type { Capabilities } from "../../model/capabilities.js";
+
+export const capabilities: Capabilities = {
+  domain: "natural",
+  form: "accumulator",
+  operators: ["add", "monus", "multiply", "quotient"],
+  tests: ["=="],
+  pointers: "none",
+  interface: "registers",
+  needsRegisterLists: false,
+  canFail: true,
+  needsInitialValues: false,
+};

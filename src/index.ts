@@ -1,0 +1,1 @@
+export { UsageError } from "./source/usage-error.js";

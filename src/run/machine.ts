@@ -1,0 +1,52 @@
+/** What every engine offers, so that the command line, the verifier and the playground can use any of them. */
+import type { Exact, Value } from "../model/number.js";
+import type { Failure, Origin, Program, Signal } from "../model/program.js";
+
+/** A run stops with a `limit` rather than exhaust the computer's memory. */
+export const MOST_BITS = 2 ** 24;
+export const MOST_CELLS = 10_000_000;
+
+export type Limit = "steps" | "time" | "number-size" | "cells" | "outputs";
+
+export type Ending =
+  | { readonly status: "halted" }
+  | { readonly status: "failed"; readonly error: Failure }
+  | { readonly status: "limit"; readonly limit: Limit };
+
+/** The world outside the machine. Input registers are filled by `read`, and output registers go to `write`. */
+export interface Ports {
+  /** The next input, which fits the program's domain, or nothing at the end of the input. */
+  read(): Exact | undefined;
+  write(value: Value): void;
+  /** Called once at most, for the first read of a cell that was never set, on a machine with tapes. */
+  unset?(name: string, origin: Origin | undefined): void;
+  /** Called while the machine's state can be inspected. The signal's own step is already counted. */
+  signal?(signal: Signal): void;
+}
+
+export interface State {
+  readonly variables: ReadonlyMap<string, Value>;
+  /** The cells that are set and are no variable, by their address as `addressKey` spells it. */
+  readonly cells: ReadonlyMap<string, Value>;
+}
+
+/** One run, which can be paused between any two steps. */
+export interface Machine {
+  /**
+   * Runs until the program ends, or pauses before a step: when `steps` has reached `stepLimit`, or after about
+   * `effort` steps' worth of computing. An effort of 0 pauses before the very next step, with the inputs in place.
+   */
+  advance(effort: number, stepLimit?: bigint): Ending | undefined;
+  /** Steps begun so far. A step that fails counts. */
+  readonly steps: bigint;
+  /** Whether a float constant, input or result has differed from the exact one. */
+  readonly rounded: boolean;
+  /** The instruction begun last, which is the one at fault after a failure. */
+  readonly last: Origin | undefined;
+  /** The block of the node that runs next, and that node's index in it. The terminator follows the statements. */
+  readonly position: { readonly block: number; readonly index: number };
+  state(): State;
+}
+
+/** Prepares a program once, and gives a function that starts it any number of times. */
+export type Engine = (program: Program) => (ports: Ports) => Machine;
