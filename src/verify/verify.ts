@@ -1,0 +1,121 @@
+/** Compares two programs by running them. docs/verification.md describes the method. */
+import type { Loaded } from "../header/loaded.js";
+import type { Range } from "../model/range.js";
+import { learnAppetite } from "./appetite.js";
+import { Comparison, exampleOf, type Source } from "./comparison.js";
+import { PLANS, type Effort } from "./effort.js";
+import { needleTapes } from "./needles.js";
+import { Random } from "./random.js";
+import { shrink } from "./shrink.js";
+import { admitCase, spaceOf } from "./space.js";
+import { subjectOf } from "./subject.js";
+import { listTapes, randomTapes, shortTapes, smallTapes, tapesWith, type Setting, type Tape } from "./tapes.js";
+import { boundaryValues, constantValues } from "./values.js";
+import { countSetAside, type Finding, type Input, type Verdict } from "./verdict.js";
+
+export interface VerifyOptions {
+  /** Narrows the values that both programs accept. */
+  readonly range?: Range;
+  readonly seed?: number;
+  /** The caller's own inputs, which are tried first and with the most patience. */
+  readonly cases?: readonly Input[];
+  /** `thorough` unless given. */
+  readonly effort?: Effort;
+}
+
+const DEFAULT_SEED = 1;
+
+/** In milliseconds. Effort ends every comparison long before this, unless its arithmetic is extremely slow. */
+const DEADLINE = 60_000;
+
+/** The smallest inputs have the field to themselves for so long, so that what is found first is simple. */
+const HEAD_START = 8;
+
+/** Fewer agreements than this are too few, unless they are most of the inputs that there are. */
+const FEW = 8;
+
+/** One kind of input, and the effort that it has had. */
+interface Stream {
+  readonly tapes: Iterator<Tape>;
+  readonly source: Source;
+  spent: number;
+}
+
+/** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if no input is in range. */
+export function verify(a: Loaded, b: Loaded, options: VerifyOptions = {}): Verdict {
+  const { seed = DEFAULT_SEED, effort = "thorough", cases = [] } = options;
+  const space = spaceOf(a, b, options.range);
+  const comparison = new Comparison({ a: subjectOf(a), b: subjectOf(b) }, space, PLANS[effort]);
+  for (const values of cases) {
+    const input = admitCase(space, [a, b], values);
+    if (input) comparison.offer(input, "given");
+    else comparison.refuseCase();
+    if (comparison.difference) break;
+  }
+  comparison.spent = 0;
+  const inTime = comparison.difference !== undefined || search(comparison, streamsFor(comparison, seed));
+  return { ...conclude(comparison, inTime), range: space.range, seed, tally: comparison.tally };
+}
+
+function streamsFor(comparison: Comparison, seed: number): Stream[] {
+  const { subjects, space, plan } = comparison;
+  const { range } = space;
+  const appetite = learnAppetite(comparison);
+  // Each stream has its own random numbers, so its tapes are the same whatever the second program is.
+  const setting = (stream: number): Setting => ({
+    ...appetite,
+    range,
+    random: new Random(seed * 7919 + stream * 104729),
+  });
+  const constants = constantValues(range, [subjects.a.loaded.program, subjects.b.loaded.program]);
+  const boundaries = boundaryValues(range);
+  const charge = (effort: number): void => void (comparison.spent += effort);
+  const later = (tapes: Iterator<Tape>, source: Source = "general"): Stream => ({
+    tapes,
+    source,
+    spent: HEAD_START * plan.perInput,
+  });
+  return [
+    { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
+    later(randomTapes(setting(1), [])),
+    later(needleTapes(subjects.a, setting(2), charge), "aimed"),
+    later(needleTapes(subjects.b, setting(3), charge), "aimed"),
+    later(tapesWith(setting(4), constants), "aimed"),
+    later(tapesWith(setting(5), boundaries)),
+    later(randomTapes(setting(6), constants.concat(boundaries))),
+    ...(space.count === undefined ? [later(listTapes(setting(7))), later(shortTapes(setting(8)))] : []),
+  ];
+}
+
+/** The stream that has had least effort goes next, so slow inputs cannot crowd out the rest. False if time ran out. */
+function search(comparison: Comparison, all: readonly Stream[]): boolean {
+  const deadline = Date.now() + DEADLINE;
+  const streams = new Set(all);
+  while (streams.size > 0 && !comparison.difference && hasEffortLeft(comparison)) {
+    if (Date.now() > deadline) return false;
+    const stream = [...streams].reduce((least, each) => (each.spent < least.spent ? each : least));
+    const before = comparison.spent;
+    const next = stream.tapes.next();
+    if (next.done) streams.delete(stream);
+    else comparison.offer(next.value, stream.source);
+    stream.spent += comparison.spent - before;
+  }
+  return true;
+}
+
+function hasEffortLeft({ spent, plan, suspect, tally, offered }: Comparison): boolean {
+  if (!suspect && offered < 2 * plan.fewestInputs && tally.agreed < plan.fewestInputs) return spent < plan.patience;
+  // Where `tested` is out of reach, only a short look for a plain difference is still worth its cost.
+  return spent < (suspect || tally.agreed === 0 ? plan.total / 4 : plan.total);
+}
+
+function conclude(comparison: Comparison, inTime: boolean): Finding {
+  const { difference, suspect, tally, spent, plan } = comparison;
+  if (difference) return { verdict: "different", counterexample: exampleOf(shrink(comparison, difference)) };
+  if (suspect) return { verdict: "inconclusive", reason: "one-sided", example: exampleOf(suspect) };
+  if (!inTime) return { verdict: "inconclusive", reason: "deadline" };
+  const telling = tally.agreed - tally.starved;
+  const unfinished = countSetAside(tally) - tally.setAside.unfit;
+  const tooFew = telling < FEW && (unfinished >= telling || spent >= plan.patience);
+  return tooFew ? { verdict: "inconclusive", reason: "too-few" } : { verdict: "tested" };
+}
