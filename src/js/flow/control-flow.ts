@@ -1,0 +1,31 @@
+/** From blocks and jumps to nested statements. */
+import { dominators } from "../../analysis/dominators.js";
+import { naturalLoops } from "../../analysis/loops.js";
+import type { Block } from "../../model/program.js";
+import type { Translator } from "../translator.js";
+import type { Body } from "../tree.js";
+import { joinConditions } from "./conditions.js";
+import { flatten } from "./dispatch.js";
+import { copyEndings, prune, threadJumps } from "./prepare.js";
+import { makeReducible } from "./reducible.js";
+import { DEEPEST, structure } from "./structure.js";
+import { shownLabels, tidy } from "./tidy.js";
+
+/** An ending with at most this many statements is repeated where that saves a label. */
+const SHORT_ENDING = 3;
+
+export function controlFlow(original: readonly Block[], translator: Translator): Body {
+  const nest = (blocks: readonly Block[], ending: number): Body | undefined => {
+    const body = structure(joinConditions(copyEndings(blocks, ending), translator.condition), translator.statement);
+    return body && tidy(body);
+  };
+  const blocks = threadJumps(original);
+  const reducible = naturalLoops(blocks, dominators(blocks)).reducible ? blocks : makeReducible(blocks, DEEPEST);
+  const graph = reducible && prune(reducible);
+  const plain = graph && nest(graph, 0);
+  const labels = plain ? shownLabels(plain).size : Infinity;
+  const copied = graph && labels > 0 ? nest(graph, SHORT_ENDING) : undefined;
+  const body = copied && shownLabels(copied).size < labels ? copied : (plain ?? nest(flatten(copyEndings(blocks, 0)), 0));
+  if (!body) throw new RangeError("A flattened program still nests too deeply.");
+  return body;
+}

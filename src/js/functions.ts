@@ -1,0 +1,99 @@
+/** One function for a program, and one for a pipeline of them. */
+import { constant } from "../model/build.js";
+import type { Program, RegisterInterface } from "../model/program.js";
+import { at, usesPointers } from "../model/walk.js";
+import { declareVariables } from "./declare.js";
+import { controlFlow } from "./flow/control-flow.js";
+import type { Pieces } from "./format.js";
+import { HELPERS, typed, zeroOf, type Helper, type Language } from "./helpers.js";
+import { MEMORY_NAMES, memoryText, storedVariables } from "./memory.js";
+import { documentation, namer } from "./names.js";
+import { printBody } from "./print.js";
+import { literal, translator, type Scope } from "./translator.js";
+import { canComplete } from "./tree.js";
+
+/** What the functions of one module share. */
+export interface Module {
+  readonly language: Language;
+  readonly helpers: Set<Helper>;
+  readonly pieces: Pieces;
+}
+
+/** One value stands for itself; any other number of them is an array. */
+const tuple = (items: readonly string[]): string => (items.length === 1 ? at(items, 0) : `[${items.join(", ")}]`);
+
+function signature(name: string, { interface: io }: Program, parameters: readonly string[], language: Language): string {
+  if (io.kind === "tapes") {
+    return `function ${name}${typed("(read«: () => Word», write«: (value: Word) => void»)«: void»", language)}`;
+  }
+  const suffix = typed("«: Word»", language) + (io.padded ? ` = ${zeroOf(language)}` : "");
+  const result = typed(`«: ${tuple(io.outputs.map(() => "Word"))}»`, language);
+  return `function ${name}(${parameters.map((parameter) => parameter + suffix).join(", ")})${result}`;
+}
+
+export function programFunction(name: string, program: Program, exported: boolean, module: Module): string {
+  const { language, helpers, pieces } = module;
+  const { interface: io, domain, variables } = program;
+  const pointers = usesPointers(program);
+  const fresh = namer([...HELPERS, ...(io.kind === "tapes" ? ["read", "write"] : []), ...(pointers ? MEMORY_NAMES : [])]);
+  const locals = new Map([...variables.keys()].map((variable) => [variable, fresh(variable)]));
+  const local = (variable: string): string => {
+    const known = locals.get(variable) ?? fresh(variable);
+    locals.set(variable, known);
+    return known;
+  };
+
+  const stored = pointers ? storedVariables(program) : new Set<string>();
+  const aliases = new Map<string, string>();
+  for (const [variable, { address }] of pointers ? variables : []) {
+    if (address !== undefined && !stored.has(variable)) aliases.set(literal(address, domain), local(variable));
+  }
+  const locate: Scope["locate"] = (variable) => {
+    const address = variables.get(variable)?.address;
+    return address !== undefined && stored.has(variable) ? constant(address) : local(variable);
+  };
+
+  const { inputs, outputs } = io.kind === "registers" ? io : { inputs: [], outputs: [] };
+  // A register that is listed twice takes the later value.
+  const positions = new Map(inputs.map((input, position) => [input, position]));
+  const parameters = inputs.map((input, position) => (positions.get(input) === position ? local(input) : fresh("unused")));
+  const results = outputs.map(local);
+  const returning = io.kind === "tapes" ? "return;" : `return ${tuple(results)};`;
+
+  const flow = controlFlow(program.blocks, translator({ domain, locate, helpers }));
+  const body = declareVariables(flow, { parameters, shared: [...aliases.values()], outputs: results, zero: zeroOf(language) });
+  const lines = [
+    `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)} {`,
+    ...(pointers ? [`${memoryText(program, aliases, language)}\n`] : []),
+    printBody(body, returning, pieces),
+    ...(io.kind === "registers" && canComplete(body) ? [returning] : []),
+    "}",
+  ];
+  return lines.join("\n");
+}
+
+export interface Stage {
+  readonly name: string;
+  readonly program: Program;
+}
+
+/** Each stage takes the outputs of the one before by position, and extra ones are dropped. */
+export function pipelineFunction(name: string, whole: Program, stages: readonly Stage[], { language }: Module): string {
+  const fresh = namer(stages.map((stage) => stage.name));
+  const parameters = registersOf(at(stages, 0).program).inputs.map(fresh);
+  let values = parameters;
+  const lines = stages.map((stage, index) => {
+    const called = `${stage.name}(${values.join(", ")})`;
+    const next = stages[index + 1];
+    if (!next) return `return ${called};`;
+    const { outputs } = registersOf(stage.program);
+    values = outputs.slice(0, registersOf(next.program).inputs.length).map(fresh);
+    return `const ${outputs.length === 1 ? tuple(values) : `[${values.join(", ")}]`} = ${called};`;
+  });
+  return `${documentation(whole.description)}export ${signature(name, whole, parameters, language)} {\n${lines.join("\n")}\n}`;
+}
+
+function registersOf({ interface: io }: Program): RegisterInterface {
+  if (io.kind !== "registers") throw new TypeError("Only programs with registers can be stages.");
+  return io;
+}
