@@ -2,17 +2,9 @@
 import { NO_NOTE } from "../model/build.js";
 import { namesIn, someStatement, type Body, type Statement } from "./tree.js";
 
-export interface Locals {
-  readonly parameters: readonly string[];
-  /** The variables that are needed from the start, because a pointer may reach them. */
-  readonly shared: readonly string[];
-  readonly outputs: readonly string[];
-  readonly zero: string;
-}
-
 /** A variable is declared by its first assignment if that is on the top level, else as 0 before its first use. */
-export function declareVariables(body: Body, { parameters, shared, outputs, zero }: Locals): Body {
-  const declared = new Set(parameters);
+export function declareVariables(body: Body, known: readonly string[], outputs: readonly string[], zero: string): Body {
+  const declared = new Set(known);
   const result: Statement[] = [];
   const startAtZero = (names: Iterable<string>): void => {
     for (const name of names) {
@@ -22,7 +14,6 @@ export function declareVariables(body: Body, { parameters, shared, outputs, zero
     }
   };
 
-  startAtZero(shared);
   let pendingOutputs = outputs;
   for (const statement of body) {
     if (statement.kind === "assign") {

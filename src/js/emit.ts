@@ -2,7 +2,7 @@
 import type { Source } from "../dialects/dialect.js";
 import { formatModule, Pieces } from "./format.js";
 import { pipelineFunction, programFunction, type Module } from "./functions.js";
-import { HELPERS, helperText } from "./helpers.js";
+import { helpersOf, helperText } from "./helpers.js";
 import { MAIN_NAMES, mainText } from "./main.js";
 import { namer } from "./names.js";
 
@@ -17,8 +17,7 @@ export async function emitJavaScript(source: Source, options: JavaScriptOptions 
   const typescript = options.typescript ?? false;
   const language = { typescript, numbers: program.domain === "float" ? "number" : "bigint" } as const;
   const module: Module = { language, helpers: new Set(), pieces: new Pieces() };
-  // Only floats need the helpers for division, so other programs may keep such a name.
-  const helpers = HELPERS.filter((helper) => helper === "monus" || language.numbers === "number");
+  const helpers = helpersOf(language);
   const fresh = namer([...helpers, ...(options.main ? MAIN_NAMES : [])]);
   const name = fresh(program.name);
 
@@ -31,7 +30,7 @@ export async function emitJavaScript(source: Source, options: JavaScriptOptions 
     parts.push(pipelineFunction(name, program, stages, module));
     for (const stage of stages) parts.push(programFunction(stage.name, stage.program, false, module));
   } else parts.push(programFunction(name, program, true, module));
-  for (const helper of HELPERS) if (module.helpers.has(helper)) parts.push(helperText(helper, language));
+  for (const helper of helpers) if (module.helpers.has(helper)) parts.push(helperText(helper, language));
   if (options.main) parts.push(mainText(name, source, language));
   return { code: await formatModule(parts.join("\n\n"), module.pieces, typescript) };
 }

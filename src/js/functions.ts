@@ -5,7 +5,7 @@ import { at, usesPointers } from "../model/walk.js";
 import { declareVariables } from "./declare.js";
 import { controlFlow } from "./flow/control-flow.js";
 import type { Pieces } from "./format.js";
-import { HELPERS, typed, zeroOf, type Helper, type Language } from "./helpers.js";
+import { helpersOf, typed, zeroOf, type Helper, type Language } from "./helpers.js";
 import { MEMORY_NAMES, memoryText, storedVariables } from "./memory.js";
 import { documentation, namer } from "./names.js";
 import { printBody } from "./print.js";
@@ -22,7 +22,12 @@ export interface Module {
 /** One value stands for itself; any other number of them is an array. */
 const tuple = (items: readonly string[]): string => (items.length === 1 ? at(items, 0) : `[${items.join(", ")}]`);
 
-function signature(name: string, { interface: io }: Program, parameters: readonly string[], language: Language): string {
+function signature(
+  name: string,
+  { interface: io }: Program,
+  parameters: readonly string[],
+  language: Language,
+): string {
   if (io.kind === "tapes") {
     return `function ${name}${typed("(read«: () => Word», write«: (value: Word) => void»)«: void»", language)}`;
   }
@@ -35,7 +40,11 @@ export function programFunction(name: string, program: Program, exported: boolea
   const { language, helpers, pieces } = module;
   const { interface: io, domain, variables } = program;
   const pointers = usesPointers(program);
-  const fresh = namer([...HELPERS, ...(io.kind === "tapes" ? ["read", "write"] : []), ...(pointers ? MEMORY_NAMES : [])]);
+  const fresh = namer([
+    ...helpersOf(language),
+    ...(io.kind === "tapes" ? ["read", "write"] : []),
+    ...(pointers ? MEMORY_NAMES : []),
+  ]);
   const locals = new Map([...variables.keys()].map((variable) => [variable, fresh(variable)]));
   const local = (variable: string): string => {
     const known = locals.get(variable) ?? fresh(variable);
@@ -56,15 +65,17 @@ export function programFunction(name: string, program: Program, exported: boolea
   const { inputs, outputs } = io.kind === "registers" ? io : { inputs: [], outputs: [] };
   // A register that is listed twice takes the later value.
   const positions = new Map(inputs.map((input, position) => [input, position]));
-  const parameters = inputs.map((input, position) => (positions.get(input) === position ? local(input) : fresh("unused")));
+  const parameters = inputs.map((input, position) =>
+    positions.get(input) === position ? local(input) : fresh("unused"),
+  );
   const results = outputs.map(local);
   const returning = io.kind === "tapes" ? "return;" : `return ${tuple(results)};`;
 
   const flow = controlFlow(program.blocks, translator({ domain, locate, helpers }));
-  const body = declareVariables(flow, { parameters, shared: [...aliases.values()], outputs: results, zero: zeroOf(language) });
+  const body = declareVariables(flow, [...parameters, ...aliases.values()], results, zeroOf(language));
   const lines = [
     `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)} {`,
-    ...(pointers ? [`${memoryText(program, aliases, language)}\n`] : []),
+    ...(pointers ? [`${memoryText(program, aliases, parameters, language)}\n`] : []),
     printBody(body, returning, pieces),
     ...(io.kind === "registers" && canComplete(body) ? [returning] : []),
     "}",

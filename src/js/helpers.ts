@@ -24,8 +24,11 @@ export const FAILURE_MESSAGES: Readonly<Record<Failure, string>> = {
 
 export const throwing = (failure: Failure): string => `throw new Error("${FAILURE_MESSAGES[failure]}");`;
 
-export const HELPERS = ["monus", "divide", "remainder"] as const;
-export type Helper = (typeof HELPERS)[number];
+export type Helper = "monus" | "divide" | "remainder";
+
+/** Only floats need help with division, so other programs may use those names themselves. */
+export const helpersOf = ({ numbers }: Language): Helper[] =>
+  numbers === "number" ? ["monus", "divide", "remainder"] : ["monus"];
 
 export function helperText(helper: Helper, language: Language): string {
   const signature = typed(`function ${helper}(a«: Word», b«: Word»)«: Word»`, language);

@@ -6,7 +6,17 @@ import { throwing, typed, zeroOf, type Language } from "./helpers.js";
 import { DECODER_NAMES, decoderText, encoderText } from "./main-encodings.js";
 
 /** Every name that the script declares where it could hide the program's function. */
-export const MAIN_NAMES = [...DECODER_NAMES, "parseInput", "print", "read", "words", "values", "tape", "output", "error"];
+export const MAIN_NAMES = [
+  ...DECODER_NAMES,
+  "parseInput",
+  "print",
+  "read",
+  "words",
+  "values",
+  "tape",
+  "output",
+  "error",
+];
 
 export function mainText(name: string, loaded: Loaded, language: Language): string {
   const { program, header } = loaded;
@@ -20,7 +30,11 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
   const write = decoded ? "output.write" : "print";
   const registers = io.kind === "registers" ? io : undefined;
   const called = `${name}(${registers ? registers.inputs.map(() => "read()").join(", ") : `read, ${write}`})`;
-  const run = !registers ? `${called};` : registers.outputs.length === 1 ? `${write}(${called});` : `${called}.forEach(${write});`;
+  const run = !registers
+    ? `${called};`
+    : registers.outputs.length === 1
+      ? `${write}(${called});`
+      : `${called}.forEach(${write});`;
   const missing = registers?.padded ? `return ${zeroOf(language)};` : throwing("end-of-input");
 
   const input = [
@@ -33,11 +47,19 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
   const snippets = [
     takesFractions ? PARSE_FLOAT : parseWhole(loaded),
     printer(floats, decoded),
-    ...(decoded ? ["«type Output = bigint | number | string;\ntype Sink = { write(value: Output): void; end(): void };»"] : []),
+    ...(decoded
+      ? ["«type Output = bigint | number | string;\ntype Sink = { write(value: Output): void; end(): void };»"]
+      : []),
     ...new Set(decoders.flatMap(({ needs }) => needs)),
     input.join("\n"),
     `function read()«: Word» { const next = tape.next(); if (next.done) ${missing} return next.value; }`,
-    ...(decoded ? [["let output«: Sink» = { write: print, end() {} };", ...decoders.map(({ sink }) => `output = ${sink};`)].join("\n")] : []),
+    ...(decoded
+      ? [
+          ["let output«: Sink» = { write: print, end() {} };", ...decoders.map(({ sink }) => `output = ${sink};`)].join(
+            "\n",
+          ),
+        ]
+      : []),
   ];
   return `${typed(snippets.join("\n\n"), language)}
 

@@ -17,19 +17,30 @@ export function storedVariables({ variables, interface: io }: Program): Set<stri
   return new Set(reachable.slice(MOST_ALIASES).map(([name]) => name));
 }
 
-/** `aliases` gives the local variable for each address that has one. */
-export function memoryText(program: Program, aliases: ReadonlyMap<string, string>, language: Language): string {
+/** `aliases` gives the local variable for each address that has one. Those that are no parameters are declared here. */
+export function memoryText(
+  program: Program,
+  aliases: ReadonlyMap<string, string>,
+  parameters: readonly string[],
+  language: Language,
+): string {
   const zero = zeroOf(language);
   const check = program.addresses === "natural" ? `if (address < ${zero}) ${throwing("bad-address")}` : "";
-  const locals = [...aliases];
+  const each = (spell: (name: string, address: string) => string): string =>
+    [...aliases].map(([address, name]) => spell(name, address)).join("");
+  const declarations = each((name) => (parameters.includes(name) ? "" : `let ${name} = ${zero};`));
+  const loads = each((name, address) => `if (address === ${address}) return ${name};`);
+  const stores = each((name, address) => `if (address === ${address}) ${name} = value; else `);
+
+  const parts = [`${declarations} const memory = new Map«<Word, Word>»();`];
   const someStored = storedVariables(program).size > 0;
-  const load = `${typed("function load(address«: Word»)«: Word»", language)} { ${check}
-    ${locals.map(([address, name]) => `if (address === ${address}) return ${name};\n`).join("")} return memory.get(address) ?? ${zero}; }`;
-  const store = `${typed("function store(address«: Word», value«: Word»)«: void»", language)} { ${check}
-    ${locals.map(([address, name]) => `if (address === ${address}) ${name} = value; else `).join("")} memory.set(address, value); }`;
-  return [
-    typed("const memory = new Map«<Word, Word>»();", language),
-    ...(someStored || someExpression(program, ({ kind }) => kind === "cell") ? [load] : []),
-    ...(someStored || someNode(program, (node) => storedAt(node) !== undefined) ? [store] : []),
-  ].join("\n\n");
+  if (someStored || someExpression(program, ({ kind }) => kind === "cell")) {
+    parts.push(`function load(address«: Word»)«: Word» { ${check} ${loads} return memory.get(address) ?? ${zero}; }`);
+  }
+  if (someStored || someNode(program, (node) => storedAt(node) !== undefined)) {
+    parts.push(
+      `function store(address«: Word», value«: Word»)«: void» { ${check} ${stores} memory.set(address, value); }`,
+    );
+  }
+  return typed(parts.join("\n\n"), language);
 }

@@ -32,7 +32,9 @@ export function namer(taken: Iterable<string> = []): (text: string) => string {
 
 function identifier(text: string): string {
   const words = text.normalize("NFC").match(/(?:(?=[\p{L}\p{M}\p{Nd}_])\p{ID_Continue})+/gu) ?? ["program"];
-  const name = words.map((word, index) => (index === 0 ? word : word.replace(/^[a-z]/, (first) => first.toUpperCase()))).join("");
+  const name = words
+    .map((word, index) => (index === 0 ? word : word.replace(/^[a-z]/, (first) => first.toUpperCase())))
+    .join("");
   if (RESERVED.has(name)) return `${name}_`;
   return /^[\p{ID_Start}_]/u.test(name) ? name : `_${name}`;
 }

@@ -28,7 +28,11 @@ function expression(node: Expression): string {
 
 function assignment({ name, value, declaration }: Assignment): string {
   if (declaration) return `${declaration} ${name} = ${expression(value)};`;
-  const updates = value.kind === "binary" && COMPOUND.includes(value.operator) && value.left.kind === "name" && value.left.name === name;
+  const updates =
+    value.kind === "binary" &&
+    COMPOUND.includes(value.operator) &&
+    value.left.kind === "name" &&
+    value.left.name === name;
   return updates ? `${name} ${value.operator}= ${expression(value.right)};` : `${name} = ${expression(value)};`;
 }
 
@@ -67,7 +71,8 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
   function commented(statement: Statement, position: Position): string {
     const comments = statement.note.comments.filter(({ text }) => commentText(text) !== "");
     const last = comments.at(-1);
-    const beside = last?.placement === "beside" && statement.kind !== "comment" && !("body" in statement) ? last : undefined;
+    const beside =
+      last?.placement === "beside" && statement.kind !== "comment" && !("body" in statement) ? last : undefined;
     const above = comments.slice(0, beside ? -1 : undefined).map(({ text }) => `// ${commentText(text)}`);
     const text = code(statement, position) + (beside ? ` // ${commentText(beside.text)}` : "");
     return [...above, text].filter(Boolean).join("\n");
@@ -87,7 +92,9 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
         return returning;
       case "break":
       case "continue":
-        return statement.label === position.loop ? `${statement.kind};` : `${statement.kind} ${names.get(statement.label)};`;
+        return statement.label === position.loop
+          ? `${statement.kind};`
+          : `${statement.kind} ${names.get(statement.label)};`;
       case "if":
         return conditional(statement, position);
       case "block":
@@ -109,7 +116,8 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
     const [first] = body;
     const [other] = otherwise;
     if (!other) {
-      const bare = body.length === 1 && first?.note.comments.length === 0 && ["break", "continue", "return"].includes(first.kind);
+      const bare =
+        body.length === 1 && first?.note.comments.length === 0 && ["break", "continue", "return"].includes(first.kind);
       return `${head} ${bare ? code(first, position) : braces(body, position)}`;
     }
     const chained = otherwise.length === 1 && other.kind === "if" && other.note.comments.length === 0;

@@ -28,7 +28,8 @@ export function literal(value: Exact, domain: Model.Domain): string {
 
 export function translator({ domain, locate, helpers }: Scope): Translator {
   const floats = domain === "float";
-  const where = (place: Model.Place): string | Model.Expression => (place.kind === "cell" ? place.address : locate(place.name));
+  const where = (place: Model.Place): string | Model.Expression =>
+    place.kind === "cell" ? place.address : locate(place.name);
 
   function expression(model: Model.Expression): Expression {
     if (model.kind === "constant") return { kind: "literal", text: literal(model.value, domain) };
@@ -76,7 +77,13 @@ export function translator({ domain, locate, helpers }: Scope): Translator {
   return {
     condition({ relation, left, right }) {
       const opposite = !floats || relation === "==" || relation === "!=" ? RELATIONS[NEGATED[relation]] : undefined;
-      return { kind: "binary", operator: RELATIONS[relation], opposite, left: expression(left), right: expression(right) };
+      return {
+        kind: "binary",
+        operator: RELATIONS[relation],
+        opposite,
+        left: expression(left),
+        right: expression(right),
+      };
     },
     statement(model) {
       switch (model.kind) {

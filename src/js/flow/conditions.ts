@@ -17,7 +17,9 @@ export interface Graph {
 
 export function joinConditions(original: readonly Block[], translate: (condition: Condition) => Expression): Graph {
   const blocks = [...original];
-  const tests = blocks.map(({ terminator }) => (terminator.kind === "branch" ? translate(terminator.condition) : undefined));
+  const tests = blocks.map(({ terminator }) =>
+    terminator.kind === "branch" ? translate(terminator.condition) : undefined,
+  );
   const edges = predecessors(blocks).map((sources) => sources.length);
   const sizes = blocks.map(() => 1);
 
@@ -36,7 +38,10 @@ export function joinConditions(original: readonly Block[], translate: (condition
     const [whenTrue, whenFalse] = side ? [other, shared] : [shared, other];
     const right = second.whenTrue === whenTrue ? test : negate(test);
     tests[index] = { kind: "binary", operator: side ? "&&" : "||", left, right };
-    blocks[index] = { ...block, terminator: { ...first, whenTrue, whenFalse, note: mergeNotes(first.note, second.note) } };
+    blocks[index] = {
+      ...block,
+      terminator: { ...first, whenTrue, whenFalse, note: mergeNotes(first.note, second.note) },
+    };
     // Nothing reaches the absorbed block now, and it must not count as a way into others.
     blocks[next] = jumpTo(next);
     edges[shared] = at(edges, shared) - 1;

@@ -25,7 +25,8 @@ export function controlFlow(original: readonly Block[], translator: Translator):
   const plain = graph && nest(graph, 0);
   const labels = plain ? shownLabels(plain).size : Infinity;
   const copied = graph && labels > 0 ? nest(graph, SHORT_ENDING) : undefined;
-  const body = copied && shownLabels(copied).size < labels ? copied : (plain ?? nest(flatten(copyEndings(blocks, 0)), 0));
+  const body =
+    copied && shownLabels(copied).size < labels ? copied : (plain ?? nest(flatten(copyEndings(blocks, 0)), 0));
   if (!body) throw new RangeError("A flattened program still nests too deeply.");
   return body;
 }

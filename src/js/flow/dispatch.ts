@@ -7,7 +7,10 @@ import { at, retarget } from "../../model/walk.js";
 /** The state variable. The space keeps it apart from every name in a program. */
 export const STATE = "next part";
 
-export const jumpTo = (target: number): Block => ({ statements: [], terminator: { kind: "jump", target, note: NO_NOTE } });
+export const jumpTo = (target: number): Block => ({
+  statements: [],
+  terminator: { kind: "jump", target, note: NO_NOTE },
+});
 
 export function redirect(block: Block, move: (target: number) => number): Block {
   return { ...block, terminator: retarget(block.terminator, move) };

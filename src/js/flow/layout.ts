@@ -28,7 +28,13 @@ export function layOut(blocks: readonly Block[], deepest: number): Place[] | und
   const order = reversePostorder(blocks);
   const places = blocks.map((block, index): Place => {
     const isHeader = loops.innermost[index] === index;
-    return { isHeader, follows: false, weight: actionsOf(block) + (isHeader ? LIGHT_EXIT : 1), after: [], afterLoop: [] };
+    return {
+      isHeader,
+      follows: false,
+      weight: actionsOf(block) + (isHeader ? LIGHT_EXIT : 1),
+      after: [],
+      afterLoop: [],
+    };
   });
   const forwardEdges = blocks.map(() => 0);
   for (const block of order.toReversed()) {

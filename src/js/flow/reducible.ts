@@ -71,7 +71,8 @@ function cyclesWithin(blocks: readonly Block[], { header }: Region, sources: Map
   for (const root of finished.reverse()) {
     if (!unplaced.delete(root)) continue;
     const component = new Set([root]);
-    for (const block of component) for (const from of sources.get(block) ?? []) if (unplaced.delete(from)) component.add(from);
+    for (const block of component)
+      for (const from of sources.get(block) ?? []) if (unplaced.delete(from)) component.add(from);
     if (component.size > 1) cycles.push(component);
   }
   return cycles.reverse();
@@ -83,7 +84,12 @@ interface Copy {
 }
 
 /** One entry is kept as the header. Whatever the others reach before they come to it has to be copied. */
-function cheapestCopy(blocks: readonly Block[], cycle: Set<number>, entries: number[], budget: number): Copy | undefined {
+function cheapestCopy(
+  blocks: readonly Block[],
+  cycle: Set<number>,
+  entries: number[],
+  budget: number,
+): Copy | undefined {
   if (entries.length > budget) return undefined;
   let cheapest: Copy | undefined;
   for (const header of entries) {

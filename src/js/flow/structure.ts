@@ -31,7 +31,7 @@ export function structure({ blocks, tests }: Graph, translate: (statement: Model
   function body(first: Step, depth: number): Statement[] {
     const into: Statement[] = [];
     tooDeep ||= depth > DEEPEST;
-    if (!tooDeep) for (let next = first(into, depth); next !== undefined; ) next = enter(next)(into, depth);
+    if (!tooDeep) for (let next = first(into, depth); next !== undefined;) next = enter(next)(into, depth);
     return into;
   }
 

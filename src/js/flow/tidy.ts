@@ -123,7 +123,10 @@ function recoverTest(loop: Loop): Body {
   const opening = body[first];
   if (isExit(opening)) {
     const note = joinNotes(body.slice(0, first + 1));
-    return [{ ...loop, test: negate(opening.test), body: body.slice(first + 1), note }, ...commentsOf(joinNotes(opening.body))];
+    return [
+      { ...loop, test: negate(opening.test), body: body.slice(first + 1), note },
+      ...commentsOf(joinNotes(opening.body)),
+    ];
   }
   const last = body.findLastIndex((statement) => !isComment(statement));
   const closing = body[last];
@@ -131,7 +134,10 @@ function recoverTest(loop: Loop): Body {
   if (!isExit(closing) || hasJump(body, "continue", label)) return [loop];
   const inside = [...body.slice(0, last), ...commentsOf(joinNotes(body.slice(last)))];
   const note = { ...closing.note, comments: [] };
-  return [{ kind: "do", label, test: negate(closing.test), body: inside, note }, ...commentsOf(joinNotes(closing.body))];
+  return [
+    { kind: "do", label, test: negate(closing.test), body: inside, note },
+    ...commentsOf(joinNotes(closing.body)),
+  ];
 }
 
 /** The labels that jumps have to name, because they mean no innermost loop. */
