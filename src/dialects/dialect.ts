@@ -2,13 +2,23 @@ import type { Listing } from "../emit/listing.js";
 import type { Loaded } from "../header/loaded.js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
+import type { Reader } from "./reading/reader.js";
 
 export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
 
 /** One machine. Everything that rmx knows about it hangs from this record. */
 export interface Dialect {
   readonly name: DialectName;
+  readonly title: string;
+  /** The GitHub repository of the simulator that defines the dialect. */
+  readonly original: string;
+  /** The machine in a few words each. */
+  readonly summary: { readonly numbers: string; readonly memory: string; readonly io: string };
+  /** With their dots. The first is the usual one. */
   readonly extensions: readonly string[];
+  /** A cheap guess at whether a line, trimmed and without its comment, is an instruction of this dialect. */
+  recognise(code: string): boolean;
+  readonly read: Reader;
   readonly capabilities: Capabilities;
   /** Spells a program that has been lowered to the capabilities. */
   write?(program: Program): Listing;

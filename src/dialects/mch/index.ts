@@ -1,0 +1,21 @@
+import type { Dialect } from "../dialect.js";
+import { capabilities } from "./capabilities.js";
+import { lookUp } from "./instructions.js";
+import { read } from "./read.js";
+
+function recognise(code: string): boolean {
+  const instruction = code.replace(/^\d+[.:)]? */, "");
+  const word = /^([a-z]+)(?: *-?\d+| +r\d+)?$/i.exec(instruction)?.[1];
+  return word === undefined ? /^if(?!.*else).*goto/i.test(instruction) : lookUp(word) !== undefined;
+}
+
+export const mch: Dialect = {
+  name: "mch",
+  title: "Accumulator machine with numbered lines",
+  original: "badboy/registermachine",
+  summary: { numbers: "naturals", memory: "registers r1, r2, ...", io: "the registers" },
+  extensions: [".mch"],
+  recognise,
+  read,
+  capabilities,
+};

@@ -1,0 +1,20 @@
+import type { Dialect } from "../dialect.js";
+import { capabilities } from "./capabilities.js";
+import { SPELLINGS } from "./instructions.js";
+import { read } from "./read.js";
+
+const INSTRUCTION = new RegExp(
+  `^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^])(?!\\s*(?:<|←))`,
+  "i",
+);
+
+export const ram: Dialect = {
+  name: "ram",
+  title: "Random access machine",
+  original: "Biegus/B-Ram-Machine",
+  summary: { numbers: "integers", memory: "cells from 0, with pointers", io: "tapes" },
+  extensions: [".ram", ".ramcode"],
+  recognise: (code) => INSTRUCTION.test(code),
+  read,
+  capabilities,
+};

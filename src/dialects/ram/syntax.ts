@@ -1,0 +1,159 @@
+/** What each line of a ram program says, whichever way it is spelt. */
+import grammar from "../../generated/ram.ohm-bundle.js";
+import { quote } from "../../source/printable.js";
+import { after, codeFrom, splitLine, splitLineAt, type Line, type Span } from "../reading/lines.js";
+import { lineMatcher, type Tokens } from "../reading/match.js";
+import { nearest, type Report } from "../reading/report.js";
+import { ADDITIONS, lookUp, MNEMONICS, OPERANDS, type Mnemonic } from "./instructions.js";
+import { checkSpelling } from "./spelling.js";
+
+export type Operand =
+  | { readonly kind: "constant" | "direct" | "indirect"; readonly value: bigint; readonly span: Span }
+  | { readonly kind: "label"; readonly span: Span };
+
+export interface RamInstruction {
+  readonly mnemonic: Mnemonic;
+  readonly operand?: Operand;
+  readonly span: Span;
+}
+
+export interface RamLine {
+  readonly line: Line;
+  /** A printed line number is a label too. */
+  readonly labels: readonly Span[];
+  readonly instruction?: RamInstruction;
+  /** The values of an `<input>` line. */
+  readonly input?: readonly bigint[];
+}
+
+const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name"] as const;
+export type RamTokens = Tokens<(typeof RULES)[number]>;
+const match = lineMatcher(grammar, RULES);
+
+/** The words of a line once it is settled which is a label without a colon. */
+export interface Words {
+  readonly bareLabel?: Span;
+  readonly word?: Span;
+  readonly mode?: Span;
+  readonly value?: Span;
+}
+
+export function readLines(lines: readonly string[], report: Report): RamLine[] {
+  const matched = lines.map((text, index) => {
+    const line = split(text, index + 1);
+    const shape = 'A line looks like "again: add =1". An operand is =5, 5 or *5, or a label after a jump.';
+    return { line, tokens: refuseAdditions(line, report) ? undefined : match(line, report, shape) };
+  });
+  const named = new Set(matched.flatMap(({ tokens }) => tokens?.first("name")?.text.toLowerCase() ?? []));
+
+  return matched.map(({ line, tokens }): RamLine => {
+    // The label of a bad line still counts, or every jump to it would be reported too.
+    if (!tokens) return { line, labels: labelOfBadLine(line) };
+    if (tokens.first("inputMark")) {
+      report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
+      return { line, labels: [], input: tokens.every("number").map(integerOf) };
+    }
+    const words = settle(tokens, named);
+    const instruction = readInstruction(line, words, report);
+    if (report.strict) checkSpelling(line, tokens, words, instruction, report);
+    const numbers = tokens.every("lineNumber").map((token) => ({ ...token, text: token.text.replace(/\D$/, "") }));
+    return {
+      line,
+      labels: [...numbers, ...tokens.every("label"), ...(words.bareLabel ? [words.bareLabel] : [])],
+      instruction,
+    };
+  });
+}
+
+/** In a table of five columns, the fifth is the comment and a semicolon ends the row. */
+function split(text: string, number: number): Line {
+  const columns = /^(?:[^,#;/<]*,){4}/.exec(text)?.[0];
+  if (columns === undefined) return splitLine(text, number);
+  return splitLineAt(text.trimEnd().replace(/;$/, ""), number, columns.length);
+}
+
+function labelOfBadLine({ code, number }: Line): Span[] {
+  const text = /^\s*([^\s:]+)\s*:/.exec(code)?.[1];
+  return text === undefined ? [] : [{ text, line: number, column: code.indexOf(text) + 1 }];
+}
+
+function refuseAdditions({ code, number }: Line, report: Report): boolean {
+  const found = /\[[^\]]{0,40}\]|"[^"]{0,200}"?|(?<=[\s=])'.{0,200}'/.exec(code);
+  if (!found) return false;
+  const [addition, hint] = found[0].startsWith("[")
+    ? ["Indexed registers are", "Compute the address in a cell, and reach it with *."]
+    : ["Text is", "Use numbers only."];
+  const place = { text: found[0], line: number, column: found.index + 1 };
+  report.error(place, "course-addition", `${addition} an addition of some courses, which this machine lacks.`, hint);
+  return true;
+}
+
+/** `named` holds the operands that are words, which tell a label without a colon from a misspelt instruction. */
+function settle(tokens: RamTokens, named: ReadonlySet<string>): Words {
+  // A numbered table fills its empty fields with "_".
+  const field = (token: Span | undefined): Span | undefined =>
+    token?.text === "_" && tokens.first("lineNumber") ? undefined : token;
+  const [bareLabel, word] = [field(tokens.first("bareLabel")), field(tokens.first("mnemonic"))];
+  const [mode, value] = [tokens.first("mode"), field(tokens.first("number") ?? tokens.first("name"))];
+  if (bareLabel && lookUp(bareLabel.text) && !named.has(bareLabel.text.toLowerCase()) && !lookUp(word?.text ?? "")) {
+    return { word: bareLabel, value: word && { ...word, text: `${word.text} ${value?.text ?? ""}`.trim() } };
+  }
+  if (bareLabel || !word || mode) return { bareLabel, word, mode, value };
+
+  const [mnemonic, isTarget] = [lookUp(word.text), named.has(word.text.toLowerCase())];
+  if (!value) return !mnemonic && isTarget ? { bareLabel: word } : { word };
+  const couldBeLabel = mnemonic
+    ? isTarget && OPERANDS[mnemonic] !== "label"
+    : isTarget || (!nearest(word.text, MNEMONICS) && !ADDITIONS.has(word.text.toLowerCase()));
+  return couldBeLabel && lookUp(value.text) ? { bareLabel: word, word: value } : { word, value };
+}
+
+const integerOf = ({ text }: Span): bigint => BigInt(text.replaceAll(" ", ""));
+const isInteger = ({ text }: Span): boolean => /^[+-]? *\d+$/.test(text);
+
+function readInstruction(line: Line, { word, mode, value }: Words, report: Report): RamInstruction | undefined {
+  if (!word) return value && report.error(value, "syntax", "This operand has no instruction.", "Put one before it.");
+  const mnemonic = lookUp(word.text);
+  if (!mnemonic) {
+    const instead = ADDITIONS.get(word.text.toLowerCase());
+    if (instead === undefined) return report.unknownInstruction(word, MNEMONICS);
+    const message = `${quote(word.text)} is an addition of some courses, which this machine lacks.`;
+    return report.error(word, "course-addition", message, instead);
+  }
+
+  const takes = OPERANDS[mnemonic];
+  const span = codeFrom(line, word.column);
+  const tabular = span.text.includes(",") || span.text.endsWith(" _");
+  const cells = [word.text, (mode?.text ?? "") + (value?.text ?? "")];
+  const instruction = { mnemonic, span: tabular ? { ...span, text: cells.join(" ").trim() } : span };
+  if (takes === "none") {
+    if (!value || isInteger(value)) return instruction;
+    return report.error(value, "bad-operand", '"halt" takes no operand.', 'Start a comment with "#".');
+  }
+  if (!value) {
+    const [needs, example] = takes === "label" ? ["a label to jump to", "done"] : ["an operand", "1"];
+    return report.error(
+      after(word),
+      "missing-operand",
+      `"${mnemonic}" needs ${needs}.`,
+      `Write it like "${mnemonic} ${example}".`,
+    );
+  }
+  if (takes === "label") {
+    if (!mode) return { ...instruction, operand: { kind: "label", span: value } };
+    return report.error(mode, "bad-operand", `"${mnemonic}" takes a plain label.`, `Remove the "${mode.text}".`);
+  }
+  if (!isInteger(value)) {
+    const cell = /^r(\d{1,10})$/i.exec(value.text)?.[1];
+    const hint = cell
+      ? `Name the cell by its number alone: ${cell}.`
+      : "Write =5 for a number, 5 for a cell, or *5 for a pointer.";
+    return report.error(value, "bad-operand", `"${mnemonic}" needs a whole number, not ${quote(value.text)}.`, hint);
+  }
+  const kind = !mode ? "direct" : mode.text === "=" ? "constant" : "indirect";
+  if (mode && kind === "constant" && takes === "cell") {
+    const message = `"${mnemonic}" puts a value into a cell, so its operand cannot be a constant.`;
+    return report.error(mode, "bad-operand", message, `Write ${quote(`${mnemonic} ${value.text}`)} to name the cell.`);
+  }
+  return { ...instruction, operand: { kind, value: integerOf(value), span: value } };
+}

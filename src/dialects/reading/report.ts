@@ -1,0 +1,67 @@
+import { closest, distance } from "fastest-levenshtein";
+import type { Diagnostic } from "../../source/diagnostic.js";
+import { quote } from "../../source/printable.js";
+import type { Line, Span } from "./lines.js";
+
+/** Collects what a reader has to say about one file. */
+export class Report {
+  constructor(
+    readonly file: string,
+    readonly strict: boolean,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
+
+  /** Gives nothing, so that a reader can report a line and give up on it in one statement. */
+  error(place: Span, code: string, message: string, hint: string): undefined {
+    this.add("error", place, { code, message, hint });
+  }
+
+  warn(place: Span, code: string, message: string, hint: string): void {
+    this.add("warning", place, { code, message, hint });
+  }
+
+  /** A spelling that rmx understands and the original simulator refuses. */
+  loose(place: Span, spelling: string, hint: string): void {
+    if (this.strict) this.error(place, "strict-spelling", `The original simulator does not accept ${spelling}.`, hint);
+  }
+
+  /** The loose spellings that no original accepts: other comment marks, and typographic characters in code. */
+  looseCharacters({ number, text, code, comment }: Line): void {
+    if (!this.strict) return;
+    if (comment && !comment.mark.text.startsWith("#")) {
+      this.loose(comment.mark, "this kind of comment", 'Start the comment with "#".');
+    }
+    const index = code.split("").findIndex((plain, at) => plain !== text[at] && text[at] !== "\t");
+    if (index < 0) return;
+    const place = { text: text.charAt(index), line: number, column: index + 1 };
+    const point = text.charCodeAt(index).toString(16).toUpperCase().padStart(4, "0");
+    this.loose(place, `the character U+${point}`, `Type a plain ${quote(code.charAt(index))}.`);
+  }
+
+  unknownInstruction(word: Span, known: readonly string[]): undefined {
+    const guess = nearest(word.text, known);
+    const hint = guess ? `Did you mean "${guess}"?` : `The instructions are ${known.join(", ")}.`;
+    this.error(word, "unknown-instruction", `${quote(word.text)} is not an instruction of this machine.`, hint);
+  }
+
+  private add(
+    severity: Diagnostic["severity"],
+    place: Span,
+    words: Pick<Diagnostic, "code" | "message" | "hint">,
+  ): void {
+    const { line, column, text } = place;
+    this.diagnostics.push({ file: this.file, line, column, length: Math.max(1, text.length), severity, ...words });
+  }
+}
+
+/** The candidate that a word is probably a slip for, in any letter case. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  if (candidates.length === 0) return undefined;
+  const typed = word.toLowerCase();
+  const lowered = candidates.map((candidate) => candidate.toLowerCase());
+  const letters = (text: string): string => [...text].sort().join("");
+  const shuffled = lowered.find((other) => other.length === typed.length && letters(other) === letters(typed));
+  const best = shuffled ?? closest(typed, lowered);
+  const isNear = distance(typed, best) <= (shuffled !== undefined || typed.length > 4 ? 2 : 1);
+  return isNear ? candidates[lowered.indexOf(best)] : undefined;
+}

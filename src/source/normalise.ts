@@ -1,0 +1,14 @@
+const SPACES = /[\p{Zs}\p{Zl}\p{Zp}\t\v\f\u200B-\u200F\u2060\uFEFF]/gu;
+const DASHES = /[\u2010-\u2015\u2212]/g;
+const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
+
+/** Undoes what slides and word processors do to code. Every character keeps its index, so columns stay true. */
+export function normalise(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text
+    .replace(SPACES, " ")
+    .replace(DASHES, "-")
+    .replace(FULL_WIDTH, (character) => character.normalize("NFKC"))
+    .replaceAll("∗", "*")
+    .replaceAll("ˆ", "^");
+}
