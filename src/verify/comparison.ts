@@ -5,7 +5,7 @@ import { hasEnded, isCutOff, judge, lacksInput } from "./judge.js";
 import type { Observation } from "./observe.js";
 import { clamp, magnitudeOf, type Space } from "./space.js";
 import { keyOf, type Subject } from "./subject.js";
-import type { Example, Input, Pair, SetAside, Side, Tally } from "./verdict.js";
+import type { Behaviour, Example, Input, Pair, SetAside, Side, Tally } from "./verdict.js";
 
 /** `aimed` inputs come from the programs' own text, and `given` ones from the caller. */
 export type Source = "general" | "aimed" | "given";
@@ -30,6 +30,9 @@ const LARGE_NUMBER = 1000;
 const SLOW_SHARE = 1 / 16;
 
 const MOST_TAPES_WITH_SPARE = 8;
+const FEWEST_STARVED = 8;
+
+const isStarved = (run: Behaviour): boolean => lacksInput(run) && run.outputs.length === 0;
 
 export class Comparison {
   spent = 0;
@@ -79,6 +82,9 @@ export class Comparison {
     if (this.isKnown(tape)) return;
     const follower = opposite(this.leader);
     const first = this.firstTry(this.leader, tape);
+    // Most long tapes are too short for a program that takes the first value as a count. A sample of those will do.
+    const plentyStarved = this.counts.starved > FEWEST_STARVED + this.counts.agreed / 8;
+    if (source === "general" && plentyStarved && isStarved(first.behaviour)) return;
     const whole = this.space.count !== undefined || source === "given" || isCutOff(first.behaviour);
     const input = whole ? tape : tape.slice(0, first.asked);
     const trial = this.seen.has(keyOf(input)) ? undefined : this.complete(input, first, source);
@@ -181,8 +187,7 @@ export class Comparison {
     else if (judgement !== "agree") this.setAside[judgement]++;
     else {
       this.counts.agreed++;
-      const { behaviour } = trial[this.leader];
-      if (lacksInput(behaviour) && behaviour.outputs.length === 0) this.counts.starved++;
+      if (isStarved(trial[this.leader].behaviour)) this.counts.starved++;
     }
     if (this.suspect === trial) this.suspect = { ...trial, input: trial.input.slice(0, asked) };
     if (magnitudeOf(trial.input) > this.small) return;

@@ -21,8 +21,8 @@ export interface Plan {
 
 export const PLANS: Readonly<Record<Effort, Plan>> = {
   quick: {
-    total: 60_000,
-    perInput: 300,
+    total: 40_000,
+    perInput: 240,
     perRun: 1024,
     countsTo: 128,
     small: 16,

@@ -18,7 +18,9 @@ type Direction = readonly bigint[];
 
 interface Start {
   readonly point: Tape;
+  /** The ways in which the first `bound` values may move. Those after them are free. */
   readonly directions: readonly Direction[];
+  readonly bound: number;
 }
 
 /** A margin's change over `stride` steps in a direction. */
@@ -33,6 +35,10 @@ const STRIDES = [1n, -1n, 1n << 20n];
 const MOST_GUESSES = 48;
 const MOST_ATTEMPTS = 3;
 
+const AXES: readonly Direction[] = Array.from({ length: MOST_VARIED }, (_, axis) =>
+  Array.from({ length: MOST_VARIED }, (_, index) => BigInt(index === axis)),
+);
+
 const move = (point: Tape, direction: Direction, steps: bigint): Tape =>
   point.map((value, index) => value + steps * (direction[index] ?? 0n));
 
@@ -41,20 +47,20 @@ const signOf = (value: Exact): number => compareExact(value, 0n);
 /** `charge` is told the effort of each measuring run. */
 export function* needleTapes(subject: Subject, setting: Setting, charge: (effort: number) => void): Generator<Tape> {
   const gauge = new Gauge(subject, setting, charge);
-  const width = Math.min(setting.width, MOST_VARIED);
-  const axes = Array.from({ length: width }, (_, axis) => Array.from({ length: width }, (_, i) => BigInt(i === axis)));
   const starts: Start[] = [
     [3n, 2n, 5n, 4n, 7n, 1n, 6n, 8n],
     [2n, 7n, 1n, 8n, 3n, 9n, 4n, 5n],
   ].map((values) => ({
-    point: filled(setting, values.slice(0, width)).map((value) => clamp(setting.range, value)),
-    directions: axes,
+    point: filled(setting, values.slice(0, setting.width)).map((value) => clamp(setting.range, value)),
+    directions: [],
+    bound: 0,
   }));
   const attempts = new Map<number, number>();
 
   // The list grows while it is walked: each decision that is solved adds the places from which to look further.
-  for (const { point, directions } of starts) {
-    const slopesOf = gauge.around(point, directions);
+  for (const { point, directions, bound } of starts) {
+    const width = Math.min(gauge.valuesUsed(point), MOST_VARIED);
+    const slopesOf = gauge.around(point, [...directions, ...AXES.slice(bound, width)]);
     for (const [decision, margin] of gauge.margins(point)) {
       const attempt = attempts.get(decision) ?? 0;
       if (attempt >= MOST_ATTEMPTS || margin === 0n) continue;
@@ -70,7 +76,10 @@ export function* needleTapes(subject: Subject, setting: Setting, charge: (effort
       const beside = [1n, -1n].map((steps) => move(found, pivot.direction, steps)).filter((tape) => gauge.admits(tape));
       yield* [found, ...beside];
       const level = slopes.filter((slope) => slope !== pivot).map((slope) => levelled(slope, pivot));
-      starts.push({ point: found, directions: level }, ...beside.map((near) => ({ point: near, directions })));
+      starts.push(
+        { point: found, directions: level, bound: Math.max(bound, width) },
+        ...beside.map((near) => ({ point: near, directions, bound })),
+      );
     }
   }
 }
@@ -106,6 +115,10 @@ class Gauge {
 
   admits(tape: Tape): boolean {
     return tape.every((value) => contains(this.setting.range, value));
+  }
+
+  valuesUsed(tape: Tape): number {
+    return Math.min(this.probed.run(tape, this.budget).asked, tape.length);
   }
 
   margins(tape: Tape): Margins {

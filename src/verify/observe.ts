@@ -14,6 +14,8 @@ export interface Observation {
   readonly asked: number;
   /** About how much computing it took, which may be far less than its steps. */
   readonly effort: number;
+  /** The effort that it was allowed. The same budget gives the same observation. */
+  readonly budget: number;
 }
 
 const FIRST_SLICE = 256;
@@ -74,6 +76,7 @@ class Observer {
       withholds: program.interface.kind === "registers" || !streams,
       asked: this.asked,
       effort: this.effort,
+      budget,
     };
   }
 

@@ -69,7 +69,8 @@ function describeExample({ a, b }: Example, names: Pair<string>): string[] {
 
 function describeBehaviour(run: Behaviour): string {
   const shown = run.outputs.slice(0, MOST_SHOWN).map(formatValue).join(" ");
-  const more = run.outputs.length > MOST_SHOWN ? ` ... (${run.outputs.length} values)` : "";
+  const goesOn = run.status === "endless" && run.period > 0;
+  const more = goesOn ? " ..." : run.outputs.length > MOST_SHOWN ? ` ... (${run.outputs.length} values)` : "";
   const wrote = `outputs ${run.outputs.length === 0 ? "nothing" : shown + more}`;
   const where = run.line === undefined ? "" : ` at line ${run.line}`;
   switch (run.status) {
@@ -78,7 +79,7 @@ function describeBehaviour(run: Behaviour): string {
     case "failed":
       return `${wrote} and fails${where} (${run.error}).`;
     case "endless":
-      return `${wrote} and ${run.period > 0 ? "goes on writing" : "runs"} for ever: it repeats a state${where}.`;
+      return `${wrote} and ${goesOn ? "goes on writing" : "runs"} for ever: it repeats a state${where}.`;
     case "limit":
       return `${wrote} and is still running${where} after ${counted(run.steps, "step")}.`;
   }

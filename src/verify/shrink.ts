@@ -2,20 +2,18 @@
 import { absolute, denominatorOf, numeratorOf, type Exact } from "../model/number.js";
 import { contains, type Range } from "../model/range.js";
 import type { Comparison, Trial } from "./comparison.js";
-import { roundBudget } from "./effort.js";
 import { judge, lacksInput } from "./judge.js";
 import { bySimplicity, clamp, smallestValues } from "./space.js";
-import type { Input, Side } from "./verdict.js";
+import type { Input } from "./verdict.js";
 
-const isStarved = ({ a, b }: Trial): boolean => lacksInput(a.behaviour) || lacksInput(b.behaviour);
+const isTooShort = ({ a, b }: Trial): boolean => lacksInput(a.behaviour) || lacksInput(b.behaviour);
 
 /** The result comes from fresh runs, not from remembered ones. */
 export function shrink({ subjects, space, plan }: Comparison, found: Trial): Trial {
-  const budget = (side: Side): number => roundBudget(Math.max(plan.perRun, 4 * found[side].effort));
   const attempt = (input: Input): Trial => ({
     input,
-    a: subjects.a.replay(input, budget("a")),
-    b: subjects.b.replay(input, budget("b")),
+    a: subjects.a.replay(input, found.a.budget),
+    b: subjects.b.replay(input, found.b.budget),
   });
   let best = attempt(found.input);
   if (judge(best) !== "differ") throw new Error("A counterexample did not show again when it was replayed.");
@@ -29,7 +27,7 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
       const trial = attempt(input);
       left -= 100 + input.length + trial.a.effort + trial.b.effort;
       // A wrong answer teaches more than a tape that is too short, so the one is never traded for the other.
-      improved = judge(trial) === "differ" && (isStarved(best) || !isStarved(trial));
+      improved = judge(trial) === "differ" && (isTooShort(best) || !isTooShort(trial));
       if (!improved) continue;
       best = trial;
       break;
@@ -42,6 +40,9 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
 function* simpler(input: Input, range: Range, shortest: number, used: number): Generator<Input> {
   const needed = Math.max(used, shortest);
   if (needed < input.length) yield input.slice(0, needed);
+  for (let cut = input.length >> 1; cut > 1 && input.length - cut >= shortest; cut >>= 1) {
+    yield* [input.slice(cut), input.slice(0, -cut)];
+  }
   const [first] = input;
   const lowerCount = typeof first === "bigint" && first > 0n && contains(range, first - 1n) ? first - 1n : undefined;
   for (let index = input.length - 1; index >= 0 && input.length > shortest; index--) {
