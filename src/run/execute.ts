@@ -1,11 +1,10 @@
 /** A run as the user sees it: inputs checked and encoded, outputs decoded, and limits kept. */
 import { decodeOutput, encodeInput, type Decoder } from "../header/encodings.js";
 import { NO_HEADER } from "../header/header.js";
-import { acceptedRange, type Loaded } from "../header/loaded.js";
-import { formatExact, type Exact, type Value } from "../model/number.js";
-import { contains, describeRange } from "../model/range.js";
-import { UsageError } from "../source/usage-error.js";
-import type { Ending, Engine, Machine, Ports } from "./machine.js";
+import type { Loaded } from "../header/loaded.js";
+import type { Exact, Value } from "../model/number.js";
+import { checkInput } from "./input.js";
+import type { Ending, Engine, Limit, Machine, Ports } from "./machine.js";
 import { referenceEngine } from "./reference.js";
 
 /** The program as its original simulator sees it: no encodings, and no choice among its registers. */
@@ -33,7 +32,7 @@ export class Run {
 
   /** `start` is what an engine made of `loaded.program`. */
   constructor(loaded: Loaded, start: (ports: Ports) => Machine, ports: RunPorts) {
-    const values = encodeInput(loaded.header.input, checked(loaded, ports.input))[Symbol.iterator]();
+    const values = encodeInput(loaded.header.input, checkInput(loaded, ports.input))[Symbol.iterator]();
     this.decoder = decodeOutput(loaded.header.output, ports.write);
     this.machine = start({
       read: () => {
@@ -69,25 +68,37 @@ export class Run {
   }
 }
 
-function* checked(loaded: Loaded, values: Iterable<Exact>): Generator<Exact> {
-  const range = acceptedRange(loaded);
-  const { program, header } = loaded;
-  const takesFractions = program.domain === "float" && header.range === undefined && header.input.length === 0;
-  for (const value of values) {
-    if (takesFractions || (typeof value === "bigint" && contains(range, value))) yield value;
-    else {
-      const takes = header.range ? "This translation was made for" : "This machine holds only";
-      const advice = header.range && typeof value === "bigint" ? " Translate the original again with --range." : "";
-      throw new UsageError(`${takes} ${describeRange(range)}, so it cannot take ${formatExact(value)}.${advice}`);
-    }
-  }
-}
-
-export interface ExecuteOptions {
-  readonly engine?: Engine;
+export interface Limits {
   readonly maxSteps?: bigint;
   /** In milliseconds. */
   readonly timeout?: number;
+}
+
+export interface Pace {
+  /** Milliseconds spent so far. A caller that waits for its user supplies a clock that stands still meanwhile. */
+  readonly clock?: () => number;
+  /** Whether to pause before every step, rather than now and then. */
+  readonly stepwise?: boolean;
+  /** Called at each pause, the first of which is before the first step. It ends the run by naming a limit. */
+  paused?(): Limit | undefined;
+}
+
+/** How much computing passes between two looks at the clock. */
+const SLICE = 20_000;
+
+export function runToEnd(run: Run, { maxSteps, timeout = Infinity }: Limits, pace: Pace = {}): Ending {
+  const clock = pace.clock ?? Date.now;
+  const deadline = clock() + timeout;
+  let ending = run.advance(pace.paused ? 0 : SLICE, maxSteps);
+  while (!ending) {
+    const limit = clock() > deadline ? "time" : pace.paused?.();
+    ending = limit ? run.finish({ status: "limit", limit }) : run.advance(pace.stepwise ? 1 : SLICE, maxSteps);
+  }
+  return ending;
+}
+
+export interface ExecuteOptions extends Limits {
+  readonly engine?: Engine;
 }
 
 export interface Outcome {
@@ -97,21 +108,13 @@ export interface Outcome {
   readonly rounded: boolean;
 }
 
-/** How much computing passes between two looks at the clock. */
-const SLICE = 20_000;
-
 /** Prepares a program, and gives a function that runs it to the end on a list of inputs. */
 export function runner(loaded: Loaded, options: ExecuteOptions = {}): (input: Iterable<Exact>) => Outcome {
   const start = (options.engine ?? referenceEngine)(loaded.program);
   return (input) => {
     const outputs: Value[] = [];
     const run = new Run(loaded, start, { input, write: (value) => void outputs.push(value) });
-    const deadline = Date.now() + (options.timeout ?? Infinity);
-    let ending = run.advance(SLICE, options.maxSteps);
-    while (!ending) {
-      ending =
-        Date.now() > deadline ? run.finish({ status: "limit", limit: "time" }) : run.advance(SLICE, options.maxSteps);
-    }
+    const ending = runToEnd(run, options);
     return { ending, outputs, steps: run.machine.steps, rounded: run.machine.rounded };
   };
 }

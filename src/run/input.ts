@@ -1,0 +1,38 @@
+/** Input values, from the text that a user types to the numbers that a program accepts. */
+import { acceptedRange, type Loaded } from "../header/loaded.js";
+import { formatExact, parseExact, type Exact } from "../model/number.js";
+import { contains, describeRange } from "../model/range.js";
+import { UsageError } from "../source/usage-error.js";
+
+const LONGEST_QUOTE = 40;
+
+const shorten = (text: string): string => (text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
+
+/** Values are separated by spaces, commas or line breaks. A bad one throws a `UsageError` when it is reached. */
+export function* parseInput(text: string): Generator<Exact> {
+  for (const [word] of text.matchAll(/[^\s,]+/g)) {
+    // Slides and word processors turn a minus into a typographic one or a dash.
+    const value = parseExact(word.replace(/^[\u2212\u2013]/, "-"));
+    if (value !== undefined) yield value;
+    else {
+      const advice = "Write values like 12 or -3, with spaces, commas or line breaks between them.";
+      throw new UsageError(`The input "${shorten(word)}" is not a number. ${advice}`);
+    }
+  }
+}
+
+/** Passes the values on, and throws a `UsageError` on reaching one that the program cannot take. */
+export function* checkInput(loaded: Loaded, values: Iterable<Exact>): Generator<Exact> {
+  const range = acceptedRange(loaded);
+  const { program, header } = loaded;
+  const takesFractions = program.domain === "float" && header.range === undefined && header.input.length === 0;
+  for (const value of values) {
+    if (takesFractions || (typeof value === "bigint" && contains(range, value))) yield value;
+    else {
+      const takes = header.range ? "This translation was made for" : "This machine holds only";
+      const advice = header.range && typeof value === "bigint" ? " Translate the original again with --range." : "";
+      const refused = shorten(formatExact(value));
+      throw new UsageError(`${takes} ${describeRange(range)}, so it cannot take ${refused}.${advice}`);
+    }
+  }
+}
