@@ -2,6 +2,7 @@ import type { Listing } from "../emit/listing.js";
 import type { Loaded } from "../header/loaded.js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
+import type { DialectConsole } from "./console.js";
 import type { Reader } from "./reading/reader.js";
 
 export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
@@ -20,6 +21,7 @@ export interface Dialect {
   recognise(code: string): boolean;
   readonly read: Reader;
   readonly capabilities: Capabilities;
+  readonly console: DialectConsole;
   /** Spells a program that has been lowered to the capabilities. */
   write?(program: Program): Listing;
 }

@@ -2,11 +2,8 @@
 import { acceptedRange, type Loaded } from "../header/loaded.js";
 import { formatExact, parseExact, type Exact } from "../model/number.js";
 import { contains, describeRange } from "../model/range.js";
+import { quote } from "../source/printable.js";
 import { UsageError } from "../source/usage-error.js";
-
-const LONGEST_QUOTE = 40;
-
-const shorten = (text: string): string => (text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
 
 /** Values are separated by spaces, commas or line breaks. A bad one throws a `UsageError` when it is reached. */
 export function* parseInput(text: string): Generator<Exact> {
@@ -16,7 +13,7 @@ export function* parseInput(text: string): Generator<Exact> {
     if (value !== undefined) yield value;
     else {
       const advice = "Write values like 12 or -3, with spaces, commas or line breaks between them.";
-      throw new UsageError(`The input "${shorten(word)}" is not a number. ${advice}`);
+      throw new UsageError(`The input ${quote(word)} is not a number. ${advice}`);
     }
   }
 }
@@ -31,7 +28,7 @@ export function* checkInput(loaded: Loaded, values: Iterable<Exact>): Generator<
     else {
       const takes = header.range ? "This translation was made for" : "This machine holds only";
       const advice = header.range && typeof value === "bigint" ? " Translate the original again with --range." : "";
-      const refused = shorten(formatExact(value));
+      const refused = quote(formatExact(value));
       throw new UsageError(`${takes} ${describeRange(range)}, so it cannot take ${refused}.${advice}`);
     }
   }

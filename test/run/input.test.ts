@@ -11,5 +11,5 @@ test("values are separated by spaces, commas and line breaks", () => {
 
 test("a bad value is named, and shortened if it is long", () => {
   expect(() => [...parseInput("1 2x 3")]).toThrow('"2x" is not a number');
-  expect(() => [...parseInput("x".repeat(5000))]).toThrow(`"${"x".repeat(40)}..."`);
+  expect(() => [...parseInput("x".repeat(5000))]).toThrow(`"${"x".repeat(60)}…"`);
 });

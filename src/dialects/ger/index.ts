@@ -1,5 +1,6 @@
 import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
+import { gerConsole } from "./console.js";
 import { COMMANDS, EXTRAS, RELATIVES } from "./commands.js";
 import { read } from "./read.js";
 
@@ -18,4 +19,5 @@ export const ger: Dialect = {
   recognise,
   read,
   capabilities,
+  console: gerConsole,
 };

@@ -2,9 +2,7 @@ import { formatValue } from "../../model/number.js";
 import { parseInput } from "../../run/input.js";
 import { UsageError } from "../../source/usage-error.js";
 import type { DialectConsole, Flags, Scene, Setup, Tracer } from "../console.js";
-
-const DEFAULT_COUNT = 5;
-const MOST_REGISTERS = 100_000;
+import { DEFAULT_REGISTERS, MOST_REGISTERS } from "./registers.js";
 
 export const mchConsole: DialectConsole = {
   flags: [
@@ -45,7 +43,7 @@ function readAssignment(text: string): bigint[] {
 function describeState({ program, flags, machine }: Scene): string {
   const { registers, rawInput = [] } = setUp(flags);
   const used = program.interface.kind === "registers" ? (program.interface.all?.length ?? 0) : 0;
-  const count = registers ?? Math.max(DEFAULT_COUNT, used, program.strictness ? 0 : rawInput.length);
+  const count = registers ?? Math.max(DEFAULT_REGISTERS, used, rawInput.length);
   const { variables } = machine.state();
   const values = Array.from({ length: count }, (_, index) => variables.get(`r${index + 1}`) ?? rawInput[index] ?? 0n);
   return `[${values.map(formatValue).join(", ")}] in line ${machine.last?.index ?? 0} after ${machine.steps} steps`;

@@ -1,5 +1,6 @@
 import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
+import { mchConsole } from "./console.js";
 import { lookUp } from "./instructions.js";
 import { read } from "./read.js";
 
@@ -18,4 +19,5 @@ export const mch: Dialect = {
   recognise,
   read,
   capabilities,
+  console: mchConsole,
 };

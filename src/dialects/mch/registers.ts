@@ -11,7 +11,7 @@ import type { Numeral } from "./syntax.js";
 export const DEFAULT_REGISTERS = 5;
 
 /** Every register up to the highest is an input and an output, so they cannot be sparse like cells. */
-const MOST_REGISTERS = 100_000;
+export const MOST_REGISTERS = 100_000;
 
 export class Registers {
   private highest = 1;

@@ -1,5 +1,6 @@
 import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
+import { ramConsole } from "./console.js";
 import { SPELLINGS } from "./instructions.js";
 import { read } from "./read.js";
 
@@ -17,4 +18,5 @@ export const ram: Dialect = {
   recognise: (code) => INSTRUCTION.test(code),
   read,
   capabilities,
+  console: ramConsole,
 };

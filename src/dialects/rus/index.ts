@@ -1,5 +1,6 @@
 import type { Dialect } from "../dialect.js";
 import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
+import { rusConsole } from "./console.js";
 import { readBasic, readExtended } from "./read.js";
 
 const EXTENDED = /^call |^(?:\d+ *[:.)]? *)?(?:[^ <←↞]+ *(?:<<?-|<?←|↞)|if.*else|stop$)|^\d+ *: *goto/i;
@@ -14,6 +15,7 @@ export const rus: Dialect = {
   recognise: (code) => EXTENDED.test(code),
   read: readExtended,
   capabilities: extendedCapabilities,
+  console: rusConsole,
 };
 
 export const rusBasic: Dialect = {

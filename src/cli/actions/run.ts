@@ -1,0 +1,68 @@
+import type { Flags, Setup } from "../../dialects/console.js";
+import type { Dialect } from "../../dialects/dialect.js";
+import { DIALECTS } from "../../dialects/registry.js";
+import { withoutHeader } from "../../run/execute.js";
+import { referenceEngine } from "../../run/reference.js";
+import { UsageError } from "../../source/usage-error.js";
+import { EXIT, type ExitCode } from "../exit-code.js";
+import { readProgram } from "../read-program.js";
+import { chooseInput } from "../run/choose-input.js";
+import { perform } from "../run/perform.js";
+import { Streams } from "../run/streams.js";
+import type { Terminal } from "../terminal.js";
+
+const ENGINES = { reference: referenceEngine };
+const EXIT_CODES = { halted: EXIT.success, failed: EXIT.failure, limit: EXIT.undecided };
+
+export interface RunOptions {
+  readonly input?: string;
+  readonly from?: Dialect;
+  readonly strict?: boolean;
+  readonly maxSteps?: bigint;
+  /** In seconds; 0 is none. */
+  readonly timeout: number;
+  readonly engine?: keyof typeof ENGINES;
+  readonly raw?: boolean;
+  readonly json?: boolean;
+}
+
+export function runFile(file: string, options: RunOptions, flags: Flags, terminal: Terminal): ExitCode {
+  const { registers, rawInput } = setUp(flags);
+  if (rawInput && options.input !== undefined) {
+    throw new UsageError("The input is given twice: by --input, and by the dialect's own flag. Leave one out.");
+  }
+  const read = readProgram(file, { dialect: options.from, strict: options.strict, registers }, terminal).source;
+  if (!read) return EXIT.usage;
+  refuseForeignFlags(flags, read.dialect);
+
+  const source = options.raw || rawInput ? { ...read, ...withoutHeader(read) } : read;
+  const streams = new Streams(terminal);
+  try {
+    const plan = {
+      source,
+      flags,
+      input: rawInput ?? chooseInput(source, options.input, streams),
+      engine: ENGINES[options.engine ?? "reference"],
+      maxSteps: options.maxSteps,
+      timeout: options.timeout === 0 ? undefined : options.timeout * 1000,
+      json: options.json ?? false,
+    };
+    return EXIT_CODES[perform(plan, streams).status];
+  } finally {
+    streams.flush();
+  }
+}
+
+/** Flags can bear on how the file is read, so they are interpreted before its dialect is known. */
+function setUp(flags: Flags): Setup {
+  return DIALECTS.reduce((setup, dialect) => ({ ...setup, ...dialect.console.setUp?.(flags) }), {});
+}
+
+function refuseForeignFlags(flags: Flags, dialect: Dialect): void {
+  for (const owner of DIALECTS) {
+    for (const { name, letter } of owner.console.flags) {
+      if (!flags.has(name) || dialect.console.flags.some((own) => own.name === name)) continue;
+      throw new UsageError(`-${letter} (--${name}) is for ${owner.name} programs, and this one is ${dialect.name}.`);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { Source } from "../../dialects/dialect.js";
+import { inputCount } from "../../header/loaded.js";
+import { formatExact, type Exact } from "../../model/number.js";
+import { checkInput, parseInput } from "../../run/input.js";
+import { printable } from "../../source/printable.js";
+import { say } from "../messages.js";
+import type { Streams } from "./streams.js";
+
+/** The text of `--input`, checked as a whole; else the program's own input; else standard input, as it is needed. */
+export function chooseInput(source: Source, text: string | undefined, streams: Streams): Iterable<Exact> {
+  if (text !== undefined) {
+    const values = [...checkInput(source, parseInput(text))];
+    const count = inputCount(source) ?? Infinity;
+    if (values.length > count) {
+      say(streams, "warning", `The program takes only ${count} of the ${values.length} input values.`);
+    }
+    return values;
+  }
+  const { defaultInput } = source.header;
+  if (!defaultInput) return ask(source, streams);
+  say(streams, "note", `Using the input in the file: ${defaultInput.map(formatExact).join(" ") || "none"}`);
+  return defaultInput;
+}
+
+function* ask({ program, header, dialect }: Source, streams: Streams): Generator<Exact> {
+  // Behind an encoding, the machine's own registers and prompts say nothing about the user's values.
+  const plain = header.input.length === 0;
+  const io = program.interface;
+  if (streams.interactive && plain && io.kind === "registers" && io.padded) {
+    yield* parseInput(streams.readLine(`Values for ${io.inputs.join(" ")} (0 if left out): `) ?? "");
+    return;
+  }
+  if (streams.interactive && header.input.some(({ kind }) => kind === "packed" || kind === "counted")) {
+    say(streams, "note", "This program takes its whole input before it starts. End it with Ctrl-D.");
+  }
+  for (let position = 0; ;) {
+    const own = plain ? dialect.console.prompt?.(program, position) : undefined;
+    const line = streams.readLine(printable(own ?? `Input ${position + 1}: `));
+    if (line === undefined) return;
+    for (const value of parseInput(line)) {
+      position++;
+      yield value;
+    }
+  }
+}
