@@ -119,7 +119,9 @@ export class Facts {
     const addresses = this.of(address);
     // Floats hold an address as the nearest float, which may lie on the other side of a bound or be whole.
     const inexact = (place: Exact): boolean => this.isFloat && onlyValue(exactly(place)) === undefined;
-    return this.setting.addressed.filter(([, place]) => includes(addresses, place) || inexact(place)).map(([name]) => name);
+    return this.setting.addressed
+      .filter(([, place]) => includes(addresses, place) || inexact(place))
+      .map(([name]) => name);
   }
 
   /** Moves on past a statement. */
@@ -172,7 +174,9 @@ export class Facts {
   }
 
   private expand(expression: Expression, through: (name: string) => boolean): Expression {
-    return rewrite(expression, (part) => (part.kind === "variable" && through(part.name) ? this.definitionOf(part) : part));
+    return rewrite(expression, (part) =>
+      part.kind === "variable" && through(part.name) ? this.definitionOf(part) : part,
+    );
   }
 
   private store(target: Place, values: Interval): void {
@@ -209,7 +213,10 @@ export class Facts {
     const [first, second] = [this.original(left), this.original(right)];
     if (first.kind === "variable" && second.kind === "variable") {
       const others = this.knowledge.differences.filter((old) => old.left !== first.name || old.right !== second.name);
-      this.knowledge.differences = [{ left: first.name, right: second.name, values }, ...others].slice(0, MOST_RELATIONS);
+      this.knowledge.differences = [{ left: first.name, right: second.name, values }, ...others].slice(
+        0,
+        MOST_RELATIONS,
+      );
     }
     return (
       this.narrow(left, shift(values, a, b), depth, onlyValue(b)) &&

@@ -47,7 +47,11 @@ const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
 /** Combines two bounds; an open one stays open. */
-function both(a: bigint | undefined, b: bigint | undefined, join: (a: bigint, b: bigint) => bigint): bigint | undefined {
+function both(
+  a: bigint | undefined,
+  b: bigint | undefined,
+  join: (a: bigint, b: bigint) => bigint,
+): bigint | undefined {
   return a === undefined || b === undefined ? undefined : join(a, b);
 }
 

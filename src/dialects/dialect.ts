@@ -1,5 +1,6 @@
 import type { Listing } from "../emit/listing.js";
 import type { Loaded } from "../header/loaded.js";
+import type { Lowering } from "../lower/pass.js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
 import type { DialectConsole } from "./console.js";
@@ -23,7 +24,7 @@ export interface Dialect {
   readonly capabilities: Capabilities;
   readonly console: DialectConsole;
   /** Spells a program that has been lowered to the capabilities. */
-  write?(program: Program): Listing;
+  write?(lowered: Lowering): Listing;
 }
 
 /** A file that has been read without errors. */

@@ -10,9 +10,9 @@ export interface Capabilities {
   readonly tests: readonly Relation[];
   /** `natural`: cells from 1 up are free for use. `any`: every number is an address. */
   readonly pointers: "none" | "natural" | "any";
-  readonly interface: "tapes" | "registers";
-  /** Whether a program must have an input register and an output register. */
-  readonly needsRegisterLists: boolean;
+  /** On tapes: whether it reads and writes any operand, its accumulator too, or only cells named directly. */
+  readonly interface:
+    { readonly kind: "tapes"; readonly anyOperand: boolean } | { readonly kind: "registers"; readonly padded: boolean };
   /** Whether it can end a run as a failure on purpose, which it does by dividing by 0. */
   readonly canFail: boolean;
   /** Whether the original simulator insists that a cell or register is set before it is read. */

@@ -1,6 +1,6 @@
 import { NO_NOTE, variable } from "./build.js";
 import type { Block, Program, RegisterInterface, Statement, Variable } from "./program.js";
-import { renameVariables } from "./rename.js";
+import { freshName, renameVariables } from "./rename.js";
 import { at, retarget } from "./walk.js";
 
 /**
@@ -12,8 +12,7 @@ export function chain(name: string, description: readonly string[], stages: read
   const renamed = stages.map((stage, index) => {
     const names = new Map<string, string>();
     for (const [original, details] of stage.variables) {
-      let fresh = original;
-      for (let suffix = index + 1; variables.has(fresh); suffix++) fresh = `${original}${suffix}`;
+      const fresh = freshName(variables.has(original) ? `${original}${index + 1}` : original, variables);
       names.set(original, fresh);
       variables.set(fresh, details);
     }

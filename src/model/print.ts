@@ -13,7 +13,8 @@ const SYMBOLS: Readonly<Record<Operator, string>> = {
   divide: "/",
 };
 
-const strength = (operator: Operator): number => (operator === "add" || operator === "subtract" || operator === "monus" ? 1 : 2);
+const strength = (operator: Operator): number =>
+  operator === "add" || operator === "subtract" || operator === "monus" ? 1 : 2;
 
 export function printExpression(expression: Expression, needed = 0): string {
   switch (expression.kind) {

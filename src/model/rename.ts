@@ -33,3 +33,12 @@ export function renameVariables(program: Program, rename: (name: string) => stri
     })),
   };
 }
+
+/** The wanted name, or that name with the first number after it that makes it new. */
+export function freshName(wanted: string, taken: { has(name: string): boolean }): string {
+  // After a digit, a further digit would look like the number of another register.
+  const separator = /\d$/.test(wanted) ? "v" : "";
+  let name = wanted;
+  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${separator}${suffix}`;
+  return name;
+}

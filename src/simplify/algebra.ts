@@ -53,7 +53,10 @@ function joinOffsets(part: Binary): Expression {
   const [base, innerOffset] = withOffset(inner);
   const offset = innerOffset + outerOffset;
   if (offset === 0n) return base;
-  if (!isSmall(offset) || (base === inner && part.right.kind === "constant" && offset === part.right.value && offset > 0n)) {
+  if (
+    !isSmall(offset) ||
+    (base === inner && part.right.kind === "constant" && offset === part.right.value && offset > 0n)
+  ) {
     return part;
   }
   return binary(offset > 0n ? "add" : "subtract", base, constant(absolute(offset)));
@@ -104,7 +107,8 @@ export function simplifyCondition(condition: Condition, context: Context): Condi
   const [base, offset] = withOffset(left);
   const bound = wholeConstant(right);
   if (base !== left && bound !== undefined && isSmall(bound - offset)) {
-    if (bound >= offset || context.domain !== "natural") return again(compare(base, relation, constant(bound - offset)));
+    if (bound >= offset || context.domain !== "natural")
+      return again(compare(base, relation, constant(bound - offset)));
   }
   const remainder = asRemainder(left, right);
   if (remainder) return compare(remainder, relation, ZERO);

@@ -36,7 +36,11 @@ function findCopies({ blocks, variables }: Program): Map<string, Set<string>> {
     const [target, source] = [assignedBy(statement), copiedBy(statement)];
     if (target === undefined || source === undefined || target === source) continue;
     const pair = [variables.get(target), variables.get(source)];
-    if (!pair.some((details) => details?.role === "temporary") || pair.some((details) => details?.address !== undefined)) continue;
+    if (
+      !pair.some((details) => details?.role === "temporary") ||
+      pair.some((details) => details?.address !== undefined)
+    )
+      continue;
     if (partnersOf(target).size >= MOST_PARTNERS || partnersOf(source).size >= MOST_PARTNERS) continue;
     partners.set(target, partnersOf(target).add(source)).set(source, partnersOf(source).add(target));
   }
@@ -47,7 +51,12 @@ function findCopies({ blocks, variables }: Program): Map<string, Set<string>> {
 function separateRivals(program: Program, partners: ReadonlyMap<string, Set<string>>): void {
   const separate = (name: string, isRival: (other: string) => boolean): void => {
     for (const other of partners.get(name) ?? []) {
-      if (isRival(other)) for (const [a, b] of [[name, other], [other, name]] as const) partners.get(a)?.delete(b);
+      if (isRival(other))
+        for (const [a, b] of [
+          [name, other],
+          [other, name],
+        ] as const)
+          partners.get(a)?.delete(b);
     }
   };
   const liveness = analyseLiveness(program);

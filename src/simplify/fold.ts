@@ -3,7 +3,17 @@ import { canFail, failsItself, mentions, readsMemory, somePart } from "../analys
 import { analyseLiveness, type LiveSet } from "../analysis/liveness.js";
 import { NO_NOTE } from "../model/build.js";
 import type { Block, Expression, Program, Statement, Terminator } from "../model/program.js";
-import { assignedBy, at, mapOperands, nodesOf, operandsOf, partsOf, partsOfNode, rewrite, storedAt } from "../model/walk.js";
+import {
+  assignedBy,
+  at,
+  mapOperands,
+  nodesOf,
+  operandsOf,
+  partsOf,
+  partsOfNode,
+  rewrite,
+  storedAt,
+} from "../model/walk.js";
 import type { Node } from "../model/walk.js";
 import { absorbSkips, skip, withNote } from "./notes.js";
 
@@ -80,7 +90,8 @@ export function foldExpressions(program: Program): Program {
         const explained = node.note.comments.length > 0 && assignedBy(user) !== name;
         if (!foldsRegisters || explained) continue;
       }
-      const fill = (part: Expression): Expression => (part.kind === "variable" && part.name === name ? node.value : part);
+      const fill = (part: Expression): Expression =>
+        part.kind === "variable" && part.name === name ? node.value : part;
       nodes[userIndex] = withNote(
         mapOperands(user, (operand) => rewrite(operand, fill)),
         node.note,
@@ -93,11 +104,20 @@ export function foldExpressions(program: Program): Program {
 }
 
 /** The next node that uses the variable, if it does so once and the value can move there with no change of meaning. */
-function findUser(program: Program, nodes: readonly Node[], from: number, name: string, value: Expression): number | undefined {
+function findUser(
+  program: Program,
+  nodes: readonly Node[],
+  from: number,
+  name: string,
+  value: Expression,
+): number | undefined {
   const isAddressed = (variable: string): boolean => program.variables.get(variable)?.address !== undefined;
   const isUse = (part: Expression): boolean => part.kind === "variable" && part.name === name;
   const fails = canFail(value, program);
-  const dependsOnMemory = somePart(value, (part) => part.kind === "cell" || (part.kind === "variable" && isAddressed(part.name)));
+  const dependsOnMemory = somePart(
+    value,
+    (part) => part.kind === "cell" || (part.kind === "variable" && isAddressed(part.name)),
+  );
 
   for (let index = from + 1; index < Math.min(nodes.length, from + FARTHEST_MOVE); index++) {
     const node = at(nodes, index);

@@ -1,47 +1,55 @@
 /** Uses what the range analysis knows at each point to make the code there simpler. */
 import { canFail, isAtom, sameExpression } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
-import { canBeNegative, canBePositive } from "../analysis/interval.js";
-import { addressesOf, analyseRanges } from "../analysis/ranges.js";
-import { binary, constant, variable, ZERO } from "../model/build.js";
+import { canBeNegative, canBePositive, hull, includes, type Interval } from "../analysis/interval.js";
+import { addressesOf, analyseRanges, forEachNode, type Ranges } from "../analysis/ranges.js";
+import { binary, cell, constant, NO_NOTE, variable, ZERO } from "../model/build.js";
+import type { Exact } from "../model/number.js";
 import type { Block, Cell, Expression, Place, Program, Statement, Terminator, Variable } from "../model/program.js";
 import type { Range } from "../model/range.js";
-import { assignedBy, mapOperands, type Node } from "../model/walk.js";
+import { freshName } from "../model/rename.js";
+import { assignedBy, mapOperands, successors, usesPointers } from "../model/walk.js";
 import { isSmall, simplifyCondition, simplifyOperation } from "./algebra.js";
 import { skip } from "./notes.js";
 
 /** Also takes its address from every variable that no pointer can reach, which frees it for other passes. */
 export function sharpen(program: Program, inputs?: Range): Program {
   const ranges = analyseRanges(program, inputs);
-  const sharpener = new Sharpener(program);
-  const blocks = program.blocks.map((block, index) => {
-    const facts = ranges(index);
-    // No run gets here, though a branch that cannot be removed may still point here.
-    if (!facts) return { statements: [], terminator: { kind: "halt", note: block.terminator.note } } satisfies Block;
-    return sharpener.block(block, facts);
-  });
-  return { ...program, blocks, variables: sharpener.variablesWithNeededAddresses() };
+  const sharpener = new Sharpener(program, ranges);
+  const blocks = program.blocks.map((block, index) => sharpener.block(block, ranges(index)));
+  return { ...program, blocks, variables: sharpener.variables };
 }
 
 class Sharpener {
-  private readonly reached = new Set<string>();
-  private readonly namesByAddress = new Map<unknown, string>();
-  private readonly newCells = new Map<string, Variable>();
+  readonly variables = new Map<string, Variable>();
+  private readonly namesByAddress = new Map<Exact | undefined, string>();
+  /** Covers the addresses of all pointers that have more than one possible value. */
+  private roaming: Interval | undefined;
   private assignedHere = new Set<string | undefined>();
 
-  constructor(private readonly program: Program) {
-    for (const [name, { address }] of program.variables) this.namesByAddress.set(address, name);
+  constructor(
+    private readonly program: Program,
+    private readonly ranges: Ranges,
+  ) {
+    const reached = new Set<string>();
+    if (usesPointers(program)) {
+      forEachNode(program, ranges, (node, facts) => {
+        for (const address of addressesOf(node)) {
+          if (this.fixedAddress(address, facts) !== undefined) continue;
+          this.roaming = hull(this.roaming ?? facts.of(address), facts.of(address));
+          for (const name of facts.reachedBy(address)) reached.add(name);
+        }
+      });
+    }
+    for (const [name, details] of program.variables) {
+      this.namesByAddress.set(details.address, name);
+      this.variables.set(name, reached.has(name) ? details : { role: details.role });
+    }
   }
 
-  variablesWithNeededAddresses(): Map<string, Variable> {
-    const kept = [...this.program.variables].map(([name, details]): [string, Variable] => [
-      name,
-      this.reached.has(name) ? details : { role: details.role },
-    ]);
-    return new Map([...kept, ...this.newCells]);
-  }
-
-  block(block: Block, facts: Facts): Block {
+  block(block: Block, facts: Facts | undefined): Block {
+    // No run gets here, though a branch whose test can fail may still point here.
+    if (!facts) return { statements: [], terminator: { kind: "halt", note: NO_NOTE } };
     this.assignedHere = new Set();
     const statements = block.statements.map((statement) => {
       const simpler = this.statement(statement, facts);
@@ -52,14 +60,14 @@ class Sharpener {
     return { ...block, statements, terminator: this.terminator(block.terminator, facts) };
   }
 
-  private statement(original: Statement, facts: Facts): Statement {
-    let statement = mapOperands(original, (operand) => this.expression(operand, facts));
-    if ("target" in statement && statement.target.kind === "cell") {
-      statement = { ...statement, target: this.place(statement.target, facts) };
-    }
-    this.noteReached(statement, facts);
-    if (statement.kind !== "assign" || statement.target.kind !== "variable") return statement;
-    return sameExpression(statement.target, statement.value) ? skip(statement.note) : statement;
+  private statement(statement: Statement, facts: Facts): Statement {
+    if (!("target" in statement)) return mapOperands(statement, (operand) => this.expression(operand, facts));
+    const target = statement.target.kind === "cell" ? this.place(statement.target, facts) : statement.target;
+    if (statement.kind === "read") return { ...statement, target };
+    const value = this.expression(statement.value, facts);
+    return target.kind === "variable" && sameExpression(target, value)
+      ? skip(statement.note)
+      : { ...statement, target, value };
   }
 
   private terminator(original: Terminator, facts: Facts): Terminator {
@@ -67,15 +75,12 @@ class Sharpener {
     const branch = mapOperands(original, (operand) => this.expression(operand, facts));
     const condition = simplifyCondition(branch.condition, this.program);
     const outcome = facts.decide(original.condition) ?? facts.decide(condition);
-    if (outcome !== undefined && !canFail(condition.left, this.program) && !canFail(condition.right, this.program)) {
-      return { kind: "jump", target: outcome ? branch.whenTrue : branch.whenFalse, note: branch.note };
-    }
-    this.noteReached(branch, facts);
-    return { ...branch, condition };
-  }
-
-  private noteReached(node: Node, facts: Facts): void {
-    for (const address of addressesOf(node)) for (const name of facts.reachedBy(address)) this.reached.add(name);
+    const taken = successors(branch).filter((target, side) => outcome !== (side === 1) && this.ranges(target));
+    const [only, other] = taken;
+    if (only === undefined || other !== undefined) return { ...branch, condition };
+    if (canFail(condition.left, this.program) || canFail(condition.right, this.program))
+      return { ...branch, condition };
+    return { kind: "jump", target: only, note: branch.note };
   }
 
   private expression(expression: Expression, facts: Facts): Expression {
@@ -85,7 +90,7 @@ class Sharpener {
       case "variable":
         return this.propagate(expression, facts);
       case "cell":
-        return this.place({ kind: "cell", address: this.expression(expression.address, facts) }, facts);
+        return this.place(expression, facts);
       case "binary": {
         const [left, right] = [this.expression(expression.left, facts), this.expression(expression.right, facts)];
         let { operator } = expression;
@@ -110,20 +115,27 @@ class Sharpener {
     if (value !== undefined && isSmall(value) && !(isCopy && role === "accumulator")) return constant(value);
     if (isCopy) return definition;
     // A difference is often tested in one block and used in the next. Spelling it out twice lets the test be a comparison.
-    const isDifference = definition.kind === "binary" && (definition.operator === "subtract" || definition.operator === "monus");
+    const isDifference =
+      definition.kind === "binary" && (definition.operator === "subtract" || definition.operator === "monus");
     const carried = role === "accumulator" && !this.assignedHere.has(use.name);
     return carried && isDifference && isAtom(definition.left) && isAtom(definition.right) ? definition : use;
   }
 
+  private fixedAddress(address: Expression, facts: Facts): bigint | undefined {
+    const value = canFail(address, this.program) ? undefined : facts.constant(address);
+    return value !== undefined && (value >= 0n || this.program.addresses === "any") ? value : undefined;
+  }
+
   /** A pointer with one possible value is a direct address. */
-  private place(cell: Cell, facts: Facts): Place {
-    const address = canFail(cell.address, this.program) ? undefined : facts.constant(cell.address);
-    if (address === undefined || (address < 0n && this.program.addresses === "natural")) return cell;
-    const known = this.namesByAddress.get(address);
+  private place({ address }: Cell, facts: Facts): Place {
+    const fixed = this.fixedAddress(address, facts);
+    const known = fixed === undefined ? undefined : this.namesByAddress.get(fixed);
     if (known !== undefined) return variable(known);
-    const name = `r${address}`;
-    if (this.program.variables.has(name)) return cell;
-    this.newCells.set(name, { role: "register", address });
+    if (fixed === undefined || (this.roaming && includes(this.roaming, fixed)))
+      return cell(this.expression(address, facts));
+    const name = freshName(`r${fixed}`, this.variables);
+    this.variables.set(name, { role: "register" });
+    this.namesByAddress.set(fixed, name);
     return variable(name);
   }
 }

@@ -6,8 +6,7 @@ export const capabilities: Capabilities = {
   operators: ["add", "subtract", "multiply", "divide"],
   tests: ["==", "!=", "<", "<=", ">", ">="],
   pointers: "any",
-  interface: "tapes",
-  needsRegisterLists: false,
+  interface: { kind: "tapes", anyOperand: false },
   canFail: true,
   needsInitialValues: true,
 };

@@ -3,6 +3,7 @@ import { capabilities } from "./capabilities.js";
 import { gerConsole } from "./console.js";
 import { COMMANDS, EXTRAS, RELATIVES } from "./commands.js";
 import { read } from "./read.js";
+import { write } from "./write.js";
 
 /** The related machine's commands count too, so that its programs come to the reader that can name it. */
 function recognise(code: string): boolean {
@@ -18,6 +19,7 @@ export const ger: Dialect = {
   extensions: [".rm", ".ger"],
   recognise,
   read,
+  write,
   capabilities,
   console: gerConsole,
 };

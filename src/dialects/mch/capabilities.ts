@@ -6,8 +6,7 @@ export const capabilities: Capabilities = {
   operators: ["add", "monus", "multiply", "quotient"],
   tests: ["=="],
   pointers: "none",
-  interface: "registers",
-  needsRegisterLists: false,
+  interface: { kind: "registers", padded: true },
   canFail: true,
   needsInitialValues: false,
 };

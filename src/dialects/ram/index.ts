@@ -3,6 +3,7 @@ import { capabilities } from "./capabilities.js";
 import { ramConsole } from "./console.js";
 import { SPELLINGS } from "./instructions.js";
 import { read } from "./read.js";
+import { write } from "./write.js";
 
 const INSTRUCTION = new RegExp(
   `^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^])(?!\\s*(?:<|←))`,
@@ -17,6 +18,7 @@ export const ram: Dialect = {
   extensions: [".ram", ".ramcode"],
   recognise: (code) => INSTRUCTION.test(code),
   read,
+  write,
   capabilities,
   console: ramConsole,
 };

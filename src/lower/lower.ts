@@ -1,0 +1,52 @@
+/** Takes a program down to what a target can do, one pass at a time. */
+import type { Capabilities } from "../model/capabilities.js";
+import type { Program } from "../model/program.js";
+import { tidyJumps } from "../simplify/jumps.js";
+import { dropUnusedVariables, simplify } from "../simplify/simplify.js";
+import { accumulator } from "./accumulator.js";
+import { checks } from "./checks.js";
+import { comparisons } from "./comparisons.js";
+import { constants } from "./constants.js";
+import { division } from "./division.js";
+import { fractions } from "./fractions.js";
+import { initialValues } from "./initial-values.js";
+import type { Lowering, Pass } from "./pass.js";
+import { pointers } from "./pointers.js";
+import { relocation } from "./relocation.js";
+import { remainders } from "./remainders.js";
+
+/** Each may use whatever a later one removes, and the simplifier cleans up after it. */
+const MEANING: readonly Pass[] = [checks, pointers, fractions, constants, division];
+
+/** These take apart what the simplifier would put together again, so only jumps are tidied after them. */
+const FORM: readonly Pass[] = [remainders, relocation, comparisons, initialValues, accumulator];
+
+/** The program after one pass. */
+export interface Stage extends Lowering {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** The stages that changed the code, in order, and the end result. */
+export function lower(start: Lowering, target: Capabilities): { stages: Stage[]; result: Lowering } {
+  // Floats are followed exactly, as the fractions that they stand for.
+  const domain = start.program.domain === "float" ? "rational" : start.program.domain;
+  let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
+  const stages: Stage[] = [
+    {
+      ...state,
+      name: "simplify",
+      reason: "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.",
+    },
+  ];
+  const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
+    const { reason, ...changes } = pass.run(state, target) ?? {};
+    state = { ...state, ...changes };
+    if (reason === undefined) return;
+    state = { ...state, program: cleanUp(state) };
+    stages.push({ ...state, name: pass.name, reason });
+  };
+  for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
+  for (const pass of FORM) apply(pass, ({ program }) => tidyJumps(program));
+  return { stages, result: { ...state, program: dropUnusedVariables(state.program) } };
+}

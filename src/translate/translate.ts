@@ -1,0 +1,98 @@
+import type { Dialect, Source } from "../dialects/dialect.js";
+import { parse } from "../dialects/parse.js";
+import { comment, plainLine, type ListingLine } from "../emit/listing.js";
+import type { Header } from "../header/header.js";
+import { acceptedRange } from "../header/loaded.js";
+import { lower, type Stage } from "../lower/lower.js";
+import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../model/range.js";
+import { UsageError } from "../source/usage-error.js";
+import type { Verdict } from "../verify/verdict.js";
+import { verify } from "../verify/verify.js";
+import { conditionsOf, headerLines } from "./header-text.js";
+
+export interface TranslateOptions {
+  /** By default, the whole numbers that both machines hold. */
+  readonly range?: Range;
+  /** Whether to read the text back and test it against the source. It is on unless this is false. */
+  readonly verify?: boolean;
+}
+
+export interface Translation {
+  readonly source: Source;
+  readonly target: Dialect;
+  readonly text: string;
+  /** The lines of `text`, each with the source instructions that it comes from. */
+  readonly lines: readonly ListingLine[];
+  readonly instructions: number;
+  readonly conditions: readonly string[];
+  readonly stages: readonly Stage[];
+  readonly verdict?: Verdict;
+}
+
+export function translate(source: Source, target: Dialect, options: TranslateOptions = {}): Translation {
+  const range = chooseRange(source, target, options.range);
+  const { input, output, assumptions, defaultInput } = source.header;
+  const inputs = machineInputs(source, range);
+  const { stages, result } = lower({ program: source.program, inputs, input, output }, target.capabilities);
+  if (!target.write) throw new UsageError(`rmx cannot write ${target.name} programs.`);
+  const listing = target.write(result);
+
+  const header: Header = {
+    range,
+    input: result.input,
+    output: result.output,
+    assumptions: source.program.domain === "float" ? ["exact"] : assumptions,
+    defaultInput: defaultInput?.every((value) => typeof value === "bigint" && contains(range, value))
+      ? defaultInput
+      : undefined,
+  };
+  const conditions = conditionsOf(header, source.dialect, target, result.program);
+  const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
+  const description = source.program.description.map(comment);
+  const above = [
+    ...description,
+    ...(description.length > 0 ? [""] : []),
+    ...headerLines(origin, header, conditions, listing),
+    "",
+  ];
+  const lines = [...above.map((text) => plainLine(text)), ...listing.lines];
+  const text = lines.map((line) => `${line.text}\n`).join("");
+  const instructions = lines.filter((line) => line.instruction).length;
+
+  const translation = { source, target, text, lines, instructions, conditions, stages };
+  return options.verify === false
+    ? translation
+    : { ...translation, verdict: verify(source, readBack(translation), { range, effort: "quick" }) };
+}
+
+/** The translation as its users will meet it: read again from its text. */
+export function readBack({ source, target, text }: Pick<Translation, "source" | "target" | "text">): Source {
+  const reading = parse(text, { dialect: target, file: `${source.program.name}${target.extensions[0]}` });
+  if (reading.source) return reading.source;
+  const [first] = reading.diagnostics.filter(({ severity }) => severity === "error");
+  throw new UsageError(`rmx cannot read its own translation back, at line ${first?.line}: ${first?.message}`);
+}
+
+function chooseRange(source: Source, target: Dialect, asked: Range | undefined): Range {
+  const accepted = acceptedRange(source);
+  // Inputs that are already encoded fit any machine.
+  const needsNaturals =
+    target.capabilities.domain === "natural" && !source.header.input.some(({ kind }) => kind === "signed");
+  const range = intersect(accepted, asked ?? (needsNaturals ? NATURALS : INTEGERS));
+  if (!isEmpty(range)) return range;
+  throw new UsageError(
+    `No input is left to translate for: the program takes ${describeRange(accepted)}. Choose some of them with --range.`,
+  );
+}
+
+/** What the machine itself reads, when its user gives values in `range`. */
+function machineInputs({ header, program }: Source, range: Range): Range {
+  if (header.input.some(({ kind }) => kind !== "padded" && kind !== "none")) {
+    const isSigned = header.input.some(({ kind }) => kind === "signed");
+    return isSigned || (range.low ?? -1n) >= 0n ? NATURALS : INTEGERS;
+  }
+  const padded = header.input.length > 0 || (program.interface.kind === "registers" && program.interface.padded);
+  if (!padded) return range;
+  const { low, high } = range;
+  return { low: low !== undefined && low > 0n ? 0n : low, high: high !== undefined && high < 0n ? 0n : high };
+}
