@@ -33,6 +33,8 @@ export function readLines(lines: readonly string[], report: Report): MchLine[] {
   return lines.map((text, position) => {
     const line = splitLine(text, position + 1);
     report.looseCharacters(line);
+    if (text !== "" && text.trim() === "")
+      report.loose({ text, line: line.number, column: 1 }, "a line of spaces", "Empty it.");
     if (line.code === "") return { line };
     const isTest = /^[\d.:) ]*if/i.test(line.code);
     const shape = isTest
@@ -79,7 +81,8 @@ function readInstruction(line: Line, tokens: MchTokens, report: Report): MchInst
 
 function checkSpelling(line: Line, instruction: MchInstruction, report: Report): void {
   if (line.comment) report.loose(line.comment.mark, "a comment after an instruction", "Give it a line of its own.");
-  const written = instruction.span.text.replace(/\s+/g, " ").replace(/(?<!\d)0+(?=\d)/g, "");
+  const spaced = instruction.mnemonic === "IF" ? instruction.span.text : instruction.span.text.replace("\t", " ");
+  const written = spaced.replace(/(?<!\d)0+(?=\d)/g, "");
   const proper = spell(instruction);
   if (written !== proper) report.loose(instruction.span, "this spelling", `Write ${quote(proper)}.`);
 }

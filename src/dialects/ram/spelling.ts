@@ -1,4 +1,4 @@
-import { between, codeFrom, type Line } from "../reading/lines.js";
+import { after, between, codeFrom, type Line } from "../reading/lines.js";
 import type { Report } from "../reading/report.js";
 import type { RamInstruction, RamTokens, Words } from "./syntax.js";
 
@@ -12,8 +12,6 @@ export function checkSpelling(
 ): void {
   if (line.code.includes(",")) return report.loose(codeFrom(line), "a table", 'Write lines like "again: add =1".');
   report.looseCharacters(line);
-  const tab = line.text.slice(0, line.code.length).indexOf("\t");
-  if (tab >= 0) report.loose({ text: "\t", line: line.number, column: tab + 1 }, "tabs", "Use spaces.");
   const lineNumber = tokens.first("lineNumber");
   if (lineNumber) report.loose(lineNumber, "line numbers", "Remove them, and jump to labels.");
   if (bareLabel) report.loose(bareLabel, "a label without a colon", 'Put ":" after it.');
@@ -27,10 +25,12 @@ export function checkSpelling(
   if (word.text !== mnemonic) report.loose(word, `the spelling "${word.text}"`, `Write "${mnemonic}".`);
   if (!value) return;
   if (!operand) return report.loose(value, 'an operand after "halt"', "Remove it.");
-  if (operand.kind === "label") return;
-  if (mode?.text === "=" && between(line, word, mode) === "") {
-    report.loose(mode, "an operand that touches its instruction", "Put a space before it.");
+  // The original's manual shows "load*1", so only its failure to read that is a bug.
+  const gap = between(line, word, mode ?? value);
+  if (gap === "" ? mode?.text === "=" : !gap.includes(" ")) {
+    report.loose(after(word), "this spacing", "Put a space between the instruction and its operand.");
   }
+  if (operand.kind === "label") return;
   if ((mode && between(line, mode, value) !== "") || value.text.includes(" ")) {
     report.loose(mode ?? value, "a space inside an operand", "Remove it.");
   }
