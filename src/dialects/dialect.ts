@@ -18,8 +18,8 @@ export interface Dialect {
   readonly summary: { readonly numbers: string; readonly memory: string; readonly io: string };
   /** With their dots. The first is the usual one. */
   readonly extensions: readonly string[];
-  /** A cheap guess at whether a line, trimmed and without its comment, is an instruction of this dialect. */
-  recognise(code: string): boolean;
+  /** A cheap guess at how much a trimmed line without its comment speaks for this dialect: 1 for a plain match. */
+  recognise(code: string): number;
   readonly read: Reader;
   readonly capabilities: Capabilities;
   readonly console: DialectConsole;

@@ -1,5 +1,5 @@
 import { hasErrors, type Diagnostic } from "../source/diagnostic.js";
-import { claimsExtension, detect } from "./detect.js";
+import { detect } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
 import { codeFrom, splitLine, type Span } from "./reading/lines.js";
 import { openFile, START_OF_FILE, type ReadOptions, type SourceFile, type Workspace } from "./reading/reader.js";
@@ -34,14 +34,17 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
 
   const reading = dialect.read(opened, workspace);
   if (reading && !hasErrors(diagnostics)) {
+    if (firstCode(opened) === START_OF_FILE) {
+      opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
+    }
     const { program, header = opened.header, stages = [program] } = reading;
     const source = { program, header, stages, dialect, file, texts };
     return { source, dialect, diagnostics: inTextOrder(workspace), texts };
   }
 
-  const other = options.dialect && detect(file, opened.lines);
+  const other = options.dialect && detect(opened.lines, (candidate) => candidate === dialect);
   const unrelated = other && !other.extensions.some((extension) => dialect.extensions.includes(extension));
-  if (unrelated && parse(content, { file, load: options.load }).source) {
+  if (unrelated && parse(content, { file, dialect: other, load: options.load }).source) {
     // Line-by-line complaints about a sound program for another machine would only hide the cause.
     diagnostics.length = 0;
     const message = `This is a ${other.name} program, not a ${dialect.name} program.`;
@@ -51,13 +54,15 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
 }
 
 function chooseDialect(file: string, opened: SourceFile): Dialect | undefined {
-  const dialect = detect(file, opened.lines);
-  const named = DIALECTS.find((candidate) => claimsExtension(candidate, file));
+  const fitsName = ({ extensions }: Dialect): boolean =>
+    extensions.some((ending) => file.toLowerCase().endsWith(ending));
+  const dialect = detect(opened.lines, fitsName);
+  const named = DIALECTS.find(fitsName);
   if (!dialect) {
     const hint = `If it is one, name its dialect with --from: ${DIALECTS.map(({ name }) => name).join(", ")}.`;
     const message = "This does not look like a program for any machine that rmx knows.";
     opened.report.error(firstCode(opened), "unknown-dialect", message, hint);
-  } else if (named && !claimsExtension(dialect, file)) {
+  } else if (named && !fitsName(dialect)) {
     const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which fits its content.`;
     const hint = `End its name in ${dialect.extensions.join(" or ")}, or choose the dialect with --from.`;
     opened.report.warn(firstCode(opened), "misleading-extension", message, hint);

@@ -6,9 +6,9 @@ import { read } from "./read.js";
 import { write } from "./write.js";
 
 /** The related machine's commands count too, so that its programs come to the reader that can name it. */
-function recognise(code: string): boolean {
+function recognise(code: string): number {
   const word = /^(?:\d+[.:)]? *)?([a-z]{3})(?: *[-+.,\d]|$)/i.exec(code)?.[1]?.toUpperCase() ?? "";
-  return COMMANDS.has(word) || EXTRAS.has(word) || RELATIVES.has(word);
+  return Number(COMMANDS.has(word) || EXTRAS.has(word) || RELATIVES.has(word));
 }
 
 export const ger: Dialect = {

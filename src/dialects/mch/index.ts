@@ -4,10 +4,10 @@ import { mchConsole } from "./console.js";
 import { lookUp } from "./instructions.js";
 import { read } from "./read.js";
 
-function recognise(code: string): boolean {
+function recognise(code: string): number {
   const instruction = code.replace(/^\d+[.:)]? */, "");
   const word = /^([a-z]+)(?: *-?\d+| +r\d+)?$/i.exec(instruction)?.[1];
-  return word === undefined ? /^if(?!.*else).*goto/i.test(instruction) : lookUp(word) !== undefined;
+  return Number(word === undefined ? /^if(?!.*else).*goto/i.test(instruction) : lookUp(word) !== undefined);
 }
 
 export const mch: Dialect = {

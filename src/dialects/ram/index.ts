@@ -5,10 +5,7 @@ import { SPELLINGS } from "./instructions.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
-const INSTRUCTION = new RegExp(
-  `^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^])(?!\\s*(?:<|←))`,
-  "i",
-);
+const INSTRUCTION = new RegExp(`^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^])`, "i");
 
 export const ram: Dialect = {
   name: "ram",
@@ -16,7 +13,7 @@ export const ram: Dialect = {
   original: "Biegus/B-Ram-Machine",
   summary: { numbers: "integers", memory: "cells from 0, with pointers", io: "tapes" },
   extensions: [".ram", ".ramcode"],
-  recognise: (code) => INSTRUCTION.test(code),
+  recognise: (code) => Number(INSTRUCTION.test(code)),
   read,
   write,
   capabilities,

@@ -27,7 +27,8 @@ export interface RamLine {
 }
 
 const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name"] as const;
-export type RamTokens = Tokens<(typeof RULES)[number]>;
+type Rule = (typeof RULES)[number];
+export type RamTokens = Tokens<Rule>;
 const match = lineMatcher(grammar, RULES);
 
 /** The words of a line once it is settled which is a label without a colon. */
@@ -36,6 +37,8 @@ export interface Words {
   readonly word?: Span;
   readonly mode?: Span;
   readonly value?: Span;
+  /** What follows the operand. */
+  readonly surplus?: Span;
 }
 
 export function readLines(lines: readonly string[], report: Report): RamLine[] {
@@ -44,7 +47,9 @@ export function readLines(lines: readonly string[], report: Report): RamLine[] {
     const shape = 'A line looks like "again: add =1". An operand is =5, 5 or *5, or a label after a jump.';
     return { line, tokens: refuseAdditions(line, report) ? undefined : match(line, report, shape) };
   });
-  const named = new Set(matched.flatMap(({ tokens }) => tokens?.first("name")?.text.toLowerCase() ?? []));
+  const wordsOf = (...rules: Rule[]): Set<string> =>
+    new Set(matched.flatMap(({ tokens }) => rules.flatMap((rule) => tokens?.every(rule) ?? []).map(lowerCase)));
+  const names = { used: wordsOf("name"), defined: wordsOf("label", "bareLabel") };
 
   return matched.map(({ line, tokens }): RamLine => {
     // The label of a bad line still counts, or every jump to it would be reported too.
@@ -53,7 +58,7 @@ export function readLines(lines: readonly string[], report: Report): RamLine[] {
       report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
       return { line, labels: [], input: tokens.every("number").map(integerOf) };
     }
-    const words = settle(tokens, named);
+    const words = settle(line, tokens, names);
     const instruction = readInstruction(line, words, report);
     if (report.strict) checkSpelling(line, tokens, words, instruction, report);
     const numbers = tokens.every("lineNumber").map((token) => ({ ...token, text: token.text.replace(/\D$/, "") }));
@@ -88,31 +93,50 @@ function refuseAdditions({ code, number }: Line, report: Report): boolean {
   return true;
 }
 
-/** `named` holds the operands that are words, which tell a label without a colon from a misspelt instruction. */
-function settle(tokens: RamTokens, named: ReadonlySet<string>): Words {
+const lowerCase = ({ text }: Span): string => text.toLowerCase();
+
+/** The labels that the file jumps to and defines tell a label without a colon from a misspelt instruction. */
+function settle(
+  line: Line,
+  tokens: RamTokens,
+  { used, defined }: Record<"used" | "defined", ReadonlySet<string>>,
+): Words {
   // A numbered table fills its empty fields with "_".
-  const field = (token: Span | undefined): Span | undefined =>
-    token?.text === "_" && tokens.first("lineNumber") ? undefined : token;
+  const numbered = tokens.first("lineNumber") !== undefined;
+  const field = (token: Span | undefined): Span | undefined => (numbered && token?.text === "_" ? undefined : token);
   const [bareLabel, word] = [field(tokens.first("bareLabel")), field(tokens.first("mnemonic"))];
   const [mode, value] = [tokens.first("mode"), field(tokens.first("number") ?? tokens.first("name"))];
-  if (bareLabel && lookUp(bareLabel.text) && !named.has(bareLabel.text.toLowerCase()) && !lookUp(word?.text ?? "")) {
-    return { word: bareLabel, value: word && { ...word, text: `${word.text} ${value?.text ?? ""}`.trim() } };
+  const inColumns = numbered || line.code.includes(",");
+  if (bareLabel && word && lookUp(bareLabel.text) && !used.has(lowerCase(bareLabel))) {
+    const isLabel = lookUp(word.text) && (inColumns || lowerCase(word) === lowerCase(bareLabel));
+    if (!isLabel) return { word: bareLabel, value: word, surplus: mode ?? value };
   }
   if (bareLabel || !word || mode) return { bareLabel, word, mode, value };
 
-  const [mnemonic, isTarget] = [lookUp(word.text), named.has(word.text.toLowerCase())];
+  const [mnemonic, isTarget] = [lookUp(word.text), used.has(lowerCase(word))];
   if (!value) return !mnemonic && isTarget ? { bareLabel: word } : { word };
-  const couldBeLabel = mnemonic
+  if (!lookUp(value.text)) return { word, value };
+  // "done halt" is a label and an instruction, but "goto halt" is an unknown jump to a label called halt.
+  const couldBeJump = /^(?:j|goto)/i.test(word.text) || defined.has(lowerCase(value));
+  const isLabel = mnemonic
     ? isTarget && OPERANDS[mnemonic] !== "label"
-    : isTarget || (!nearest(word.text, MNEMONICS) && !ADDITIONS.has(word.text.toLowerCase()));
-  return couldBeLabel && lookUp(value.text) ? { bareLabel: word, word: value } : { word, value };
+    : isTarget || !(couldBeJump || nearest(word.text, MNEMONICS));
+  return isLabel ? { bareLabel: word, word: value } : { word, value };
 }
 
 const integerOf = ({ text }: Span): bigint => BigInt(text.replaceAll(" ", ""));
 const isInteger = ({ text }: Span): boolean => /^[+-]? *\d+$/.test(text);
 
-function readInstruction(line: Line, { word, mode, value }: Words, report: Report): RamInstruction | undefined {
+function readInstruction(
+  line: Line,
+  { word, mode, value, surplus }: Words,
+  report: Report,
+): RamInstruction | undefined {
   if (!word) return value && report.error(value, "syntax", "This operand has no instruction.", "Put one before it.");
+  if (surplus) {
+    const hint = 'Write one instruction a line, put ":" after a label, and start a comment with "#".';
+    return report.error(surplus, "syntax", `${quote(word.text)} has more than one operand here.`, hint);
+  }
   const mnemonic = lookUp(word.text);
   if (!mnemonic) {
     const instead = ADDITIONS.get(word.text.toLowerCase());

@@ -29,14 +29,20 @@ export function lineMatcher<Rule extends string>(grammar: Grammar, rules: readon
     return into;
   }
 
+  // Programs repeat their lines a great deal, and matching is most of the time that reading takes.
+  const seenByFile = new WeakMap<Report, Map<string, readonly Token<Rule>[]>>();
+
   return (line, report, hint) => {
-    let all: Token<Rule>[] = [];
-    if (line.code !== "") {
+    const seen = seenByFile.get(report) ?? new Map<string, readonly Token<Rule>[]>([["", []]]);
+    seenByFile.set(report, seen);
+    let all = seen.get(line.code)?.map((token) => ({ ...token, line: line.number }));
+    if (!all) {
       const result = grammar.match(line.code);
       if (result.failed()) return reportMismatch(line, result.getRightmostFailurePosition(), report, hint);
       semantics ??= grammar.createSemantics();
       // Ohm groups the children of a repeated sequence by position, not by order in the text.
       all = collect(semantics(result) as Node, line.number, []).sort((a, b) => a.column - b.column);
+      seen.set(line.code, all);
     }
     return {
       all,

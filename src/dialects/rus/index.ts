@@ -3,8 +3,14 @@ import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
 import { rusConsole } from "./console.js";
 import { readBasic, readExtended } from "./read.js";
 
-const EXTENDED = /^call |^(?:\d+ *[:.)]? *)?(?:[^ <←↞]+ *(?:<<?-|<?←|↞)|if.*else|stop$)|^\d+ *: *goto/i;
-const BASIC = /^\d+ *: *(?:([^ <←]+) *(?:<-|←) *(?:\d+|\1 *[+-] *1)|(?:if|IF|If)[^<←↞]*|stop|STOP|Stop)$/;
+const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←↞]+ *(?:<<?-|<?←|↞)|if.*else)|^\d+ *: *stop$/i;
+const PLAUSIBLE = /^call |^\d+ *: *goto/i;
+const BASIC = /^\d+ *: *(?:([^ <←]+) *(?:<-|←) *(?:\d+|\1 *[+-] *1)|[iI][fF][^<←↞]*|[sS][tT][oO][pP])$/;
+
+/** One such line outweighs both lists of registers, whose names may be another machine's instructions. */
+const DECISIVE = 3;
+
+const recognise = (code: string): number => (UNMISTAKABLE.test(code) ? DECISIVE : Number(PLAUSIBLE.test(code)));
 
 export const rus: Dialect = {
   name: "rus",
@@ -12,7 +18,7 @@ export const rus: Dialect = {
   original: "ExpIMD/Register_Machine",
   summary: { numbers: "naturals", memory: "named registers", io: "listed registers" },
   extensions: [".rus"],
-  recognise: (code) => EXTENDED.test(code),
+  recognise,
   read: readExtended,
   capabilities: extendedCapabilities,
   console: rusConsole,
@@ -22,7 +28,7 @@ export const rusBasic: Dialect = {
   ...rus,
   name: "rus-basic",
   title: "Machine with named registers, basic",
-  recognise: (code) => EXTENDED.test(code) && BASIC.test(code),
+  recognise: (code) => (BASIC.test(code) ? recognise(code) : 0),
   read: readBasic,
   capabilities: basicCapabilities,
 };

@@ -74,13 +74,17 @@ function readPipeline(file: SourceFile, workspace: Workspace, visited: Visited):
   }
   if (parts.length === 0) return reportEmpty(file);
 
-  parts.forEach(({ place, stages }, index) => {
+  let complete = parts.every(({ stages }) => stages);
+  for (const [index, { place, stages }] of parts.entries()) {
     const [given, needed] = [countOf(parts[index - 1]?.stages?.at(-1), "outputs"), countOf(stages?.[0], "inputs")];
-    if (given === 0 || given >= needed) return;
+    if (given === undefined || needed === undefined || given >= needed) continue;
+    complete = false;
+    // A list that is missing altogether has its own error.
+    if (given === 0) continue;
     const message = `This stage takes ${needed} inputs, but the stage before it gives only ${given}.`;
     report.error(place, "too-few-values", message, "List more outputs there, or fewer inputs in this stage.");
-  });
-  if (parts.some(({ stages }) => !stages)) return undefined;
+  }
+  if (!complete) return undefined;
 
   const stages = parts.flatMap((part) => part.stages ?? []);
   if (own) return { description: own.description, stages, own };
@@ -91,9 +95,8 @@ function readPipeline(file: SourceFile, workspace: Workspace, visited: Visited):
   return { description: [...description, ...closing], stages };
 }
 
-/** 0 for a stage or a list that could not be read. */
-const countOf = (stage: Program | undefined, list: "inputs" | "outputs"): number =>
-  stage?.interface.kind === "registers" ? stage.interface[list].length : 0;
+const countOf = (stage: Program | undefined, list: "inputs" | "outputs"): number | undefined =>
+  stage?.interface.kind === "registers" ? stage.interface[list].length : undefined;
 
 function follow(
   path: Span,
