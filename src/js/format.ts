@@ -4,16 +4,20 @@ import { at } from "../model/walk.js";
 /** Whole statements, with the nesting and the labels of the place where they stand. */
 export interface Piece {
   readonly text: string;
+  /** Whether they are cases of a `switch`. */
+  readonly cases: boolean;
   readonly depth: number;
   readonly labels: readonly string[];
 }
+
+const marker = ({ cases }: Piece, name: string): string => (cases ? `case ${name}:` : `${name};`);
 
 export class Pieces {
   readonly all: Piece[] = [];
 
   /** Gives the statement that stands in for the piece until it is formatted. No emitted name has a `$`. */
   add(piece: Piece): string {
-    return `$${this.all.push(piece) - 1};`;
+    return marker(piece, `$${this.all.push(piece) - 1}`);
   }
 }
 
@@ -26,12 +30,13 @@ export async function formatModule(text: string, pieces: Pieces, typescript: boo
   const options = { parser: typescript ? "babel-ts" : "babel", plugins: [babel, estree] };
 
   const formatted: string[] = [];
-  for (const { text: statements, depth, labels } of pieces.all) {
+  for (const piece of pieces.all) {
     // The loop makes every jump in the piece legal, and the braces indent it as it will stand.
-    const opening = `${labels.map((label) => `${label}: `).join("")}for (;;) ${"{".repeat(depth)}`;
-    const output = await prettier.format(`${opening}\n$;\n${statements}\n$;\n${"}".repeat(depth)}`, options);
-    formatted.push(at(output.split(/^ *\$;\n/m), 1));
+    const loop = `${piece.labels.map((label) => `${label}: `).join("")}for (;;)`;
+    const opening = `${loop} ${"{".repeat(piece.depth - 1)} ${piece.cases ? "switch (0)" : ""} {`;
+    const lines = [opening, marker(piece, "$"), piece.text, marker(piece, "$"), "}".repeat(piece.depth)];
+    formatted.push(at((await prettier.format(lines.join("\n"), options)).split(/^ *(?:case \$:|\$;)\n/m), 1));
   }
   const outline = await prettier.format(text, options);
-  return outline.replace(/^ *\$(\d+);\n/gm, (_, index: string) => at(formatted, Number(index)));
+  return outline.replace(/^ *(?:case )?\$(\d+)[;:]\n/gm, (_, index: string) => at(formatted, Number(index)));
 }

@@ -4,6 +4,7 @@ import type { Program, RegisterInterface } from "../model/program.js";
 import { at, usesPointers } from "../model/walk.js";
 import { declareVariables } from "./declare.js";
 import { controlFlow } from "./flow/control-flow.js";
+import { STATE } from "./flow/dispatch.js";
 import type { Pieces } from "./format.js";
 import { helpersOf, typed, zeroOf, type Helper, type Language } from "./helpers.js";
 import { MEMORY_NAMES, memoryText, storedVariables } from "./memory.js";
@@ -71,7 +72,7 @@ export function programFunction(name: string, program: Program, exported: boolea
   const results = outputs.map(local);
   const returning = io.kind === "tapes" ? "return;" : `return ${tuple(results)};`;
 
-  const flow = controlFlow(program.blocks, translator({ domain, locate, helpers }));
+  const flow = controlFlow(program.blocks, translator({ domain, locate, helpers }), local(STATE));
   const body = declareVariables(flow, [...parameters, ...aliases.values()], results, zeroOf(language));
   const lines = [
     `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)} {`,

@@ -54,7 +54,7 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
     let run: Statement[] = [];
     let room = PIECE_SIZE;
     const flush = (): void => {
-      if (run.length > 0) parts.push(pieces.add({ ...position, text: lines(run) }));
+      if (run.length > 0) parts.push(pieces.add({ ...position, text: lines(run), cases: run[0]?.kind === "case" }));
       [run, room] = [[], PIECE_SIZE];
     };
     for (const statement of body) {
@@ -95,6 +95,10 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
         return statement.label === position.loop
           ? `${statement.kind};`
           : `${statement.kind} ${names.get(statement.label)};`;
+      case "switch":
+        return `switch (${expression(statement.value)}) ${braces(statement.body, position)}`;
+      case "case":
+        return `case ${expression(statement.value)}:\n${sequence(statement.body, { ...position, depth: position.depth + 1 })}`;
       case "if":
         return conditional(statement, position);
       case "block":

@@ -61,6 +61,8 @@ export type Statement =
   | Loop
   | Jump
   | { readonly kind: "block"; readonly label: Label; readonly body: Body; readonly note: Note }
+  /** The body of a `switch` is its cases. No `break` stands inside one. */
+  | { readonly kind: "switch" | "case"; readonly value: Expression; readonly body: Body; readonly note: Note }
   | { readonly kind: "evaluate"; readonly value: Expression; readonly note: Note }
   | { readonly kind: "throw"; readonly failure: Failure; readonly note: Note }
   | { readonly kind: "comment"; readonly note: Note };

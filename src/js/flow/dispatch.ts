@@ -1,5 +1,4 @@
 /** Routing through a state variable, for the jumps that nested statements cannot express. */
-import { predecessors } from "../../analysis/graph.js";
 import { compare, constant, NO_NOTE, variable } from "../../model/build.js";
 import type { Block } from "../../model/program.js";
 import { at, retarget } from "../../model/walk.js";
@@ -39,12 +38,4 @@ export function addDispatcher(blocks: Block[], sources: Iterable<number>, target
       return blocks.push({ ...jumpTo(dispatcher), statements }) - 1;
     });
   }
-}
-
-/** Leaves the dispatcher as the only place where paths meet, so any graph becomes one shallow loop. */
-export function flatten(original: readonly Block[]): Block[] {
-  const blocks = [...original];
-  const joins = predecessors(blocks).flatMap((sources, block) => (sources.length > 1 ? [block] : []));
-  if (joins.length > 0) addDispatcher(blocks, original.keys(), joins);
-  return blocks;
 }

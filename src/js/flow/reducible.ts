@@ -6,17 +6,21 @@ import { addDispatcher, redirect } from "./dispatch.js";
 /** The statements and terminators that may be copied in one function. */
 const COPY_BUDGET = 40;
 
+/** How often each block may be looked at, and the further looks that let any small graph finish. */
+const PASSES = 5;
+const SPARE_WORK = 50_000;
+
 /** The inside of a loop, or the whole graph. Only its header is entered from outside. */
 interface Region {
   readonly header: number;
   readonly members: readonly number[];
 }
 
-/** Gives up on cycles nested so deeply that each block would be looked at more than `passes` times. */
-export function makeReducible(original: readonly Block[], passes: number): Block[] | undefined {
+/** Gives up on a large graph whose cycles nest deeply, where it would take more than linear time. */
+export function makeReducible(original: readonly Block[]): Block[] | undefined {
   const blocks = [...original];
   let budget = COPY_BUDGET;
-  let work = passes * blocks.length;
+  let work = PASSES * blocks.length + SPARE_WORK;
   const regions: Region[] = [{ header: 0, members: [...blocks.keys()] }];
   for (let region = regions.pop(); region; region = regions.pop()) {
     work -= region.members.length;

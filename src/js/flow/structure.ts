@@ -11,7 +11,7 @@ import type { Graph } from "./conditions.js";
 import { layOut, type Place } from "./layout.js";
 
 /** Prettier and the JavaScript engines recurse on nesting, and nobody could read more than this. */
-export const DEEPEST = 64;
+const DEEPEST = 64;
 
 /** Gives nothing if the statements would nest too deeply. */
 export function structure({ blocks, tests }: Graph, translate: (statement: ModelStatement) => Body): Body | undefined {
