@@ -90,8 +90,8 @@ export function isJump(statement: Statement): statement is Jump {
   return statement.kind === "break" || statement.kind === "continue" || statement.kind === "return";
 }
 
-export function joinNotes(statements: Body): Note {
-  const notes = statements.map(({ note }) => note);
+export function joinNotes(nodes: readonly { readonly note: Note }[]): Note {
+  const notes = nodes.map(({ note }) => note);
   if (notes.length <= 2) return notes.reduce(mergeNotes, NO_NOTE);
   return {
     origins: [...new Set(notes.flatMap(({ origins }) => origins))],

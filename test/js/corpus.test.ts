@@ -13,7 +13,7 @@ async function replay(programs) {
     const source = loadProgram(entry);
     const run = compile((await emitJavaScript(source)).code, source.program);
     for (const { input, status, outputs } of entry.runs) {
-      const values = input?.map(parseExact) ?? source.header.defaultInput;
+      const values = input.length > 0 ? input.map(parseExact) : (source.header.defaultInput ?? []);
       expect(run(values), `${entry.name} on ${input}`).toEqual({ status, outputs });
     }
   }

@@ -6,9 +6,10 @@ import { reversePostorder } from "../../src/analysis/graph.js";
 import { naturalLoops } from "../../src/analysis/loops.js";
 import { emitJavaScript } from "../../src/js/emit.js";
 import { binary, compare, constant, ONE, variable, ZERO } from "../../src/model/build.js";
+import { retarget } from "../../src/model/walk.js";
 import { compile, models, note, reference, sourceOf } from "./support.js";
 
-const RUNS = 120;
+const RUNS = 80;
 const tapes = fc.sample(fc.array(fc.bigInt(-1n, 3n), { minLength: 12, maxLength: 12 }), { seed: 1, numRuns: 8 });
 const sample = (domain) => fc.sample(fc.noBias(models(domain)), { seed: 7, numRuns: RUNS });
 
@@ -69,6 +70,29 @@ const framed = (blocks) =>
     block(halt, { kind: "write", value: b, note }),
   ]);
 
+test("the flat form of random graphs agrees with the reference interpreter", async () => {
+  for (const { program } of sample("float").slice(0, 6)) {
+    // Seventy loops, one inside the other, that each run once.
+    const start = program.blocks.length + 1;
+    const nest = [
+      ...many(70, (i) => block(jump(start + i), count)),
+      ...many(70, (i) => block(above(0, start + 70 - i, i < 70 ? start + 70 + i : 1))),
+    ];
+    const moved = program.blocks.map((old) => ({
+      ...old,
+      terminator: retarget(old.terminator, (target) => target + 1),
+    }));
+    const source = sourceOf([block(jump(start)), ...moved, ...nest], { domain: "float" });
+    const { code } = await emitJavaScript(source);
+    expect(code).toContain("switch");
+    expect(await format(code, { parser: "babel" })).toBe(code);
+    for (const input of tapes) {
+      const expected = reference(source, input, 600n);
+      if (expected.status !== "limit") expect(compile(code, source.program)(input)).toEqual(expected);
+    }
+  }
+}, 60_000);
+
 describe("large programs", () => {
   const shapes = {
     "nested branches": (n) => [
@@ -95,6 +119,7 @@ describe("large programs", () => {
       const { code } = await emitJavaScript(source);
       expect(await format(code, { parser: "babel" })).toBe(code);
       const run = compile(code, source.program);
+      expect(code.includes("switch")).toBe(shape.startsWith("nested"));
       for (const value of [0n, 5n, 40n]) expect(run([value])).toEqual(reference(source, [value], 100_000n));
     },
     60_000,

@@ -1,10 +1,10 @@
 /** Joins branches that share a target into one, with `&&` or `||`. */
 import { predecessors, reversePostorder } from "../../analysis/graph.js";
-import { mergeNotes } from "../../model/build.js";
 import type { Block, Condition } from "../../model/program.js";
-import { at } from "../../model/walk.js";
-import { negate, type Expression } from "../tree.js";
+import { at, nodesOf } from "../../model/walk.js";
+import { joinNotes, negate, type Expression } from "../tree.js";
 import { jumpTo } from "./dispatch.js";
+import { actionsOf } from "./prepare.js";
 
 /** More comparisons than this in one test would be harder to read than separate tests. */
 const MOST_JOINED = 8;
@@ -28,9 +28,11 @@ export function joinConditions(original: readonly Block[], translate: (condition
     const first = block.terminator;
     if (first.kind !== "branch") return false;
     const [next, shared] = side ? [first.whenTrue, first.whenFalse] : [first.whenFalse, first.whenTrue];
-    const { statements, terminator: second } = at(blocks, next);
+    const inner = at(blocks, next);
+    const second = inner.terminator;
     const [left, test] = [tests[index], tests[next]];
-    if (second.kind !== "branch" || !left || !test || edges[next] !== 1 || statements.length > 0) return false;
+    if (second.kind !== "branch" || !left || !test || edges[next] !== 1) return false;
+    if (actionsOf(inner) > 0) return false;
     if (second.whenTrue !== shared && second.whenFalse !== shared) return false;
     if (at(sizes, index) + at(sizes, next) > MOST_JOINED) return false;
 
@@ -40,7 +42,7 @@ export function joinConditions(original: readonly Block[], translate: (condition
     tests[index] = { kind: "binary", operator: side ? "&&" : "||", left, right };
     blocks[index] = {
       ...block,
-      terminator: { ...first, whenTrue, whenFalse, note: mergeNotes(first.note, second.note) },
+      terminator: { ...first, whenTrue, whenFalse, note: joinNotes([first, ...nodesOf(inner)]) },
     };
     // Nothing reaches the absorbed block now, and it must not count as a way into others.
     blocks[next] = jumpTo(next);
