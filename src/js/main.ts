@@ -38,7 +38,7 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
   const missing = registers?.padded ? `return ${zeroOf(language)};` : throwing("end-of-input");
 
   const input = [
-    `const words = process.argv.slice(2).join(" ").split(/\\s+/).filter(Boolean);`,
+    `const words = process.argv.slice(2).join(" ").split(/[\\s,]+/).filter(Boolean);`,
     ...(defaults ? [`if (words.length === 0) words.push(...${JSON.stringify(defaults)});`] : []),
     `${header.input.length > 0 ? "let" : "const"} values = words.map(parseInput);`,
     ...header.input.map(encoderText),

@@ -16,16 +16,18 @@ const SHORT_ENDING = 3;
 
 /** `state` is the local name of the state variable, should one be needed. */
 export function controlFlow(original: readonly Block[], translator: Translator, state: string): Body {
-  const nest = (blocks: readonly Block[], ending: number): Body | undefined => {
-    const body = structure(joinConditions(copyEndings(blocks, ending), translator.condition), translator.statement);
-    return body && tidy(body);
-  };
   const blocks = threadJumps(original);
   const reducible = naturalLoops(blocks, dominators(blocks)).reducible ? blocks : makeReducible(blocks);
-  const graph = reducible && prune(reducible);
-  const plain = graph && nest(graph, 0);
-  if (!graph || !plain) return flatForm(blocks, translator, state);
+  // Tests are joined by the target that they share, so that has to happen before endings are copied.
+  const graph = reducible && joinConditions(prune(reducible), translator.condition);
+  const nest = (ending: number): Body | undefined => {
+    const body = graph && structure({ ...graph, blocks: copyEndings(graph.blocks, ending) }, translator.statement);
+    return body && tidy(body);
+  };
+
+  const plain = nest(0);
+  if (!plain) return flatForm(blocks, translator, state);
   const labels = shownLabels(plain).size;
-  const copied = labels > 0 ? nest(graph, SHORT_ENDING) : undefined;
+  const copied = labels > 0 ? nest(SHORT_ENDING) : undefined;
   return copied && shownLabels(copied).size < labels ? copied : plain;
 }
