@@ -4,12 +4,13 @@ import type { Context } from "./commands/options.js";
 import { addDialects } from "./commands/dialects.js";
 import { addRun } from "./commands/run.js";
 import { addToJs } from "./commands/to-js.js";
+import { addTranslate } from "./commands/translate.js";
 import { addVerify } from "./commands/verify.js";
 import { EXIT, type ExitCode } from "./exit-code.js";
 import { asLines, say } from "./messages.js";
 import { ClosedPipe, type Terminal } from "./terminal.js";
 
-const COMMANDS = [addRun, addToJs, addVerify, addDialects];
+const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addDialects];
 
 /** Carries out one command line, given without the name of the executable. It never throws. */
 export async function main(argv: readonly string[], terminal: Terminal, version: string): Promise<ExitCode> {
