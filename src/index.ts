@@ -1,1 +1,12 @@
+/** The library. Whatever is exported here keeps working in every later release. */
+export { toJavaScript, type JavaScriptOptions } from "./api/javascript.js";
+export { parse, type ParseOptions, type ParseResult, type Program } from "./api/program.js";
+export { run, type RunOptions } from "./api/run.js";
+export { translate, type TranslateOptions, type Translation } from "./api/translate.js";
+export type { Input } from "./api/values.js";
+export { verify, type VerifyOptions } from "./api/verify.js";
+export type { DialectName } from "./dialects/dialect.js";
+export type { RunReport } from "./run/report.js";
+export type { Diagnostic } from "./source/diagnostic.js";
 export { UsageError } from "./source/usage-error.js";
+export type { VerdictJson as Verdict } from "./verify/report.js";

@@ -1,6 +1,6 @@
 import { isConstant, mentions } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
-import type { Interval } from "../analysis/interval.js";
+import { canBeNegative, type Interval } from "../analysis/interval.js";
 import { analyseRanges, survey } from "../analysis/ranges.js";
 import { cell, compare, constant, ONE, TWO, variable, ZERO } from "../model/build.js";
 import { denominatorOf, numeratorOf } from "../model/number.js";
@@ -119,7 +119,8 @@ class FractionWriter {
       assignMagnitude(code, size, top, this.facts.of(original));
       const total = code.atom(sum(size, value.bottom));
       code.increase(size, product(total, total));
-      whenNegative(code, top, this.facts.of(original), () => code.assign(size, negative(size)));
+      if (canBeNegative(this.facts.of(original)))
+        code.if(compare(top, "<", ZERO), () => code.assign(size, negative(size)));
       address = size;
     }
     return this.layout.cells ? code.copy(product(address, TWO), "address") : address;

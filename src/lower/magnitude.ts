@@ -7,7 +7,7 @@ import { negative } from "./terms.js";
 /** Runs `body` if `value` is below 0, with a test only where its interval leaves that open. For 0 it may run or not. */
 export function whenNegative(code: Code, value: Expression, values: Interval, body: () => void): void {
   if (!canBeNegative(values)) return;
-  if (canBePositive(values)) code.if(compare(value, "<", ZERO), body);
+  if (canBePositive(values)) code.if(compare(value, "<=", ZERO), body);
   else body();
 }
 

@@ -13,7 +13,7 @@ import { printable } from "../source/printable.js";
 const WIDTH = 98;
 const LONGEST_LEGEND = 80;
 
-/** Whatever the translation's being right depends on, a sentence each. */
+/** Whatever the translation's being right depends on, a sentence each. The range comes first. */
 export function conditionsOf(header: Header, source: Dialect, target: Dialect, lowered: Program): string[] {
   const { domain, wordBits, needsInitialValues } = target.capabilities;
   const conditions = [`The inputs are ${describeRange(header.range ?? {})}.`];

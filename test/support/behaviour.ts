@@ -5,7 +5,9 @@ import { runner } from "../../src/run/execute.js";
 export function behaviourOf(loaded, options = {}) {
   const run = runner(loaded, options);
   return (input) => {
-    const { ending, outputs, rounded } = run(input.map((value) => (typeof value === "string" ? parseExact(value) : value)));
+    const { ending, outputs, rounded } = run(
+      input.map((value) => (typeof value === "string" ? parseExact(value) : value)),
+    );
     return { status: ending.status, outputs: outputs.map(formatValue), rounded };
   };
 }

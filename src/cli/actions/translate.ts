@@ -31,8 +31,8 @@ export function translateFile(file: string, options: TranslateOptions, terminal:
   }
   writeResult(text, options.output, paths, terminal);
   if (options.explain) terminal.err(asLines(explain(translation)));
-  // The explanation has already listed the conditions.
-  const summary = [report.split("\n")[0], ...(options.explain ? [] : conditions)].join(" ");
+  // The explanation has already listed the conditions, and a verdict states the first of them, the range.
+  const summary = [report.split("\n")[0], ...(options.explain ? [] : conditions.slice(verdict ? 1 : 0))].join(" ");
   if (verdict?.verdict === "inconclusive") say(terminal, "warning", summary);
   else terminal.err(asLines(summary));
   return EXIT.success;

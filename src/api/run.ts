@@ -1,0 +1,34 @@
+import { Run, runToEnd, withoutHeader } from "../run/execute.js";
+import { checkInput } from "../run/input.js";
+import { referenceEngine } from "../run/reference.js";
+import { Recorder, type RunReport } from "../run/report.js";
+import { sourceOf, type Program } from "./program.js";
+import { valuesOf, type Input } from "./values.js";
+
+export interface RunOptions {
+  /** Without it, the input that the file names, or none. */
+  readonly input?: Input;
+  readonly maxSteps?: bigint | number;
+  /** In seconds: 10 by default, and 0 for none. */
+  readonly timeout?: number;
+  /** Ignore the encodings in the header of a translation. */
+  readonly raw?: boolean;
+}
+
+/** Runs a program to its end or to a limit. */
+export function run(program: Program, options: RunOptions = {}): RunReport {
+  const { maxSteps, timeout = 10 } = options;
+  const loaded = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
+  const given = options.input === undefined ? (loaded.header.defaultInput ?? []) : valuesOf(options.input);
+  const recorder = new Recorder();
+  const started = new Run(loaded, referenceEngine(loaded.program), {
+    input: [...checkInput(loaded, given)],
+    ...recorder.ports,
+  });
+  const limits = {
+    maxSteps: maxSteps === undefined ? undefined : BigInt(maxSteps),
+    timeout: timeout === 0 ? undefined : timeout * 1000,
+  };
+  const ending = runToEnd(started, limits, { paused: () => recorder.limit });
+  return recorder.report(loaded.program, started, ending);
+}

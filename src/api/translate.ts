@@ -1,0 +1,36 @@
+import type { DialectName } from "../dialects/dialect.js";
+import { translate as translateSource } from "../translate/translate.js";
+import { verdictToJson, type VerdictJson } from "../verify/report.js";
+import { dialectNamed, sourceOf, type Program } from "./program.js";
+import { rangeOf } from "./values.js";
+
+export interface TranslateOptions {
+  readonly to: DialectName;
+  /** The inputs to translate for, as `--range` spells them. By default, those that both machines can hold. */
+  readonly range?: string;
+  /** Whether to test the translation against the source. It is on unless this is false. */
+  readonly verify?: boolean;
+}
+
+export interface Translation {
+  readonly text: string;
+  /** Labels, anchors and comments are not counted. */
+  readonly instructions: number;
+  /** What the translation's being right depends on, a sentence each. */
+  readonly conditions: readonly string[];
+  readonly verdict?: VerdictJson;
+}
+
+/** Rewrites a program for another machine. It throws rather than give a translation that testing shows to be wrong. */
+export function translate(program: Program, options: TranslateOptions): Translation {
+  const { text, instructions, conditions, verdict } = translateSource(sourceOf(program), dialectNamed(options.to), {
+    range: rangeOf(options.range),
+    verify: options.verify,
+  });
+  if (verdict?.verdict === "different") {
+    throw new Error("The translation differs from its source, which is a fault in rmx.", {
+      cause: verdictToJson(verdict),
+    });
+  }
+  return { text, instructions, conditions, ...(verdict && { verdict: verdictToJson(verdict) }) };
+}

@@ -1,0 +1,19 @@
+import { verdictToJson, type VerdictJson } from "../verify/report.js";
+import { verify as verifySources } from "../verify/verify.js";
+import { sourceOf, type Program } from "./program.js";
+import { rangeOf, valuesOf, type Input } from "./values.js";
+
+export interface VerifyOptions {
+  /** The inputs that count, as `--range` spells them. By default, those that both machines can hold. */
+  readonly range?: string;
+  readonly seed?: number;
+  /** Inputs to try besides those that rmx chooses. */
+  readonly cases?: readonly Input[];
+}
+
+/** Compares two programs by testing. */
+export function verify(a: Program, b: Program, { range, seed, cases }: VerifyOptions = {}): VerdictJson {
+  return verdictToJson(
+    verifySources(sourceOf(a), sourceOf(b), { range: rangeOf(range), seed, cases: cases?.map(valuesOf) }),
+  );
+}
