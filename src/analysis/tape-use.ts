@@ -2,6 +2,7 @@
 import type { Program } from "../model/program.js";
 import { at, nodesOf, successors } from "../model/walk.js";
 import { solveForward } from "./dataflow.js";
+import { unroll } from "./unroll.js";
 
 /** `most` is infinite in and after a loop that uses the tape. */
 export interface Count {
@@ -11,6 +12,18 @@ export interface Count {
 
 /** The count before each node, by block and place in the block. Blocks that cannot be reached have none. */
 export function countTapeUse(program: Program, kind: "read" | "write"): Count[][] {
+  const counts = alongAllPaths(program, kind);
+  if (counts.every((inBlock) => inBlock.every(({ most }) => most < Infinity))) return counts;
+
+  const unrolled = program.blocks.map((): Count[] => []);
+  const ends = unroll(program, kind, (visit) => {
+    const { least, most } = at(unrolled, visit.block)[visit.index] ?? { least: Infinity, most: 0 };
+    at(unrolled, visit.block)[visit.index] = { least: Math.min(least, visit[kind]), most: Math.max(most, visit[kind]) };
+  });
+  return ends ? unrolled : counts;
+}
+
+function alongAllPaths(program: Program, kind: "read" | "write"): Count[][] {
   const along = (block: number, start: Count): Count[] => {
     let count = start;
     return nodesOf(at(program.blocks, block)).map((node) => {

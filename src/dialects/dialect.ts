@@ -24,7 +24,7 @@ export interface Dialect {
   readonly capabilities: Capabilities;
   readonly console: DialectConsole;
   /** Spells a program that has been lowered to the capabilities. */
-  write?(lowered: Lowering): Listing;
+  write(lowered: Lowering): Listing;
 }
 
 /** A file that has been read without errors. */

@@ -13,7 +13,7 @@ export const checks: Pass = {
   name: "checks",
   run({ program, inputs }, target) {
     if (!usesPointers(program) && !someExpression(program, (part) => failsItself(part, program))) return undefined;
-    const written = countTapeUse(program, "write");
+    const written = target.interface.kind === "tapes" ? [] : countTapeUse(program, "write");
     const found = new Set<Failure>();
 
     const checked = expandWithFacts(program, analyseRanges(program, inputs), (node, { code, facts, block, index }) => {
@@ -27,7 +27,7 @@ export const checks: Pass = {
       const checkAddress = (address: Expression): Expression =>
         isSafe(address) ? check(address) : failIf(check(address), "<", "bad-address");
       // A machine with registers that fails by itself loses what the program has written so far.
-      const mayFail = target.interface.kind === "tapes" || at(at(written, block), index).most === 0;
+      const mayFail = target.interface.kind === "tapes" || at(written, block)[index]?.most === 0;
 
       const check = (part: Expression): Expression => {
         if (part.kind === "cell") return cell(checkAddress(part.address));

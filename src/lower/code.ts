@@ -1,6 +1,6 @@
 /** The builder through which passes write code, so that a routine reads like its algorithm. */
 import { isAtom } from "../analysis/effects.js";
-import { binary, compare, constant, NO_NOTE, ONE, variable, ZERO } from "../model/build.js";
+import { binary, compare, constant, NEGATED, NO_NOTE, ONE, variable, ZERO } from "../model/build.js";
 import type { Block, Condition, Expression, Failure, Note, Place, Program } from "../model/program.js";
 import type { Statement, Terminator, Variable, VariableUse } from "../model/program.js";
 import { freshName } from "../model/rename.js";
@@ -125,12 +125,26 @@ export class Code {
   }
 
   while(condition: Condition, body: () => void): void {
-    const [head, whenTrue, whenFalse] = [this.newBlock(), this.newBlock(), this.newBlock()];
+    this.loop((leaveIf) => {
+      leaveIf({ ...condition, relation: NEGATED[condition.relation] });
+      body();
+    });
+  }
+
+  /** Repeats `body`, which may leave anywhere, and do something on its way out. */
+  loop(body: (leaveIf: (condition: Condition, last?: () => void) => void) => void): void {
+    const [head, end] = [this.newBlock(), this.newBlock()];
+    const exits: (readonly [number, (() => void) | undefined])[] = [];
+    const leaveIf = (condition: Condition, last?: () => void): void => {
+      const [whenTrue, whenFalse] = [this.newBlock(), this.newBlock()];
+      this.emit({ kind: "branch", condition, whenTrue, whenFalse });
+      exits.push([whenTrue, last]);
+      this.enter(whenFalse);
+    };
     this.emit({ kind: "jump", target: head });
-    this.enter(head);
-    this.emit({ kind: "branch", condition, whenTrue, whenFalse });
-    this.fill(whenTrue, body, head);
-    this.enter(whenFalse);
+    this.fill(head, () => body(leaveIf), head);
+    for (const [block, last] of exits) this.fill(block, last, end);
+    this.enter(end);
   }
 
   /** Runs `body` for the choice that `selector` equals. Without `otherwise`, it must equal one of them. */

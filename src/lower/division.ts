@@ -1,7 +1,7 @@
-import { isAtom, mentions, sameExpression } from "../analysis/effects.js";
+import { isAtom, mentions, sameExpression, wholeConstant } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { analyseRanges } from "../analysis/ranges.js";
-import { binary, compare, TWO, ZERO } from "../model/build.js";
+import { binary, compare, constant, TWO, ZERO } from "../model/build.js";
 import type { Binary, Expression, VariableUse } from "../model/program.js";
 import { assignedBy, mapOperands, someExpression, storedAt } from "../model/walk.js";
 import type { Code, Routine } from "./code.js";
@@ -69,6 +69,22 @@ const byDoubling: Routine = {
   },
 };
 
+/** Up to this divisor, a machine that only counts is better off with one test for each possible remainder. */
+const LARGEST_COUNTED = 10n;
+
+function byCounting(code: Code, divisor: bigint): void {
+  const { remainder, quotient } = operands(code);
+  code.comment(`Divide by ${divisor}: count down, ${divisor} for each round. Where it runs out gives the remainder.`);
+  code.assign(quotient, ZERO);
+  code.loop((leaveIf) => {
+    for (let taken = 0n; taken < divisor; taken++) {
+      leaveIf(compare(remainder, "==", ZERO), taken === 0n ? undefined : () => code.assign(remainder, constant(taken)));
+      code.decrease(remainder);
+    }
+    code.increase(quotient);
+  });
+}
+
 const isWholeDivision = (part: Expression): part is Binary & { operator: "quotient" | "remainder" } =>
   part.kind === "binary" && (part.operator === "quotient" || part.operator === "remainder");
 
@@ -92,7 +108,9 @@ export const division: Pass = {
       if (!last || !sameExpression(last[0], part.left) || !sameExpression(last[1], part.right)) {
         assignMagnitude(code, names.remainder, dividend, dividends);
         assignMagnitude(code, names.divisor, divisor, divisors);
-        code.call(routine);
+        const known = wholeConstant(divisor) ?? 0n;
+        if (target.form === "counting" && known > 0n && known <= LARGEST_COUNTED) byCounting(code, known);
+        else code.call(routine);
       }
       last = isAtom(part.left) && isAtom(part.right) ? [part.left, part.right] : undefined;
 

@@ -7,19 +7,43 @@ import { accumulator } from "./accumulator.js";
 import { checks } from "./checks.js";
 import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
+import { counting } from "./counting.js";
 import { division } from "./division.js";
+import { failure } from "./failure.js";
 import { fractions } from "./fractions.js";
 import { initialValues } from "./initial-values.js";
+import { monus } from "./monus.js";
+import { multiplication } from "./multiplication.js";
+import { packedMemory } from "./packed-memory.js";
 import type { Lowering, Pass } from "./pass.js";
 import { pointers } from "./pointers.js";
+import { registerLists } from "./register-lists.js";
+import { registersOnTapes } from "./registers-on-tapes.js";
 import { relocation } from "./relocation.js";
 import { remainders } from "./remainders.js";
+import { signs } from "./signs.js";
+import { tapesOnRegisters } from "./tapes-on-registers.js";
+import { threeAddress } from "./three-address.js";
 
 /** Each may use whatever a later one removes, and the simplifier cleans up after it. */
-const MEANING: readonly Pass[] = [checks, pointers, fractions, constants, division];
+const MEANING: readonly Pass[] = [
+  registersOnTapes,
+  checks,
+  pointers,
+  fractions,
+  signs,
+  tapesOnRegisters,
+  failure,
+  registerLists,
+  packedMemory,
+  constants,
+  division,
+  multiplication,
+  monus,
+];
 
 /** These take apart what the simplifier would put together again, so only jumps are tidied after them. */
-const FORM: readonly Pass[] = [remainders, relocation, comparisons, initialValues, accumulator];
+const FORM: readonly Pass[] = [remainders, relocation, comparisons, threeAddress, counting, initialValues, accumulator];
 
 /** The program after one pass. */
 export interface Stage extends Lowering {

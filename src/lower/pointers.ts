@@ -1,7 +1,8 @@
 import type { Facts } from "../analysis/facts.js";
 import { includes, type Interval } from "../analysis/interval.js";
 import { addressesOf, analyseRanges, forEachNode, survey, type Ranges } from "../analysis/ranges.js";
-import { cell, constant, variable } from "../model/build.js";
+import { unroll } from "../analysis/unroll.js";
+import { cell, constant, variable, ZERO } from "../model/build.js";
 import { compareExact, type Exact } from "../model/number.js";
 import type { Expression, Place, Program, Variable } from "../model/program.js";
 import { freshName } from "../model/rename.js";
@@ -27,7 +28,7 @@ export const pointers: Pass = {
     if (!usesPointers(program)) return undefined;
     const ranges = analyseRanges(program, inputs);
     const memory = survey(program, ranges, inputs).addresses ?? { low: 0n, high: 0n, whole: true };
-    const spread = target.pointers === "none" ? everyAddress(memory) : undefined;
+    const spread = target.pointers === "none" ? (everyAddress(memory) ?? unrolledAddresses(program)) : undefined;
     // Where memory can stay put, so can the cells in it. Only an accumulator is better kept out.
     const staysPut = target.pointers === "any" && (memory.low !== undefined || memory.high !== undefined);
 
@@ -53,7 +54,7 @@ export const pointers: Pass = {
       program: dispatch({ ...program, variables }, ranges, within, within(memory), spread !== undefined),
       memory,
       reason: spread
-        ? `The target has no pointers. These stay between ${memory.low} and ${memory.high}, so each of those cells is a register, chosen by tests.`
+        ? `The target has no pointers. These reach only ${spread.length} cells, so each of those is a register, chosen by tests.`
         : "A pointer can name a cell that the target keeps elsewhere, so each access tests for those addresses first.",
     };
   },
@@ -62,6 +63,16 @@ export const pointers: Pass = {
 function everyAddress({ low, high, whole }: Interval): bigint[] | undefined {
   if (low === undefined || high === undefined || !whole || high - low >= MOST_REGISTERS) return undefined;
   return Array.from({ length: Number(high - low) + 1 }, (_, offset) => low + BigInt(offset));
+}
+
+/** Loops with constant counters may visit only a few cells, although no interval shows it. */
+function unrolledAddresses(program: Program): bigint[] | undefined {
+  const found = new Set<bigint | undefined>();
+  const ends = unroll(program, undefined, ({ node, constant }) => {
+    for (const address of addressesOf(node)) found.add(constant(address));
+  });
+  const addresses = [...found].filter((address) => address !== undefined);
+  return ends && addresses.length === found.size && found.size <= MOST_REGISTERS ? addresses : undefined;
 }
 
 function dispatch(
@@ -98,7 +109,7 @@ function dispatch(
       return { ...part, left: fetch(part.left, code, facts), right: fetch(part.right, code, facts) };
     if (part.kind !== "cell") return part;
     const [address, choices] = [fetch(part.address, code, facts), within(facts.of(part.address))];
-    if (choices.length === 0) return cell(address);
+    if (choices.length === 0) return complete ? ZERO : cell(address);
     if (isShared(choices)) {
       code.assign(code.named("pointer"), address);
       code.call(load);

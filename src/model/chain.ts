@@ -1,7 +1,7 @@
 import { NO_NOTE, variable } from "./build.js";
-import type { Block, Program, RegisterInterface, Statement, Variable } from "./program.js";
+import type { Block, Program, Statement, Variable } from "./program.js";
 import { freshName, renameVariables } from "./rename.js";
-import { at, retarget } from "./walk.js";
+import { at, registersOf, retarget } from "./walk.js";
 
 /**
  * Joins a pipeline of register programs into one. Each stage gets registers of its own, and takes the outputs of the
@@ -51,9 +51,4 @@ function handOver(from: Program, to: Program, target: number): Block {
     statements: [{ kind: "skip", note: { ...NO_NOTE, comments } }, ...statements],
     terminator: { kind: "jump", target, note: NO_NOTE },
   };
-}
-
-function registersOf(stage: Program): RegisterInterface {
-  if (stage.interface.kind !== "registers") throw new TypeError("Only programs with registers can be chained.");
-  return stage.interface;
 }

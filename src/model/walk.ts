@@ -1,5 +1,5 @@
 /** Ways to look into and rebuild the model's nodes without a switch at every use. */
-import type { Block, Expression, Program, Statement, Terminator } from "./program.js";
+import type { Block, Expression, Program, RegisterInterface, Statement, Terminator } from "./program.js";
 
 export type Node = Statement | Terminator;
 
@@ -114,4 +114,10 @@ export function usesPointers(program: Program): boolean {
   return (
     someNode(program, (node) => storedAt(node) !== undefined) || someExpression(program, (part) => part.kind === "cell")
   );
+}
+
+/** For callers that know the program to have registers. */
+export function registersOf(program: Program): RegisterInterface {
+  if (program.interface.kind !== "registers") throw new TypeError("This program has tapes, not registers.");
+  return program.interface;
 }

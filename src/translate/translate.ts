@@ -34,7 +34,6 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const { input, output, assumptions, defaultInput } = source.header;
   const inputs = machineInputs(source, range);
   const { stages, result } = lower({ program: source.program, inputs, input, output }, target.capabilities);
-  if (!target.write) throw new UsageError(`rmx cannot write ${target.name} programs.`);
   const listing = target.write(result);
 
   const header: Header = {

@@ -3,6 +3,7 @@ import { capabilities } from "./capabilities.js";
 import { mchConsole } from "./console.js";
 import { lookUp } from "./instructions.js";
 import { read } from "./read.js";
+import { write } from "./write.js";
 
 function recognise(code: string): number {
   const instruction = code.replace(/^\d+[.:)]? */, "");
@@ -18,6 +19,7 @@ export const mch: Dialect = {
   extensions: [".mch"],
   recognise,
   read,
+  write,
   capabilities,
   console: mchConsole,
 };

@@ -2,6 +2,7 @@ import type { Dialect } from "../dialect.js";
 import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
 import { rusConsole } from "./console.js";
 import { readBasic, readExtended } from "./read.js";
+import { writeBasic, writeExtended } from "./write.js";
 
 const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←↞]+ *(?:<<?-|<?←|↞)|if.*else)|^\d+ *: *stop$/i;
 const PLAUSIBLE = /^call |^\d+ *: *goto/i;
@@ -20,6 +21,7 @@ export const rus: Dialect = {
   extensions: [".rus"],
   recognise,
   read: readExtended,
+  write: writeExtended,
   capabilities: extendedCapabilities,
   console: rusConsole,
 };
@@ -30,5 +32,6 @@ export const rusBasic: Dialect = {
   title: "Machine with named registers, basic",
   recognise: (code) => (BASIC.test(code) ? recognise(code) : 0),
   read: readBasic,
+  write: writeBasic,
   capabilities: basicCapabilities,
 };

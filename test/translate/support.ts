@@ -1,0 +1,13 @@
+import { DIALECTS, findDialect } from "../../src/dialects/registry.js";
+import { translate } from "../../src/translate/translate.js";
+import { load } from "../support/load.js";
+
+export const NAMES = DIALECTS.map(({ name }) => name);
+export const DIRECTIONS = NAMES.flatMap((from) => NAMES.filter((to) => to !== from).map((to) => [from, to]));
+
+/** Translates, checks that the original simulator would accept the text, and reads it back. */
+export function into(to, source, range = undefined) {
+  const translation = translate(source, findDialect(to), { range, verify: false });
+  const strict = load(translation.text, to, { strict: true });
+  return { ...translation, strict, loaded: load(translation.text, to) };
+}
