@@ -12,8 +12,6 @@ export interface Lowering {
   readonly output: readonly OutputEncoding[];
   /** Holds every address that a pointer can have, where that has been worked out and memory has not moved since. */
   readonly memory?: Range;
-  /** Whether the output registers hold values that were written before a failure. */
-  readonly writesBeforeFailure?: boolean;
 }
 
 /** Removes one thing that a target lacks. */

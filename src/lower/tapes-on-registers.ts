@@ -6,6 +6,7 @@ import { NATURALS } from "../model/range.js";
 import { at, nodesOf, type Node } from "../model/walk.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
+import { haltWithCode } from "./failure.js";
 import type { Pass } from "./pass.js";
 import { isEmpty, makeEmpty, pop, push, stackNamed } from "./stack.js";
 
@@ -57,13 +58,16 @@ export const tapesOnRegisters: Pass = {
       packed: [{ kind: "packed" }],
     };
     const outputEncodings: OutputEncoding[] = writing.kind === "fixed" ? [] : [{ kind: writing.kind }];
+    const onRegisters: Program = { ...lowered, interface: { kind: "registers", ...lists, padded: false } };
+    const late = writesBeforeFailure
+      ? " A failure would lose the output so far, so it is a halt with a code instead."
+      : "";
     return {
-      program: { ...lowered, interface: { kind: "registers", ...lists, padded: false } },
+      program: writesBeforeFailure ? haltWithCode(onRegisters) : onRegisters,
       inputs: reading.kind === "fixed" ? inputs : NATURALS,
       input: [...input, ...inputEncodings[reading.kind]],
-      output: [...output, ...outputEncodings],
-      writesBeforeFailure,
-      reason: `The target has no tapes. The input ${describe(reading)}, and the output ${describe(writing)}.`,
+      output: [...output, ...outputEncodings, ...(writesBeforeFailure ? [{ kind: "late-failure" } as const] : [])],
+      reason: `The target has no tapes. The input ${describe(reading)}, and the output ${describe(writing)}.${late}`,
     };
   },
 };

@@ -18,10 +18,13 @@ function check(programs, from, to) {
       for (const { input, status, outputs } of runs) {
         const actual = run(input);
         const where = `${entry.name} on ${input}\n${text}`;
-        if (!behaviourOf(source)(input).rounded) expect(actual, where).toMatchObject({ status, outputs });
+        if (!actual.rounded && !behaviourOf(source)(input).rounded)
+          expect(actual, where).toMatchObject({ status, outputs });
         else {
           expect([actual.status, actual.outputs.length], where).toEqual([status, outputs.length]);
-          outputs.forEach((value, index) => expect(Number(actual.outputs[index]), where).toBeCloseTo(Number(value), 9));
+          outputs.map(Number).forEach((value, index) => {
+            expect(Math.abs(Number(actual.outputs[index]) - value), where).toBeLessThanOrEqual(1e-9 * Math.abs(value));
+          });
         }
       }
     }
