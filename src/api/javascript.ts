@@ -8,6 +8,7 @@ export interface JavaScriptOptions {
 }
 
 /** Shows a program as a JavaScript or TypeScript module. */
-export function toJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<{ code: string }> {
-  return emitJavaScript(sourceOf(program), options);
+export async function toJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<{ code: string }> {
+  const { code } = await emitJavaScript(sourceOf(program), options);
+  return { code };
 }

@@ -1,6 +1,6 @@
 /** A program as a JavaScript or TypeScript module. */
 import type { Source } from "../dialects/dialect.js";
-import { formatModule, Pieces } from "./format.js";
+import { formatModule, Pieces, type Formatted } from "./format.js";
 import { pipelineFunction, programFunction, type Module } from "./functions.js";
 import { helpersOf, helperText } from "./helpers.js";
 import { MAIN_NAMES, mainText } from "./main.js";
@@ -12,7 +12,7 @@ export interface JavaScriptOptions {
   readonly main?: boolean;
 }
 
-export async function emitJavaScript(source: Source, options: JavaScriptOptions = {}): Promise<{ code: string }> {
+export async function emitJavaScript(source: Source, options: JavaScriptOptions = {}): Promise<Formatted> {
   const { program } = source;
   const typescript = options.typescript ?? false;
   const language = { typescript, numbers: program.domain === "float" ? "number" : "bigint" } as const;
@@ -32,5 +32,5 @@ export async function emitJavaScript(source: Source, options: JavaScriptOptions 
   } else parts.push(programFunction(name, program, true, module));
   for (const helper of helpers) if (module.helpers.has(helper)) parts.push(helperText(helper, language));
   if (options.main) parts.push(mainText(name, source, language));
-  return { code: await formatModule(parts.join("\n\n"), module.pieces, typescript) };
+  return formatModule(parts.join("\n\n"), module.pieces, typescript);
 }

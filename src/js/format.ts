@@ -1,5 +1,7 @@
 /** Runs prettier. Long bodies go through it in pieces, so that time stays linear and memory flat. */
+import type { Origin } from "../model/program.js";
 import { at } from "../model/walk.js";
+import { Marks, withoutMarks } from "./origins.js";
 
 /** Whole statements, with the nesting and the labels of the place where they stand. */
 export interface Piece {
@@ -14,6 +16,7 @@ const marker = ({ cases }: Piece, name: string): string => (cases ? `case ${name
 
 export class Pieces {
   readonly all: Piece[] = [];
+  readonly marks = new Marks();
 
   /** Gives the statement that stands in for the piece until it is formatted. No emitted name has a `$`. */
   add(piece: Piece): string {
@@ -21,7 +24,13 @@ export class Pieces {
   }
 }
 
-export async function formatModule(text: string, pieces: Pieces, typescript: boolean): Promise<string> {
+export interface Formatted {
+  readonly code: string;
+  /** The instructions that each line stands for. Index 0 is the first line. */
+  readonly origins: readonly (readonly Origin[])[];
+}
+
+export async function formatModule(text: string, pieces: Pieces, typescript: boolean): Promise<Formatted> {
   const [prettier, babel, estree] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/babel"),
@@ -34,9 +43,17 @@ export async function formatModule(text: string, pieces: Pieces, typescript: boo
     // The loop makes every jump in the piece legal, and the braces indent it as it will stand.
     const loop = `${piece.labels.map((label) => `${label}: `).join("")}for (;;)`;
     const opening = `${loop} ${"{".repeat(piece.depth - 1)} ${piece.cases ? "switch (0)" : ""} {`;
-    const lines = [opening, marker(piece, "$"), piece.text, marker(piece, "$"), "}".repeat(piece.depth)];
+    const lines = [opening, marker(piece, "$"), withoutMarks(piece.text), marker(piece, "$"), "}".repeat(piece.depth)];
     formatted.push(at((await prettier.format(lines.join("\n"), options)).split(/^ *(?:case \$:|\$;)\n/m), 1));
   }
-  const outline = await prettier.format(text, options);
-  return outline.replace(/^ *(?:case )?\$(\d+)[;:]\n/gm, (_, index: string) => at(formatted, Number(index)));
+  const code = fillIn(await prettier.format(withoutMarks(text), options), formatted);
+  const marked = fillIn(
+    text,
+    pieces.all.map((piece) => `${piece.text}\n`),
+  );
+  return { code, origins: pieces.marks.locate(marked, code) };
+}
+
+function fillIn(outline: string, pieces: readonly string[]): string {
+  return outline.replace(/^ *(?:case )?\$(\d+)[;:]\n/gm, (_, index: string) => at(pieces, Number(index)));
 }

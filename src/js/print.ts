@@ -74,7 +74,9 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
     const beside =
       last?.placement === "beside" && statement.kind !== "comment" && !("body" in statement) ? last : undefined;
     const above = comments.slice(0, beside ? -1 : undefined).map(({ text }) => `// ${commentText(text)}`);
-    const text = code(statement, position) + (beside ? ` // ${commentText(beside.text)}` : "");
+    const mark =
+      statement.kind === "do" || statement.kind === "comment" ? "" : pieces.marks.add(statement.note.origins);
+    const text = mark + code(statement, position) + (beside ? ` // ${commentText(beside.text)}` : "");
     return [...above, text].filter(Boolean).join("\n");
   }
 
@@ -110,7 +112,12 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
         if (statement.kind === "block") return prefix + braces(statement.body, inside);
         const body = braces(statement.body, { ...inside, loop: statement.label });
         const test = `while (${statement.test ? expression(statement.test) : "true"})`;
-        return prefix + (statement.kind === "do" ? `do ${body} ${test};` : `${test} ${body}`);
+        return (
+          prefix +
+          (statement.kind === "do"
+            ? `do ${body} ${pieces.marks.add(statement.note.origins)}${test};`
+            : `${test} ${body}`)
+        );
       }
     }
   }
@@ -125,7 +132,7 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
       return `${head} ${bare ? code(first, position) : braces(body, position)}`;
     }
     const chained = otherwise.length === 1 && other.kind === "if" && other.note.comments.length === 0;
-    return `${head} ${braces(body, position)} else ${chained ? conditional(other, position) : braces(otherwise, position)}`;
+    return `${head} ${braces(body, position)} else ${chained ? pieces.marks.add(other.note.origins) + conditional(other, position) : braces(otherwise, position)}`;
   }
 
   function braces(body: Body, position: Position): string {

@@ -21,7 +21,7 @@ export interface Scope {
 const RELATIONS = { "==": "===", "!=": "!==", "<": "<", "<=": "<=", ">": ">", ">=": ">=" } as const;
 
 export function literal(value: Exact, domain: Model.Domain): string {
-  if (domain === "float") return String(toFloat(value));
+  if (domain === "float") return String(toFloat(value)).replace("+", "");
   if (typeof value !== "bigint") throw new TypeError(`A bigint cannot hold ${formatExact(value)}.`);
   return `${value}n`;
 }
