@@ -64,19 +64,30 @@ export function layOut({ blocks }: Program, tests?: readonly Relation[]): Instru
   return resolved.map((instruction, index) => ({ ...instruction, isTarget: targets.has(index) }));
 }
 
-/** Keeps the order of the text, but pulls up a block that only a branch's fall-through leads to. */
+/** Keeps the order of the text, but pulls up a later block that only a branch's fall-through leads to. */
 function arrange(blocks: readonly Block[], tests: readonly Relation[] | undefined): number[] {
+  if (!tests) return [...blocks.keys()];
   const sources = predecessors(blocks);
+  /** Where a block's branch can go on without a jump, best first. */
+  const fallThroughs = ({ terminator }: Block): number[] => {
+    if (terminator.kind !== "branch") return [];
+    const { condition, whenTrue, whenFalse } = terminator;
+    return tests.includes(NEGATED[condition.relation]) ? [whenFalse, whenTrue] : [whenFalse];
+  };
+
+  // A program reads best when it ends with its halt. Moving that down is free if the branch before it can step over it.
+  const closing = blocks.findLastIndex(({ terminator }) => terminator.kind === "halt");
+  const closes = closing > 0 && fallThroughs(at(blocks, closing - 1)).includes(closing + 1);
   const order = new Set<number>();
   blocks.forEach((_, first) => {
     for (let index: number | undefined = first; index !== undefined && !order.has(index);) {
+      if (closes && index === closing) break;
       order.add(index);
-      const { terminator }: Block = at(blocks, index);
-      if (terminator.kind !== "branch" || !tests) break;
-      const canTurn: boolean =
-        terminator.whenTrue === index + 1 && tests.includes(NEGATED[terminator.condition.relation]);
-      index = !canTurn && at(sources, terminator.whenFalse).length === 1 ? terminator.whenFalse : undefined;
+      const here: number = index;
+      const options = fallThroughs(at(blocks, here));
+      const goesOn = options.includes(here + 1) || (closes && here + 1 === closing);
+      index = goesOn ? undefined : options.find((next) => next > here && at(sources, next).length === 1);
     }
   });
-  return [...order];
+  return [...(closes ? order.add(closing) : order)];
 }

@@ -222,7 +222,8 @@ export class Code {
     for (const [routine, { entry, returns }] of this.calls) {
       const caller = this.caller(routine);
       this.enter(entry);
-      this.comment(`Routine ${routine.name}. ${routine.purpose}`);
+      this.comment(`Routine ${routine.name}:`);
+      this.comment(routine.purpose);
       routine.body(this);
       this.comment(`Return to the call whose number is in ${caller.name}.`);
       for (const whenTrue of returns.slice(0, -1)) {

@@ -23,7 +23,7 @@ function operands(code: Code): Record<"remainder" | "divisor" | "quotient" | "mu
 /** Halving a number that was doubled is exact, so no value here is ever rounded. */
 const byHalving: Routine = {
   name: "divide",
-  purpose: "Whole division: double the divisor past the dividend, then halve it back and subtract it wherever it fits.",
+  purpose: "Divide: double the divisor past the dividend, then halve it back, subtracting it where it fits.",
   copies: 2,
   body(code) {
     const { remainder, divisor, quotient, multiple } = operands(code);
@@ -44,7 +44,7 @@ const byHalving: Routine = {
 /** With no way to halve the multiple, this doubles what is left of the dividend instead. */
 const byDoubling: Routine = {
   name: "divide",
-  purpose: "Long division: double the divisor past the dividend, then find the quotient's binary digits one by one.",
+  purpose: "Divide: double the divisor past the dividend, then find the quotient's binary digits one by one.",
   copies: 1,
   body(code) {
     const { remainder, divisor, quotient, multiple } = operands(code);

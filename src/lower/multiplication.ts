@@ -17,8 +17,7 @@ function operands(code: Code): Record<"factor" | "times" | "product", VariableUs
 /** With no way to halve, the digits come from the top: a number that doubles past `power` had a 1 there. */
 const byDoubling: Routine = {
   name: "multiply",
-  purpose:
-    "Long multiplication: for each binary digit of one factor, double the product, and add the other factor for a 1.",
+  purpose: "Multiply: for each binary digit of one factor, double the product, and for a 1 add the other.",
   copies: 1,
   body(code) {
     const { factor, times, product } = operands(code);

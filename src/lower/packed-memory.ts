@@ -17,7 +17,11 @@ const seek: Routine = {
   copies: 1,
   body(code) {
     const [ahead, behind] = [stackNamed(code, "ahead"), stackNamed(code, "behind")];
-    const [wanted, head, current] = [code.named("wanted"), code.named("head"), code.named("current", "register")];
+    const [wanted, head, current] = [
+      code.named("wanted", "register"),
+      code.named("head"),
+      code.named("current", "register"),
+    ];
     const [distance, gap, down, facing] = [
       code.named("distance"),
       code.named("gap"),
@@ -69,7 +73,7 @@ export const packedMemory: Pass = {
   run({ program }, target) {
     if (target.pointers !== "none" || !usesPointers(program)) return undefined;
     const moveTo = (code: Code, address: Expression): VariableUse => {
-      code.assign(code.named("wanted"), address);
+      code.assign(code.named("wanted", "register"), address);
       code.call(seek);
       return code.named("current", "register");
     };

@@ -44,7 +44,7 @@ function handOver(from: Program, to: Program, target: number): Block {
   const statements = registersOf(to).inputs.map((input, position): Statement => {
     return { kind: "assign", target: variable(input), value: variable(at(outputs, position)), note: NO_NOTE };
   });
-  const comments = [`The stage ${to.name} starts here.`, ...to.description].map(
+  const comments = [`Next stage: ${to.name}.`, ...to.description].map(
     (text) => ({ text, placement: "above" }) as const,
   );
   return {

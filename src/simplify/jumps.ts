@@ -69,12 +69,17 @@ function threadJumps(blocks: readonly Block[]): Block[] {
   }));
 }
 
-/** Appends to each block the blocks that only it leads to. Those stay behind, unreachable. */
+/**
+ * Appends to each block the later blocks that only it leads to. Those stay behind, unreachable. An earlier one stays
+ * put, or the code after a call would end up inside the routine.
+ */
 function joinBlocks(blocks: readonly Block[]): Block[] {
   const sources = predecessors(blocks);
   const follows = (index: number): boolean => {
     const [source, other] = at(sources, index);
-    return index !== 0 && source !== undefined && other === undefined && at(blocks, source).terminator.kind === "jump";
+    return (
+      source !== undefined && source < index && other === undefined && at(blocks, source).terminator.kind === "jump"
+    );
   };
   return blocks.map((block, index) => {
     if (follows(index)) return block;

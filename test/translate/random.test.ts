@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inputCount } from "../../src/header/loaded.js";
+import { printProgram } from "../../src/model/print.js";
+import { referenceEngine } from "../../src/run/reference.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
 import { inputs, programText } from "../support/programs.js";
@@ -10,18 +12,26 @@ const RUNS = Number(process.env.RMX_RUNS ?? 1);
 const SEED = Number(process.env.RMX_SEED ?? 3);
 const tapes = (from) => fc.array(inputs(from), { minLength: 5, maxLength: 5 });
 
-/** Compares the last of `chain` with the first on each tape that counts for all of it, and says on how many. */
-function compare(chain, given, allowsNegative, text) {
-  const [original, translated] = [
-    behaviourOf(chain[0], { maxSteps: 300n }),
-    behaviourOf(chain.at(-1), { timeout: 10_000 }),
-  ];
+/** Narrow ranges let the analysis conclude more, and so give it more chances to be wrong. */
+const ranges = fc.oneof(
+  fc.constantFrom({}, { low: 0n }),
+  fc.constantFrom({ low: 1n }, { low: 0n, high: 3n }, { low: -2n, high: 4n }, { high: 2n }, { low: 2n, high: 2n }),
+);
+
+function clamp(value, { low, high }) {
+  const raised = low !== undefined && value < low ? 2n * low - value : value;
+  return high !== undefined && raised > high ? high : raised;
+}
+
+/** Compares the last of `chain` with the first on each tape, made to count for all of it, and says on how many. */
+function compare(chain, given, text) {
+  const original = behaviourOf(chain[0], { maxSteps: 300n, engine: referenceEngine });
+  const translated = behaviourOf(chain.at(-1), { timeout: 10_000 });
   const complete = Math.max(...chain.map((loaded) => inputCount(loaded) ?? 0));
   let compared = 0;
   for (const tape of given) {
-    const input = Array.from({ length: Math.max(complete, tape.length) }, (_, index) => tape[index] ?? 1n).map(
-      (value) => (value < 0n && !allowsNegative ? -value : value),
-    );
+    const length = Math.max(complete, tape.length);
+    const input = Array.from({ length }, (_, index) => clamp(tape[index] ?? 1n, chain.at(-1).header.range));
     const expected = original(input);
     if (expected.status === "limit" || expected.rounded || expected.outputs.some((value) => value.length > 12))
       continue;
@@ -33,12 +43,16 @@ function compare(chain, given, allowsNegative, text) {
   return compared;
 }
 
-test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s", (from, to) => {
+test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after every pass", (from, to) => {
   let compared = 0;
-  const property = fc.property(programText(from), tapes(from), fc.boolean(), (text, given, signed) => {
+  const property = fc.property(programText(from), tapes(from), ranges, (text, given, range) => {
     const source = load(text, from);
-    const translation = into(to, source, signed ? {} : { low: 0n });
-    compared += compare([source, translation.loaded], given, signed, translation.text);
+    const { loaded, stages, text: translated } = into(to, source, range);
+    compared += compare([source, loaded], given, translated);
+    for (const { name, program, input, output } of stages) {
+      const stage = { program, header: { ...loaded.header, input, output } };
+      compare([source, loaded, stage], given.slice(0, 1), `${name}\n${printProgram(program)}`);
+    }
   });
   fc.assert(property, { seed: SEED, numRuns: 25 * RUNS });
   expect(compared).toBeGreaterThan(40);
@@ -47,10 +61,10 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s", (fro
 test.each(NAMES)("random programs keep their behaviour through chains of three from %s", (from) => {
   let compared = 0;
   const targets = fc.array(fc.constantFrom(...NAMES), { minLength: 3, maxLength: 3 });
-  const property = fc.property(programText(from), tapes(from), fc.boolean(), targets, (text, given, signed, names) => {
+  const property = fc.property(programText(from), tapes(from), ranges, targets, (text, given, range, names) => {
     const chain = [load(text, from)];
-    for (const to of names) chain.push(into(to, chain.at(-1), signed ? {} : { low: 0n }).loaded);
-    compared += compare(chain, given, signed, names.join(" "));
+    for (const to of names) chain.push(into(to, chain.at(-1), range).loaded);
+    compared += compare(chain, given, names.join(" "));
   });
   fc.assert(property, { seed: SEED, numRuns: 15 * RUNS });
   expect(compared).toBeGreaterThan(20);
@@ -61,7 +75,7 @@ test("random ram programs that set their cells run on the strict ger machine", (
   const property = fc.property(programText("ram", { setsCells: true }), tapes("ram"), (text, given) => {
     const source = load(text, "ram", { strict: true });
     const translation = into("ger", source);
-    compared += compare([source, translation.strict], given, true, translation.text);
+    compared += compare([source, translation.strict], given, translation.text);
   });
   fc.assert(property, { seed: SEED, numRuns: 100 * RUNS });
   expect(compared).toBeGreaterThan(200);

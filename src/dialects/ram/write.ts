@@ -6,6 +6,7 @@ import { numberVariables } from "../../emit/numbering.js";
 import type { Lowering } from "../../lower/pass.js";
 import { formatExact } from "../../model/number.js";
 import type { Expression } from "../../model/program.js";
+import { isName } from "../../simplify/jumps.js";
 import { capabilities } from "./capabilities.js";
 
 const WORDS = {
@@ -48,10 +49,17 @@ export function write({ program, memory }: Lowering): Listing {
 }
 
 function nameLabels(instructions: readonly Instruction[]): Map<number, string> {
-  let unnamed = 0;
+  const loopHeads = new Set(
+    instructions.flatMap(({ node }, index) => {
+      const target = node.kind === "jump" ? node.target : node.kind === "branch" ? node.whenTrue : Infinity;
+      return target <= index ? [target] : [];
+    }),
+  );
+  const counts = { loop: 0, next: 0 };
   const wanted = instructions.flatMap(({ label, isTarget }, index): [number, string][] => {
-    if (label !== undefined && (isTarget || /\p{L}/u.test(label))) return [[index, label]];
-    return isTarget ? [[index, `next${++unnamed}`]] : [];
+    if (label !== undefined && (isTarget || isName(label))) return [[index, label]];
+    const stem = loopHeads.has(index) ? "loop" : "next";
+    return isTarget ? [[index, `${stem}${++counts[stem]}`]] : [];
   });
   const spell = (label: string): string =>
     withoutAccents(label)
