@@ -1,4 +1,4 @@
-import { hasErrors, type Diagnostic } from "../source/diagnostic.js";
+import { hasErrors, inTextOrder, type Diagnostic } from "../source/diagnostic.js";
 import { detect } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
 import { codeFrom, splitLine, type Span } from "./reading/lines.js";
@@ -39,7 +39,7 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
     }
     const { program, header = opened.header, stages = [program] } = reading;
     const source = { program, header, stages, dialect, file, texts };
-    return { source, dialect, diagnostics: inTextOrder(workspace), texts };
+    return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
   }
 
   const other = options.dialect && detect(opened.lines, (candidate) => candidate === dialect);
@@ -50,7 +50,7 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
     const message = `This is a ${other.name} program, not a ${dialect.name} program.`;
     opened.report.error(firstCode(opened), "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`);
   }
-  return { dialect, diagnostics: inTextOrder(workspace), texts };
+  return { dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
 }
 
 function chooseDialect(file: string, opened: SourceFile): Dialect | undefined {
@@ -76,10 +76,4 @@ function firstCode({ lines }: SourceFile): Span {
     if (line.code !== "") return codeFrom(line);
   }
   return START_OF_FILE;
-}
-
-function inTextOrder({ diagnostics, texts }: Workspace): Diagnostic[] {
-  const ranks = new Map([...texts.keys()].map((file, rank) => [file, rank]));
-  const rank = ({ file }: Diagnostic): number => ranks.get(file) ?? ranks.size;
-  return diagnostics.toSorted((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
 }

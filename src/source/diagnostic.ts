@@ -17,3 +17,10 @@ export interface Diagnostic {
 
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === "error");
+
+/** File by file in the given order, and within each from top to bottom. */
+export function inTextOrder(diagnostics: readonly Diagnostic[], files: Iterable<string>): Diagnostic[] {
+  const ranks = new Map([...files].map((file, rank) => [file, rank]));
+  const rank = ({ file }: Diagnostic): number => ranks.get(file) ?? ranks.size;
+  return diagnostics.toSorted((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+}
