@@ -1,6 +1,6 @@
 import { Run, runToEnd, withoutHeader } from "../run/execute.js";
 import { checkInput } from "../run/input.js";
-import { referenceEngine } from "../run/reference.js";
+import { defaultEngine } from "../run/engines.js";
 import { Recorder, type RunReport } from "../run/report.js";
 import { sourceOf, type Program } from "./program.js";
 import { valuesOf, type Input } from "./values.js";
@@ -21,7 +21,7 @@ export function run(program: Program, options: RunOptions = {}): RunReport {
   const loaded = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
   const given = options.input === undefined ? (loaded.header.defaultInput ?? []) : valuesOf(options.input);
   const recorder = new Recorder();
-  const started = new Run(loaded, referenceEngine(loaded.program), {
+  const started = new Run(loaded, defaultEngine(loaded.program), {
     input: [...checkInput(loaded, given)],
     ...recorder.ports,
   });

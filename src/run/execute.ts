@@ -5,7 +5,7 @@ import type { Loaded } from "../header/loaded.js";
 import type { Exact, Value } from "../model/number.js";
 import { checkInput } from "./input.js";
 import type { Ending, Engine, Limit, Machine, Ports } from "./machine.js";
-import { referenceEngine } from "./reference.js";
+import { defaultEngine } from "./engines.js";
 
 /** The program as its original simulator sees it: no encodings, and no choice among its registers. */
 export function withoutHeader({ program, header }: Loaded): Loaded {
@@ -110,7 +110,7 @@ export interface Outcome {
 
 /** Prepares a program, and gives a function that runs it to the end on a list of inputs. */
 export function runner(loaded: Loaded, options: ExecuteOptions = {}): (input: Iterable<Exact>) => Outcome {
-  const start = (options.engine ?? referenceEngine)(loaded.program);
+  const start = (options.engine ?? defaultEngine)(loaded.program);
   return (input) => {
     const outputs: Value[] = [];
     const run = new Run(loaded, start, { input, write: (value) => void outputs.push(value) });

@@ -6,6 +6,9 @@ import type { Failure, Origin, Program, Signal } from "../model/program.js";
 export const MOST_BITS = 2 ** 24;
 export const MOST_CELLS = 10_000_000;
 
+/** A lowered program can loop through nodes that are no steps, so a machine pauses after this many in a row. */
+export const MOST_STEPLESS = 100_000;
+
 export type Limit = "steps" | "time" | "number-size" | "cells" | "outputs";
 
 export type Ending =
@@ -26,7 +29,7 @@ export interface Ports {
 
 export interface State {
   readonly variables: ReadonlyMap<string, Value>;
-  /** The cells that are set and are no variable, by their address as `addressKey` spells it. */
+  /** The cells that are set and are no variable, by their address in decimal. */
   readonly cells: ReadonlyMap<string, Value>;
 }
 
@@ -34,7 +37,8 @@ export interface State {
 export interface Machine {
   /**
    * Runs until the program ends, or pauses before a step: when `steps` has reached `stepLimit`, or after about
-   * `effort` steps' worth of computing. An effort of 0 pauses before the very next step, with the inputs in place.
+   * `effort` steps' worth of computing. An effort of 0 pauses before the very next step, with the inputs in place,
+   * and an effort of 1 takes exactly one step.
    */
   advance(effort: number, stepLimit?: bigint): Ending | undefined;
   /** Steps begun so far. A step that fails counts. */

@@ -1,84 +1,67 @@
 /** The definition of the model. It is kept plain so that everything faster can be tested against it. */
-import { calculate, calculateFloat, didRound, holds, isDivision } from "../model/arithmetic.js";
-import { absolute, denominatorOf, formatExact, numeratorOf, sameValue, toExact, toFloat } from "../model/number.js";
-import type { Exact, Value } from "../model/number.js";
-import type { Binary, Expression, Failure, Origin, Place, Program } from "../model/program.js";
+import { holds } from "../model/arithmetic.js";
+import type { Value } from "../model/number.js";
+import type { Expression, Origin, Place, Program } from "../model/program.js";
 import { at, type Node } from "../model/walk.js";
-import { MOST_BITS, MOST_CELLS, type Ending, type Engine, type Machine, type Ports, type State } from "./machine.js";
-
-/** One spelling for each address, whether it is held as a float or exactly. */
-export function addressKey(address: Value): string {
-  const exact = toExact(address);
-  return exact === undefined ? String(address) : formatExact(exact);
-}
+import { Calculator } from "./calculator.js";
+import { Cells, checkedAddress, namesByAddress, spellCells, type Address } from "./cells.js";
+import { MOST_STEPLESS, type Ending, type Engine, type Machine, type Ports, type State } from "./machine.js";
+import { fail, Stop } from "./stop.js";
 
 export const referenceEngine: Engine = (program) => {
-  const names = new Map<string, string>();
-  for (const [name, { address }] of program.variables) {
-    if (address !== undefined) names.set(addressKey(program.domain === "float" ? toFloat(address) : address), name);
-  }
+  const names = namesByAddress(program);
   return (ports) => new ReferenceMachine(program, names, ports);
 };
 
-/** Thrown to end the run from inside an expression. */
-class Stop {
-  constructor(readonly ending: Ending) {}
-}
-
-function fail(error: Failure): never {
-  throw new Stop({ status: "failed", error });
-}
-
-/** Arithmetic on numbers above this size counts as more effort, so that a slice of a run stays short. */
-const LARGE = 1n << 4096n;
-const LARGE_EFFORT = 1000;
+type Location = { name: string; address?: undefined } | { name?: undefined; address: Address };
 
 class ReferenceMachine implements Machine {
   steps = 0n;
-  rounded = false;
   last: Origin | undefined;
   position = { block: 0, index: 0 };
 
   private readonly variables = new Map<string, Value>();
-  private readonly cells = new Map<string, Value>();
-  private readonly zero: Value;
+  private readonly cells = new Cells();
+  private readonly calculator: Calculator;
   private started = false;
   private warned = false;
-  private effort = 0;
   private ending: Ending | undefined;
 
   constructor(
     private readonly program: Program,
-    private readonly namesByAddress: ReadonlyMap<string, string>,
+    private readonly namesByAddress: ReadonlyMap<Address, string>,
     private readonly ports: Ports,
   ) {
-    this.zero = program.domain === "float" ? 0 : 0n;
+    this.calculator = new Calculator(program);
     for (const [name, { role }] of program.variables) {
-      if (role !== "register" || program.interface.kind === "registers") this.variables.set(name, this.zero);
+      if (role !== "register" || program.interface.kind === "registers") this.variables.set(name, this.calculator.zero);
     }
+  }
+
+  get rounded(): boolean {
+    return this.calculator.rounded;
   }
 
   state(): State {
     const variables = [...this.program.variables.keys()].map(
-      (name) => [name, this.variables.get(name) ?? this.zero] as const,
+      (name) => [name, this.variables.get(name) ?? this.calculator.zero] as const,
     );
-    return { variables: new Map(variables), cells: new Map(this.cells) };
+    return { variables: new Map(variables), cells: spellCells(this.cells.entries()) };
   }
 
   advance(effort: number, stepLimit?: bigint): Ending | undefined {
-    this.effort = effort;
+    this.calculator.effort = effort;
     try {
       if (!this.started) this.start();
-      // A lowered program can loop through nodes that are no steps, so a long stretch of those pauses too.
       for (let stepless = 0; this.ending === undefined; stepless++) {
         const block = at(this.program.blocks, this.position.block);
         const node = block.statements[this.position.index] ?? block.terminator;
         if (node.note.step) {
-          if (this.effort-- <= 0 || (stepLimit !== undefined && this.steps >= stepLimit)) break;
+          if (this.calculator.effort-- <= 0 || (stepLimit !== undefined && this.steps >= stepLimit)) break;
           this.steps++;
           this.last = node.note.origins[0];
           stepless = 0;
-        } else if (stepless > 100_000) break;
+        } else if (stepless > MOST_STEPLESS) break;
         this.execute(node);
       }
     } catch (thrown) {
@@ -93,7 +76,7 @@ class ReferenceMachine implements Machine {
     const io = this.program.interface;
     if (io.kind === "tapes") return;
     for (const name of io.inputs) {
-      this.variables.set(name, this.admit(this.ports.read() ?? (io.padded ? 0n : fail("end-of-input"))));
+      this.variables.set(name, this.calculator.admit(this.ports.read() ?? (io.padded ? 0n : fail("end-of-input"))));
     }
   }
 
@@ -103,7 +86,7 @@ class ReferenceMachine implements Machine {
         this.store(node.target, this.evaluate(node.value));
         break;
       case "read":
-        this.store(node.target, this.admit(this.ports.read() ?? fail("end-of-input")));
+        this.store(node.target, this.calculator.admit(this.ports.read() ?? fail("end-of-input")));
         break;
       case "write":
         this.ports.write(this.evaluate(node.value));
@@ -131,64 +114,35 @@ class ReferenceMachine implements Machine {
 
   private halt(): void {
     const io = this.program.interface;
-    if (io.kind === "registers") for (const name of io.outputs) this.ports.write(this.variables.get(name) ?? this.zero);
+    if (io.kind === "registers") for (const name of io.outputs) this.ports.write(this.variables.get(name) ?? this.calculator.zero);
     this.ending = { status: "halted" };
   }
 
   private evaluate(expression: Expression): Value {
-    if (expression.kind === "constant") return this.admit(expression.value);
-    if (expression.kind === "binary") return this.operate(expression);
-    const [table, key] = this.locate(expression);
-    const value = table.get(key);
+    if (expression.kind === "constant") return this.calculator.admit(expression.value);
+    if (expression.kind === "binary") {
+      const { operator, left, right } = expression;
+      return this.calculator.operate(operator, this.evaluate(left), this.evaluate(right));
+    }
+    const { name, address } = this.locate(expression);
+    const value = name === undefined ? this.cells.get(address) : this.variables.get(name);
     if (value !== undefined) return value;
     if (this.program.strictness?.unsetFails) fail("unset-cell");
-    if (!this.warned) this.ports.unset?.(table === this.cells ? `r${key}` : key, this.last);
+    if (!this.warned) this.ports.unset?.(name ?? `r${address}`, this.last);
     this.warned = true;
-    return this.zero;
+    return this.calculator.zero;
   }
 
   private store(place: Place, value: Value): void {
-    const [table, key] = this.locate(place);
-    if (table.size >= MOST_CELLS && !table.has(key)) throw new Stop({ status: "limit", limit: "cells" });
-    table.set(key, value);
+    const { name, address } = this.locate(place);
+    if (name === undefined) this.cells.set(address, value);
+    else this.variables.set(name, value);
   }
 
-  private locate(place: Place): [table: Map<string, Value>, key: string] {
-    if (place.kind === "variable") return [this.variables, place.name];
-    const address = this.evaluate(place.address);
-    const highest = this.program.strictness?.highestAddress;
-    if (this.program.addresses === "natural" && holds("<", address, this.zero)) fail("bad-address");
-    if (highest !== undefined && holds(">", address, highest)) fail("bad-address");
-    const key = addressKey(address);
-    const name = this.namesByAddress.get(key);
-    return name === undefined ? [this.cells, key] : [this.variables, name];
-  }
-
-  private operate({ operator, left, right }: Binary): Value {
-    const [a, b] = [this.evaluate(left), this.evaluate(right)];
-    if (isDivision(operator) && b === this.zero) fail("division-by-zero");
-    if (typeof a !== "number" && typeof b !== "number") return this.admit(calculate(operator, a, b));
-    const result = calculateFloat(operator, toFloat(a), toFloat(b));
-    this.rounded ||= didRound(operator, toFloat(a), toFloat(b), result);
-    return result;
-  }
-
-  /** Brings a constant, an input or an exact result into the machine's own numbers. */
-  private admit(value: Exact): Value {
-    if (this.program.domain === "float") {
-      this.rounded ||= !sameValue(toFloat(value), value);
-      return toFloat(value);
-    }
-    const word = this.program.strictness?.word;
-    if (word && typeof value === "bigint") {
-      const wrapped = BigInt.asIntN(word.bits, value);
-      return wrapped === value || word.overflow === "wrap" ? wrapped : fail("overflow");
-    }
-    for (const part of [absolute(numeratorOf(value)), denominatorOf(value)]) {
-      if (part < LARGE) continue;
-      if (part >> BigInt(MOST_BITS) !== 0n) throw new Stop({ status: "limit", limit: "number-size" });
-      this.effort -= LARGE_EFFORT;
-    }
-    return value;
+  private locate(place: Place): Location {
+    if (place.kind === "variable") return place;
+    const address = checkedAddress(this.program, this.evaluate(place.address));
+    const name = this.namesByAddress.get(address);
+    return name === undefined ? { address } : { name };
   }
 }

@@ -2,7 +2,7 @@ import type { Flags, Setup } from "../../dialects/console.js";
 import type { Dialect } from "../../dialects/dialect.js";
 import { DIALECTS } from "../../dialects/registry.js";
 import { withoutHeader } from "../../run/execute.js";
-import { referenceEngine } from "../../run/reference.js";
+import { defaultEngine, ENGINES } from "../../run/engines.js";
 import { UsageError } from "../../source/usage-error.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { readProgram } from "../read-program.js";
@@ -11,7 +11,6 @@ import { perform } from "../run/perform.js";
 import { Streams } from "../run/streams.js";
 import type { Terminal } from "../terminal.js";
 
-const ENGINES = { reference: referenceEngine };
 const EXIT_CODES = { halted: EXIT.success, failed: EXIT.failure, limit: EXIT.undecided };
 
 export interface RunOptions {
@@ -42,7 +41,7 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
       source,
       flags,
       input: rawInput ?? chooseInput(source, options.input, streams),
-      engine: ENGINES[options.engine ?? "reference"],
+      engine: options.engine ? ENGINES[options.engine] : defaultEngine,
       maxSteps: options.maxSteps,
       timeout: options.timeout === 0 ? undefined : options.timeout * 1000,
       json: options.json ?? false,

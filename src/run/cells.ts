@@ -1,0 +1,85 @@
+/** The memory cells that are no variables, at any address, within the limit on memory. */
+import { holds } from "../model/arithmetic.js";
+import { formatExact, toExact, toFloat, type Value } from "../model/number.js";
+import type { Program } from "../model/program.js";
+import { MOST_CELLS } from "./machine.js";
+import { wordsOf } from "./size.js";
+import { exceed, fail } from "./stop.js";
+
+/** One key for each address, whether it is held as a float or exactly. Whole ones are numbers where they fit. */
+export type Address = number | string;
+
+export function addressKey(address: Value): Address {
+  const plain = typeof address === "object" ? NaN : Number(address);
+  // Adding 0 turns -0 into 0.
+  if (Number.isSafeInteger(plain)) return plain + 0;
+  const exact = toExact(address);
+  return exact === undefined ? String(address) : formatExact(exact);
+}
+
+/** Fails where the machine has no such address. */
+export function checkedAddress({ addresses, strictness }: Program, address: Value): Address {
+  if (addresses === "natural" && holds("<", address, 0n)) fail("bad-address");
+  if (strictness?.highestAddress !== undefined && holds(">", address, strictness.highestAddress)) fail("bad-address");
+  return addressKey(address);
+}
+
+/** The variables that pointers can reach. */
+export function namesByAddress({ variables, domain }: Program): Map<Address, string> {
+  const names = new Map<Address, string>();
+  for (const [name, { address }] of variables) {
+    if (address !== undefined) names.set(addressKey(domain === "float" ? toFloat(address) : address), name);
+  }
+  return names;
+}
+
+/** A map doubles as it grows, and holds both copies meanwhile. Several small ones waste less. */
+const MAP_SIZE = 2 ** 21;
+
+/** A long number or address counts as one more cell for every 32 bytes, so that the limit bounds the real memory. */
+function weightOf(address: Address, value: Value | undefined): number {
+  if (value === undefined) return 0;
+  return 1 + Math.floor(wordsOf(value) / 4) + (typeof address === "string" ? Math.ceil(address.length / 32) : 0);
+}
+
+export class Cells {
+  /** How many more cells may be set. */
+  room = MOST_CELLS;
+  private readonly maps: Map<Address, Value>[] = [];
+
+  get(address: Address): Value | undefined {
+    for (const map of this.maps) {
+      const value = map.get(address);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  set(address: Address, value: Value): void {
+    let map = this.maps.find((candidate) => candidate.has(address)) ?? this.maps.find(({ size }) => size < MAP_SIZE);
+    if (!map) this.maps.push((map = new Map<Address, Value>()));
+    this.occupy(weightOf(address, value) - weightOf(address, map.get(address)));
+    map.set(address, value);
+  }
+
+  delete(address: Address): void {
+    this.room += weightOf(address, this.get(address));
+    for (const map of this.maps) map.delete(address);
+  }
+
+  occupy(cells: number): void {
+    if (cells > this.room) exceed("cells");
+    this.room -= cells;
+  }
+
+  *entries(): Generator<[Address, Value]> {
+    for (const map of this.maps) yield* map;
+  }
+}
+
+/** The cells as `State` shows them. */
+export function spellCells(entries: Iterable<readonly [Address, Value]>): Map<string, Value> {
+  const cells = new Map<string, Value>();
+  for (const [address, value] of entries) cells.set(String(address), value);
+  return cells;
+}

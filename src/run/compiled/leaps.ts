@@ -1,0 +1,138 @@
+/** Takes a run through a counting loop at once, by the closed forms that the analysis finds as the run needs them. */
+import { countRounds, wholeValues } from "../../analysis/counting/closed-form.js";
+import type { Effect, Passage, Repetition, Sample } from "../../analysis/counting/closed-form.js";
+import type { CountingLoops } from "../../analysis/counting/counting-loops.js";
+import { evaluate, fixed, minus } from "../../analysis/counting/polynomial.js";
+import { firstNegative, shifted } from "../../analysis/counting/rounds.js";
+import { wordsOf } from "../size.js";
+import { formula, guard, type Formula } from "./formulas.js";
+import type { Layout, Store } from "./store.js";
+
+export interface Leap {
+  readonly steps: bigint;
+  readonly block: number;
+}
+
+/** How often a loop goes round before it is first studied. */
+const FIRST_PATIENCE = 16;
+/** A study that finds nothing is not repeated until the loop has cost several times as much. */
+const ROUNDS_PER_WORK = 20;
+
+/** One loop, for all runs of its program. */
+export class Leaper {
+  private passages: Shortcut<Passage>[] = [];
+  private repetitions: Shortcut<Repetition>[] = [];
+  private patience = FIRST_PATIENCE;
+  private waited = 0;
+
+  constructor(
+    private readonly head: number,
+    private readonly loops: CountingLoops,
+    private readonly layout: Layout,
+  ) {}
+
+  /** Counts rounds that were made one by one. */
+  wait(rounds: number): void {
+    this.waited += rounds;
+  }
+
+  /** Goes as far from the head as `allowed` steps and the known forms permit. */
+  leap(store: Store, allowed: bigint | undefined): Leap | undefined {
+    for (const passage of this.passages) {
+      if (!passage.applies(store)) continue;
+      const steps = passage.steps();
+      if (allowed !== undefined && steps > allowed) break;
+      passage.take(store, steps);
+      return { steps, block: passage.form.exit };
+    }
+    if (++this.waited >= this.patience) {
+      this.study(store);
+      return this.leap(store, allowed);
+    }
+    for (const repetition of this.repetitions) {
+      if (!repetition.applies(store)) continue;
+      const rounds = roundsWithin(repetition.form, this.sampleOf(store), allowed);
+      store.effort -= repetition.form.limits.length;
+      if (rounds === 0n) continue;
+      const steps = repetition.steps(rounds);
+      repetition.take(store, steps);
+      return { steps, block: this.head };
+    }
+    return undefined;
+  }
+
+  private study(store: Store): void {
+    const { found, work } = this.loops.study(this.head, this.sampleOf(store));
+    const { passages, repetitions } = this.loops.formsOf(this.head);
+    const prepare = <Form extends Effect>(forms: readonly Form[], known: Shortcut<Form>[]): Shortcut<Form>[] =>
+      forms.map((form) => known.find((shortcut) => shortcut.form === form) ?? new Shortcut(form, this.layout));
+    this.passages = prepare(passages, this.passages);
+    this.repetitions = prepare(repetitions, this.repetitions);
+    // An odd patience keeps the studies from always meeting the same phase of a loop.
+    this.patience = Math.max(Math.ceil(1.5 * this.patience), found ? 0 : ROUNDS_PER_WORK * work) + 1;
+    this.waited = 0;
+    store.effort -= work;
+  }
+
+  private sampleOf(store: Store): Sample {
+    return (name) => wholeValue(store, this.layout.slotOf(name));
+  }
+}
+
+/** A loop that never ends is leapt only toward a step limit. Without one it is left to run out of time. */
+function roundsWithin(form: Repetition, sample: Sample, allowed: bigint | undefined): bigint {
+  const rounds = countRounds(form, sample);
+  if (allowed === undefined || form.steps.size === 0) return rounds ?? 0n;
+  if (rounds !== undefined && evaluate(form.steps, wholeValues(sample), rounds) <= allowed) return rounds;
+  return firstNegative(minus(fixed(allowed), shifted(form.steps, 1n)), wholeValues(sample), rounds);
+}
+
+function wholeValue(store: Store, slot: number): bigint | undefined {
+  const value = store.variables[slot];
+  if (typeof value === "bigint") return value;
+  if (value === undefined) return store.quiet ? 0n : undefined;
+  return typeof value === "number" && Number.isInteger(value) && !Object.is(value, -0) ? BigInt(value) : undefined;
+}
+
+/** A closed form, made quick to try. `steps` and `take` work on the values that `applies` has just gathered. */
+class Shortcut<Form extends Effect> {
+  private readonly values: bigint[] = [];
+  private readonly reads: readonly number[];
+  private readonly guards: readonly Formula<boolean>[];
+  private readonly changes: readonly { readonly slot: number; readonly value: Formula }[];
+  private readonly stepCount: Formula;
+
+  constructor(
+    readonly form: Form,
+    layout: Layout,
+  ) {
+    const { reads, guards, values, steps } = form;
+    this.reads = reads.map((name) => layout.slotOf(name));
+    this.guards = guards.map((polynomial) => guard(polynomial, reads));
+    this.changes = Array.from(values, ([name, value]) => ({ slot: layout.slotOf(name), value: formula(value, reads) }));
+    this.stepCount = formula(steps, reads);
+  }
+
+  applies(store: Store): boolean {
+    let index = 0;
+    for (const slot of this.reads) {
+      const value = wholeValue(store, slot);
+      if (value === undefined) return false;
+      this.values[index++] = value;
+    }
+    for (const holds of this.guards) if (!holds(this.values)) return false;
+    return true;
+  }
+
+  steps(rounds = 0n): bigint {
+    this.values[this.reads.length] = rounds;
+    return this.stepCount(this.values);
+  }
+
+  take(store: Store, steps: bigint): void {
+    store.last = this.form.last ?? store.last;
+    store.effort--;
+    store.spendOn(wordsOf(steps));
+    for (const { slot, value } of this.changes) store.variables[slot] = store.admit(value(this.values));
+  }
+}

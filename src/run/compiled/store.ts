@@ -1,0 +1,77 @@
+/** The values of one run, as the interpreter and the faster tiers share them. */
+import type { Exact, Value } from "../../model/number.js";
+import type { Origin, Program } from "../../model/program.js";
+import { at } from "../../model/walk.js";
+import { Calculator } from "../calculator.js";
+import { Cells, checkedAddress, namesByAddress, type Address } from "../cells.js";
+import type { Ports } from "../machine.js";
+import { fail } from "../stop.js";
+
+/** Numbers the variables of a program. */
+export class Layout {
+  readonly names: readonly string[];
+  readonly slotsByAddress = new Map<Address, number>();
+  private readonly slots: ReadonlyMap<string, number>;
+
+  constructor(readonly program: Program) {
+    this.names = [...program.variables.keys()];
+    this.slots = new Map(this.names.map((name, slot) => [name, slot]));
+    for (const [address, name] of namesByAddress(program)) this.slotsByAddress.set(address, this.slotOf(name));
+  }
+
+  slotOf(name: string): number {
+    const slot = this.slots.get(name);
+    if (slot === undefined) throw new RangeError(`The variable ${name} is not declared.`);
+    return slot;
+  }
+}
+
+export type CellTable = Pick<Cells, "get" | "set" | "entries">;
+
+export class Store extends Calculator {
+  /** By slot, with nothing for a variable that was never set. */
+  readonly variables: (Value | undefined)[];
+  cells: CellTable = new Cells();
+  last: Origin | undefined;
+  /** Whether a place that was never set now reads as 0 without more ado. */
+  quiet = false;
+
+  constructor(
+    readonly layout: Layout,
+    readonly ports: Ports,
+  ) {
+    super(layout.program);
+    const { variables, interface: io } = layout.program;
+    this.variables = Array.from(variables.values(), ({ role }) =>
+      role !== "register" || io.kind === "registers" ? this.zero : undefined,
+    );
+  }
+
+  variable(slot: number): Value {
+    return this.variables[slot] ?? this.unset(at(this.layout.names, slot));
+  }
+
+  load(pointer: Value): Value {
+    const address = checkedAddress(this.layout.program, pointer);
+    const slot = this.layout.slotsByAddress.get(address);
+    return slot === undefined ? (this.cells.get(address) ?? this.unset(`r${address}`)) : this.variable(slot);
+  }
+
+  save(value: Value, pointer: Value): void {
+    const address = checkedAddress(this.layout.program, pointer);
+    const slot = this.layout.slotsByAddress.get(address);
+    if (slot === undefined) this.cells.set(address, value);
+    else this.variables[slot] = value;
+  }
+
+  input(padding?: Exact): Value {
+    return this.admit(this.ports.read() ?? padding ?? fail("end-of-input"));
+  }
+
+  private unset(name: string): Value {
+    if (this.layout.program.strictness?.unsetFails) fail("unset-cell");
+    if (!this.quiet) this.ports.unset?.(name, this.last);
+    this.quiet = true;
+    return this.zero;
+  }
+}

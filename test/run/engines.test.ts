@@ -1,0 +1,41 @@
+import fc from "fast-check";
+import { describe, test } from "vitest";
+import { load } from "../support/load.js";
+import { inputs, programText } from "../support/programs.js";
+import { COUNTING_DIALECTS, countingProgram } from "./counting-programs.js";
+import { lockstep } from "./lockstep.js";
+
+const RUNS = Number(process.env.RMX_RUNS ?? 40);
+const slices = fc.array(fc.constantFrom(0, 1, 2, 3, 17, 300, 5000), { minLength: 1, maxLength: 4 });
+const stepLimit = fc.bigInt(0n, 6000n).map((less) => 6000n - less);
+
+const nearEdge = fc
+  .tuple(fc.constantFrom(31n, 32n, 53n, 62n, 63n, 64n), fc.bigInt(-40n, 40n))
+  .map(([bits, offset]) => 2n ** bits + offset);
+
+function values(dialect, small) {
+  const magnitude = fc.oneof({ weight: 4, arbitrary: small }, { weight: 1, arbitrary: nearEdge });
+  if (dialect !== "ram" && dialect !== "ger") return magnitude;
+  return fc.tuple(magnitude, fc.constantFrom(1n, 1n, 1n, -1n)).map(([value, sign]) => value * sign);
+}
+
+function agree(dialect, texts, input) {
+  const runs = fc.array(fc.tuple(input, stepLimit, slices), { minLength: 3, maxLength: 3 });
+  const property = fc.property(texts, fc.boolean(), runs, (text, strict, cases) => {
+    const run = lockstep(load(text, dialect, { strict, registers: 9 }).program);
+    for (const [tape, limit, sizes] of cases) run(tape, limit, sizes);
+  });
+  fc.assert(property, { seed: 5, numRuns: RUNS, endOnFailure: true });
+}
+
+describe("the compiled engine agrees with the reference interpreter at every pause", () => {
+  test.each(["ram", "ger", "mch", "rus", "rus-basic"])("on random %s programs", (dialect) => {
+    const large = fc.array(values(dialect, fc.bigInt(0n, 9n)), { minLength: 5, maxLength: 8 });
+    agree(dialect, programText(dialect), fc.oneof(inputs(dialect), large));
+  });
+
+  test.each(COUNTING_DIALECTS)("on nested counting loops in %s", (dialect) => {
+    const input = fc.array(values(dialect, fc.bigInt(0n, 40n)), { minLength: 5, maxLength: 5 });
+    agree(dialect, countingProgram(dialect), input);
+  });
+});

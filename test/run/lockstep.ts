@@ -1,0 +1,36 @@
+import { expect } from "vitest";
+import { compiledEngine } from "../../src/run/compiled/engine.js";
+import { referenceEngine } from "../../src/run/reference.js";
+
+/** Starts a machine, and gives it with a way to take down all that can be seen of it. */
+export function watch(start, input) {
+  const [tape, events] = [input[Symbol.iterator](), []];
+  const machine = start({
+    read: () => tape.next().value,
+    write: (value) => events.push(value),
+    unset: (name, origin) => events.push(["unset", name, origin?.line]),
+    signal: (signal) => events.push([signal, machine.steps, machine.state(), machine.last?.line]),
+  });
+  const look = (ending) => {
+    const { steps, rounded, last, position } = machine;
+    return { ending, events: events.splice(0), steps, rounded, line: last?.line, position, state: machine.state() };
+  };
+  return { machine, look };
+}
+
+/** Runs the fast engine in slices, and expects the reference interpreter to be in the same state at every pause. */
+export function lockstep(program, engine = compiledEngine) {
+  const [startFast, startSlow] = [engine(program), referenceEngine(program)];
+  return (input, stepLimit, slices = [1000]) => {
+    const [fast, slow] = [watch(startFast, input), watch(startSlow, input)];
+    for (let turn = 0; ; turn++) {
+      const effort = turn < 20 ? slices[turn % slices.length] : 20_000;
+      const before = fast.machine.steps;
+      const seen = fast.look(fast.machine.advance(effort, stepLimit));
+      expect(seen).toEqual(slow.look(slow.machine.advance(Infinity, seen.steps)));
+      expect(seen.steps).toBeLessThanOrEqual(stepLimit);
+      if (seen.ending || seen.steps === stepLimit) return seen;
+      if (effort === 1) expect(seen.steps).toBe(before + 1n);
+    }
+  };
+}
