@@ -114,7 +114,8 @@ class ReferenceMachine implements Machine {
 
   private halt(): void {
     const io = this.program.interface;
-    if (io.kind === "registers") for (const name of io.outputs) this.ports.write(this.variables.get(name) ?? this.calculator.zero);
+    if (io.kind === "registers")
+      for (const name of io.outputs) this.ports.write(this.variables.get(name) ?? this.calculator.zero);
     this.ending = { status: "halted" };
   }
 

@@ -2,12 +2,12 @@
 import type { Loaded } from "../header/loaded.js";
 import { formatExact } from "../model/number.js";
 import type { Engine, Machine, Ports } from "../run/machine.js";
-import { referenceEngine } from "../run/reference.js";
+import { defaultEngine } from "../run/engines.js";
 import { observe, type Observation } from "./observe.js";
 import type { Input } from "./verdict.js";
 
 /** The engine of every run that a verdict rests on. */
-const ENGINE: Engine = referenceEngine;
+const ENGINE: Engine = defaultEngine;
 
 const MOST_REMEMBERED_VALUES = 500_000;
 

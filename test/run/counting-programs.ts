@@ -6,7 +6,10 @@ const plain = fc.oneof(
   { weight: 5, arbitrary: fc.record({ kind: fc.constant("up"), x: register }) },
   { weight: 3, arbitrary: fc.record({ kind: fc.constant("down"), x: register }) },
   { weight: 1, arbitrary: fc.record({ kind: fc.constant("set"), x: register, value: fc.nat(3) }) },
-  { weight: 2, arbitrary: fc.record({ kind: fc.constantFrom("add", "take", "copy", "scale"), x: register, y: register }) },
+  {
+    weight: 2,
+    arbitrary: fc.record({ kind: fc.constantFrom("add", "take", "copy", "scale"), x: register, y: register }),
+  },
 );
 
 function body(depth) {
@@ -67,7 +70,12 @@ const FIVE = [1, 2, 3, 4, 5];
 const SPELLINGS = {
   ram: {
     before: [...FIVE.map((x) => `read ${x}`), "load =0", "store 6", "store 7"],
-    plain: throughAccumulator("load", "store", { set: "load =", up: "add =1", down: "sub =1", add: "add", take: "sub", scale: "mult" }, 0),
+    plain: throughAccumulator(
+      "load",
+      "store",
+      { set: "load =", up: "add =1", down: "sub =1", add: "add", take: "sub", scale: "mult" },
+      0,
+    ),
     label: (id) => [`l${id}:`],
     zero: (x, id) => [`load ${x}`, `jgtz p${id}`, `jump l${id.split("x")[0]}`, `p${id}:`],
     jump: (id) => [`jump l${id}`],
@@ -75,7 +83,12 @@ const SPELLINGS = {
   },
   ger: {
     before: [...FIVE.map((x) => `INP ${x}`), "LDK 0", "STA 6", "STA 7"],
-    plain: throughAccumulator("LDA", "STA", { set: "LDK ", up: "ADK 1", down: "SUK 1", add: "ADA", take: "SUA", scale: "MUA" }, 0),
+    plain: throughAccumulator(
+      "LDA",
+      "STA",
+      { set: "LDK ", up: "ADK 1", down: "SUK 1", add: "ADA", take: "SUA", scale: "MUA" },
+      0,
+    ),
     label: (id) => [`ANC ${id}`],
     zero: (x, id) => [`LDA ${x}`, `JLE ${id.split("x")[0]}`],
     jump: (id) => [`JMP ${id}`],
@@ -84,7 +97,12 @@ const SPELLINGS = {
   mch: {
     first: 1,
     before: [],
-    plain: throughAccumulator("LOAD", "STORE", { set: "CLOAD ", up: "CADD 1", down: "CSUB 1", add: "ADD", take: "SUB", scale: "MULT" }, 1),
+    plain: throughAccumulator(
+      "LOAD",
+      "STORE",
+      { set: "CLOAD ", up: "CADD 1", down: "CSUB 1", add: "ADD", take: "SUB", scale: "MULT" },
+      1,
+    ),
     zero: (x, id) => [`LOAD ${x + 1}`, `IF r1=0 GOTO @${id.split("x")[0]}`],
     jump: (id) => [`GOTO @${id}`],
     after: ["END"],
@@ -113,7 +131,9 @@ function spell(code, spelling) {
     else if (item.kind === "zero") lines.push(...spelling.zero(item.x, `${target}x${at}`));
     else lines.push(...(item.kind === "jump" ? spelling.jump(target) : spelling.plain(item)));
   });
-  const resolved = [...lines, ...spelling.after].map((line) => line.replace(/@(\d+)/, (_, at) => places.get(Number(at))));
+  const resolved = [...lines, ...spelling.after].map((line) =>
+    line.replace(/@(\d+)/, (_, at) => places.get(Number(at))),
+  );
   return `${(spelling.whole?.(resolved) ?? resolved).join("\n")}\n`;
 }
 

@@ -44,7 +44,7 @@ function solve(round: Effect, startValue: (sequence: Polynomial) => bigint): Sol
   const isOpen = (formula: Polynomial): boolean =>
     someFactor(formula, (factor) => factor.kind === "variable" && open.has(factor.name));
 
-  for (let before = Infinity; open.size < before; ) {
+  for (let before = Infinity; open.size < before;) {
     before = open.size;
     for (const [name, formula] of open) {
       const next = substitute(formula, values);

@@ -1,5 +1,11 @@
 /** Polynomials as closures that do no needless arithmetic, since each operation on a large number copies it. */
-import { commonDenominator, scaled, type Factor, type Polynomial, type Term } from "../../analysis/counting/polynomial.js";
+import {
+  commonDenominator,
+  scaled,
+  type Factor,
+  type Polynomial,
+  type Term,
+} from "../../analysis/counting/polynomial.js";
 import { absolute, numeratorOf } from "../../model/number.js";
 import { at } from "../../model/walk.js";
 
@@ -20,7 +26,10 @@ export function guard(polynomial: Polynomial, names: readonly string[]): Formula
 }
 
 /** The polynomial as `(added - taken) / denominator`. */
-function split(polynomial: Polynomial, names: readonly string[]): { added?: Formula; taken?: Formula; denominator: bigint } {
+function split(
+  polynomial: Polynomial,
+  names: readonly string[],
+): { added?: Formula; taken?: Formula; denominator: bigint } {
   const denominator = commonDenominator(polynomial);
   const terms = [...scaled(polynomial, denominator).values()];
   const sum = (positive: boolean): Formula | undefined => {
