@@ -1,9 +1,11 @@
 import { hasErrors, inTextOrder, type Diagnostic } from "../source/diagnostic.js";
-import { detect } from "./detect.js";
+import { codesOf, detect } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
-import { codeFrom, splitLine, type Span } from "./reading/lines.js";
-import { openFile, START_OF_FILE, type ReadOptions, type SourceFile, type Workspace } from "./reading/reader.js";
+import { codeFrom, splitLines, type Span } from "./reading/lines.js";
+import { newWorkspace, openFile, START_OF_FILE, type ReadOptions, type SourceFile } from "./reading/reader.js";
+import { ReadingStopped, Report } from "./reading/report.js";
 import { DIALECTS } from "./registry.js";
+import { relatedMachine } from "./related.js";
 
 export interface ParseOptions extends ReadOptions {
   readonly file?: string;
@@ -23,17 +25,20 @@ export interface Parsed {
 
 const UNNAMED = "program";
 
+/** Enough lines to tell which machine a file is for. */
+const SAMPLE = 2_000;
+
 /** Reads a program in any dialect. Whatever is wrong with the content comes back as diagnostics. */
 export function parse(content: string | Uint8Array, options: ParseOptions = {}): Parsed {
   const file = options.file ?? UNNAMED;
-  const workspace: Workspace = { options, diagnostics: [], texts: new Map() };
+  const workspace = newWorkspace(options);
   const { diagnostics, texts } = workspace;
-  const opened = openFile(file, content, workspace);
+  const opened = unlessStopped(() => openFile(file, content, workspace));
   const dialect = options.dialect ?? (opened && chooseDialect(file, opened));
-  if (!opened || !dialect) return { dialect, diagnostics, texts };
+  const reading = opened && unlessStopped(() => dialect?.read(opened, workspace));
+  if (!opened) return { dialect, diagnostics, texts };
 
-  const reading = dialect.read(opened, workspace);
-  if (reading && !hasErrors(diagnostics)) {
+  if (dialect && reading && !hasErrors(diagnostics)) {
     if (firstCode(opened) === START_OF_FILE) {
       opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
     }
@@ -42,15 +47,45 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
     return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
   }
 
-  const other = options.dialect && detect(opened.lines, (candidate) => candidate === dialect);
-  const unrelated = other && !other.extensions.some((extension) => dialect.extensions.includes(extension));
-  if (unrelated && parse(content, { file, dialect: other, load: options.load }).source) {
+  const cause: Diagnostic[] = [];
+  const report = new Report(file, false, cause);
+  const other = options.dialect && otherDialect(content, opened, options.dialect, options);
+  if (other) {
+    const message = `This is a ${other.name} program, not a ${dialect?.name} program.`;
+    report.error(firstCode(opened), "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`);
     // Line-by-line complaints about a sound program for another machine would only hide the cause.
-    diagnostics.length = 0;
-    const message = `This is a ${other.name} program, not a ${dialect.name} program.`;
-    opened.report.error(firstCode(opened), "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`);
+    return { dialect, diagnostics: cause, texts };
   }
-  return { dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
+  const machine = relatedMachine([...codesOf(opened.lines.slice(0, SAMPLE))]);
+  if (machine !== undefined) {
+    const message = `This looks like a program for ${machine}, which rmx does not run.`;
+    report.error(firstCode(opened), "related-machine", message, 'Rewrite it for a machine that "rmx dialects" lists.');
+  }
+  const details = diagnostics.filter(({ code }) => machine === undefined || !DETECTION_CODES.includes(code));
+  return { dialect, diagnostics: inTextOrder([...cause, ...details], texts.keys()), texts };
+}
+
+const DETECTION_CODES = ["unknown-dialect", "misleading-extension"];
+
+function unlessStopped<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ReadingStopped) return undefined;
+    throw error;
+  }
+}
+
+/** The dialect in which the file is a sound program, if that is no close kin of the one that was asked for. */
+function otherDialect(
+  content: string | Uint8Array,
+  { lines }: SourceFile,
+  asked: Dialect,
+  { file, load }: ParseOptions,
+): Dialect | undefined {
+  const other = detect(lines, (candidate) => candidate === asked);
+  const unrelated = other && !other.extensions.some((extension) => asked.extensions.includes(extension));
+  return unrelated && parse(content, { file, dialect: other, load }).source ? other : undefined;
 }
 
 function chooseDialect(file: string, opened: SourceFile): Dialect | undefined {
@@ -71,9 +106,6 @@ function chooseDialect(file: string, opened: SourceFile): Dialect | undefined {
 }
 
 function firstCode({ lines }: SourceFile): Span {
-  for (const [index, text] of lines.entries()) {
-    const line = splitLine(text, index + 1);
-    if (line.code !== "") return codeFrom(line);
-  }
+  for (const line of splitLines(lines)) if (line.code !== "") return codeFrom(line);
   return START_OF_FILE;
 }

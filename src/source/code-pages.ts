@@ -1,4 +1,6 @@
 /** Guesses which one-byte code page a file was saved in, by how much its words look like some language. */
+import { quote } from "./printable.js";
+import { UsageError } from "./usage-error.js";
 
 /** The bytes from 128 up, for the pages that TextDecoder lacks or, in some releases of Node, takes for Latin-1. */
 const UPPER_HALVES: Readonly<Record<string, string>> = {
@@ -79,6 +81,18 @@ function fitOf(text: string, { common, rare }: Alphabet): number {
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
   const upper = UPPER_HALVES[encoding];
   if (upper === undefined) return new TextDecoder(encoding).decode(bytes);
-  const units = Uint16Array.from(bytes, (byte) => (byte < 128 ? byte : upper.charCodeAt(byte - 128)));
+  const units = new Uint16Array(bytes).map((byte) => (byte < 128 ? byte : upper.charCodeAt(byte - 128)));
   return new TextDecoder("utf-16le").decode(units);
+}
+
+/** The name by which `decodeCodePage` knows an encoding that a user has named. */
+export function codePageNamed(name: string): string {
+  const label = name.toLowerCase().replace(/^cp-?(?=8\d\d$)/, "ibm");
+  if (Object.hasOwn(UPPER_HALVES, label)) return label;
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    const known = PAGES.map(([encoding]) => encoding).join(", ");
+    throw new UsageError(`There is no encoding ${quote(name)}. The usual ones are ${known}.`);
+  }
 }

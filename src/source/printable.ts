@@ -9,3 +9,7 @@ const LONGEST_QUOTE = 60;
 /** A user's words as a message cites them. */
 export const quote = (text: string): string =>
   `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
+
+/** A character by its number, for one that cannot be seen or told from another. */
+export const codePoint = (character: string): string =>
+  `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;

@@ -3,7 +3,16 @@ import grammar from "../../generated/ger.ohm-bundle.js";
 import { parseExact, toFloat, type Exact } from "../../model/number.js";
 import { normalise } from "../../source/normalise.js";
 import { quote } from "../../source/printable.js";
-import { after, between, codeFrom, splitLine, splitLineAt, type Line, type Span } from "../reading/lines.js";
+import {
+  after,
+  between,
+  codeFrom,
+  splitLine,
+  splitLineAt,
+  splitLines,
+  type Line,
+  type Span,
+} from "../reading/lines.js";
 import { lineMatcher } from "../reading/match.js";
 import type { Report } from "../reading/report.js";
 import { COMMANDS, EXTRAS, ignoresOperand, RELATIVES, type Command } from "./commands.js";
@@ -23,12 +32,12 @@ export interface GerLine {
   readonly instruction?: GerInstruction;
 }
 
-const match = lineMatcher(grammar, ["lineNumber", "mnemonic", "number"]);
+const match = lineMatcher(grammar, ["lineNumber", "mnemonic", "number"], /^e$/i);
+const SHAPE = 'A line is one command and one number, like "LDK 5" or "MUK 1.5".';
 
 export function readLines(lines: readonly string[], report: Report): GerLine[] {
-  return lines.map((text, index) => {
-    const line = split(text, index + 1);
-    const tokens = match(line, report, 'A line is one command and one number, like "LDK 5" or "MUK 1.5".');
+  return Array.from(splitLines(lines, split), (line) => {
+    const tokens = match(line, report, () => SHAPE);
     if (!tokens) return { line };
     const [lineNumber, word, number] = [tokens.first("lineNumber"), tokens.first("mnemonic"), tokens.first("number")];
     if (lineNumber) report.loose(lineNumber, "line numbers", "Remove them.");

@@ -26,3 +26,13 @@ const SPELLINGS: ReadonlyMap<string, Mnemonic> = new Map([
 ]);
 
 export const lookUp = (word: string): Mnemonic | undefined => SPELLINGS.get(word.toUpperCase());
+
+/** What other courses call these instructions. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ["HALT", "END"],
+  ["STOP", "END"],
+  ["JUMP", "GOTO 5"],
+  ["JMP", "GOTO 5"],
+  ["JZERO", "IF r1=0 GOTO 5"],
+  ["JZ", "IF r1=0 GOTO 5"],
+]);

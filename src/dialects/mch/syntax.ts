@@ -1,10 +1,10 @@
 /** What each line of a mch program says, whichever way it is spelt. */
 import grammar from "../../generated/mch.ohm-bundle.js";
 import { quote } from "../../source/printable.js";
-import { after, codeFrom, splitLine, type Line, type Span } from "../reading/lines.js";
+import { after, codeFrom, hashConstant, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Tokens } from "../reading/match.js";
 import type { Report } from "../reading/report.js";
-import { lookUp, MNEMONICS, OPERANDS, type Mnemonic } from "./instructions.js";
+import { lookUp, MNEMONICS, OPERANDS, SYNONYMS, type Mnemonic } from "./instructions.js";
 
 export interface Numeral {
   readonly value: bigint;
@@ -26,21 +26,17 @@ export interface MchLine {
 
 const RULES = ["lineNumber", "if", "mnemonic", "register", "number"] as const;
 type MchTokens = Tokens<(typeof RULES)[number]>;
-const match = lineMatcher(grammar, RULES);
+const match = lineMatcher(grammar, RULES, /if|then|goto|^r$/i);
 
 export function readLines(lines: readonly string[], report: Report): MchLine[] {
   let count = 0;
-  return lines.map((text, position) => {
-    const line = splitLine(text, position + 1);
+  return Array.from(splitLines(lines), (line) => {
+    const { text } = line;
     report.looseCharacters(line);
     if (text !== "" && text.trim() === "")
       report.loose({ text, line: line.number, column: 1 }, "a line of spaces", "Empty it.");
     if (line.code === "") return { line };
-    const isTest = /^[\d.:) ]*if/i.test(line.code);
-    const shape = isTest
-      ? 'The only test is for 0, like "IF r1=0 GOTO 5".'
-      : 'A line is an instruction and a natural number, like "LOAD 2" for a register or "CLOAD 5" for a constant.';
-    const tokens = match(line, report, shape);
+    const tokens = match(line, report, properShape);
     const index = ++count;
     if (!tokens) return { line, index };
     checkLineNumber(tokens.first("lineNumber"), index, report);
@@ -49,6 +45,11 @@ export function readLines(lines: readonly string[], report: Report): MchLine[] {
     return { line, index, instruction };
   });
 }
+
+const properShape = (code: string): string =>
+  /^[\d.:) ]*if/i.test(code)
+    ? 'The only test is for 0, like "IF r1=0 GOTO 5".'
+    : 'A line is an instruction and a natural number, like "LOAD 2" for a register or "CLOAD 5" for a constant.';
 
 function checkLineNumber(printed: Span | undefined, index: number, report: Report): void {
   if (!printed) return;
@@ -68,7 +69,7 @@ function readInstruction(line: Line, tokens: MchTokens, report: Report): MchInst
   if (register && number) return { mnemonic: "IF", register: numeral(register), operand: numeral(number), span };
 
   const mnemonic = lookUp(word.text);
-  if (!mnemonic) return report.unknownInstruction(word, [...MNEMONICS, "IF"]);
+  if (!mnemonic) return unknown(word, report);
   if (register && OPERANDS[mnemonic] !== "register") {
     return report.error(register, "bad-operand", `"${mnemonic}" does not take a register.`, 'Remove the "r".');
   }
@@ -76,7 +77,16 @@ function readInstruction(line: Line, tokens: MchTokens, report: Report): MchInst
   const operand = register ?? number;
   if (operand) return { mnemonic, operand: numeral(operand), span };
   const message = `"${mnemonic}" needs a ${OPERANDS[mnemonic]}.`;
-  return report.error(after(word), "missing-operand", message, `Write it like "${mnemonic} 2".`);
+  const constant = hashConstant(line);
+  const hint = constant
+    ? `Here "#" starts a comment. For the number ${constant}, use an instruction with C, like "CLOAD ${constant}".`
+    : `Write it like "${mnemonic} 2".`;
+  return report.error(after(word), "missing-operand", message, hint);
+}
+
+function unknown(word: Span, report: Report): undefined {
+  const ours = SYNONYMS.get(word.text.toUpperCase());
+  report.unknownInstruction(word, [...MNEMONICS, "IF"], ours && `On this machine, write it like "${ours}".`);
 }
 
 function checkSpelling(line: Line, instruction: MchInstruction, report: Report): void {
@@ -87,7 +97,7 @@ function checkSpelling(line: Line, instruction: MchInstruction, report: Report):
   if (written !== proper) report.loose(instruction.span, "this spelling", `Write ${quote(proper)}.`);
 }
 
-function spell(instruction: MchInstruction): string {
+export function spell(instruction: MchInstruction): string {
   if (instruction.mnemonic === "IF") return `IF r${instruction.register.value}=0 GOTO ${instruction.operand.value}`;
   return "operand" in instruction ? `${instruction.mnemonic} ${instruction.operand.value}` : instruction.mnemonic;
 }

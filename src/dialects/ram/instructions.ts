@@ -27,6 +27,19 @@ export const SPELLINGS: ReadonlyMap<string, Mnemonic> = new Map([
 
 export const lookUp = (word: string): Mnemonic | undefined => SPELLINGS.get(word.toLowerCase());
 
+/** What other machines call these instructions. Some of them differ in more than the name, so none is accepted. */
+export const SYNONYMS: ReadonlyMap<string, Mnemonic> = new Map<string, Mnemonic>([
+  ["goto", "jump"],
+  ["jgz", "jgtz"],
+  ["jpos", "jgtz"],
+  ["jez", "jzero"],
+  ["end", "halt"],
+  ["stop", "halt"],
+  ["input", "read"],
+  ["print", "write"],
+  ["output", "write"],
+]);
+
 /** Instructions that some courses add, with what to do without them. */
 export const ADDITIONS: ReadonlyMap<string, string> = new Map([
   ["exp", "Multiply in a loop."],
@@ -35,6 +48,13 @@ export const ADDITIONS: ReadonlyMap<string, string> = new Map([
   ["jlz", 'Negate the accumulator with "mult =-1", then use jgtz.'],
   ["jnz", "Use jzero to skip over a jump."],
   ["jnzero", "Use jzero to skip over a jump."],
+  ["jgez", "Use jgtz and then jzero."],
+  ["jgtez", "Use jgtz and then jzero."],
+  ["neg", 'Use "mult =-1".'],
+  ["pow", "Multiply in a loop."],
+  ["half", 'Use "div =2".'],
+  ["nop", "Remove it: a label may stand on a line of its own."],
+  ["org", "It belongs to the RASP machine, which keeps its program in memory. Remove it if no cell holds code."],
   ["inc", 'Use "add =1".'],
   ["dec", 'Use "sub =1".'],
 ]);

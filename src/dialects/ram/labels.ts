@@ -4,7 +4,7 @@ import type { Span } from "../reading/lines.js";
 import { nearest, type Report } from "../reading/report.js";
 
 const isNumber = (text: string): boolean => /^\d+$/.test(text);
-const keyOf = (text: string): string => (isNumber(text) ? BigInt(text).toString() : text);
+export const keyOf = (text: string): string => (isNumber(text) ? BigInt(text).toString() : text);
 
 export const labelOf = ({ text }: Span): Label => (isNumber(text) ? { key: keyOf(text) } : { key: text, name: text });
 
@@ -38,10 +38,12 @@ export function labelResolver(labels: readonly Span[], report: Report): (target:
     } else if (match !== undefined) {
       report.loose(target, "a label in another letter case", `Write ${quote(match)}.`);
     } else {
-      const guess = suggestions++ < MOST_SUGGESTIONS ? nearest(key, keys) : undefined;
+      const guess = !isNumber(key) && suggestions++ < MOST_SUGGESTIONS ? nearest(key, keys) : undefined;
+      // Courses that jump to unprinted line numbers count from 0 or from 1, so there is no telling which is meant.
+      const counted = isNumber(key) ? " A jump to a line number works only where the lines are numbered." : "";
       const hint = guess
         ? `Did you mean ${quote(guess)}?`
-        : `Put ${quote(`${key}:`)} before the instruction to jump to.`;
+        : `Put ${quote(`${key}:`)} before the instruction to jump to.${counted}`;
       report.warn(
         target,
         "missing-target",

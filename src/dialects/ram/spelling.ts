@@ -1,6 +1,7 @@
 import { after, between, codeFrom, type Line } from "../reading/lines.js";
 import type { Report } from "../reading/report.js";
-import type { RamInstruction, RamTokens, Words } from "./syntax.js";
+import type { RamInstruction, RamTokens } from "./syntax.js";
+import type { Words } from "./words.js";
 
 /** Reports what the original simulator would refuse in a line that rmx can read. */
 export function checkSpelling(
@@ -11,7 +12,7 @@ export function checkSpelling(
   report: Report,
 ): void {
   if (line.code.includes(",")) return report.loose(codeFrom(line), "a table", 'Write lines like "again: add =1".');
-  report.looseCharacters(line);
+  report.looseCharacters(line.comment?.mark.text === "" && line.code !== "" ? { ...line, comment: undefined } : line);
   const lineNumber = tokens.first("lineNumber");
   if (lineNumber) report.loose(lineNumber, "line numbers", "Remove them, and jump to labels.");
   if (bareLabel) report.loose(bareLabel, "a label without a colon", 'Put ":" after it.');
@@ -30,7 +31,10 @@ export function checkSpelling(
   if (gap === "" ? mode?.text === "=" : !gap.includes(" ")) {
     report.loose(after(word), "this spacing", "Put a space between the instruction and its operand.");
   }
-  if (operand.kind === "label") return;
+  if (operand.kind === "label") {
+    if (line.code.endsWith(":")) report.loose(after(value), "a colon after the target of a jump", "Remove it.");
+    return;
+  }
   if ((mode && between(line, mode, value) !== "") || value.text.includes(" ")) {
     report.loose(mode ?? value, "a space inside an operand", "Remove it.");
   }

@@ -1,11 +1,13 @@
 /** What each line of a ram program says, whichever way it is spelt. */
 import grammar from "../../generated/ram.ohm-bundle.js";
 import { quote } from "../../source/printable.js";
-import { after, codeFrom, splitLine, splitLineAt, type Line, type Span } from "../reading/lines.js";
+import { after, codeFrom, hashConstant, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Tokens } from "../reading/match.js";
 import { nearest, type Report } from "../reading/report.js";
-import { ADDITIONS, lookUp, MNEMONICS, OPERANDS, type Mnemonic } from "./instructions.js";
+import { split, warnOfUnmarkedComment } from "./comments.js";
+import { ADDITIONS, lookUp, MNEMONICS, OPERANDS, SYNONYMS, type Mnemonic } from "./instructions.js";
 import { checkSpelling } from "./spelling.js";
+import { noteHabits, settle, type Habits, type Words } from "./words.js";
 
 export type Operand =
   | { readonly kind: "constant" | "direct" | "indirect"; readonly value: bigint; readonly span: Span }
@@ -29,27 +31,17 @@ export interface RamLine {
 const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name"] as const;
 type Rule = (typeof RULES)[number];
 export type RamTokens = Tokens<Rule>;
-const match = lineMatcher(grammar, RULES);
+const match = lineMatcher(grammar, RULES, /^input$/i);
 
-/** The words of a line once it is settled which is a label without a colon. */
-export interface Words {
-  readonly bareLabel?: Span;
-  readonly word?: Span;
-  readonly mode?: Span;
-  readonly value?: Span;
-  /** What follows the operand. */
-  readonly surplus?: Span;
-}
+const SHAPE = 'A line looks like "again: add =1". An operand is =5, 5 or *5, or a label after a jump.';
 
 export function readLines(lines: readonly string[], report: Report): RamLine[] {
-  const matched = lines.map((text, index) => {
-    const line = split(text, index + 1);
-    const shape = 'A line looks like "again: add =1". An operand is =5, 5 or *5, or a label after a jump.';
-    return { line, tokens: refuseAdditions(line, report) ? undefined : match(line, report, shape) };
+  const habits: Habits = { used: new Set(), defined: new Set(), indented: true };
+  const matched = Array.from(splitLines(lines, split), (line): { line: Line; tokens?: RamTokens } => {
+    const tokens = refuseAdditions(line, report) ? undefined : match(line, report, () => SHAPE);
+    if (tokens) noteHabits(habits, tokens);
+    return { line, tokens };
   });
-  const wordsOf = (...rules: Rule[]): Set<string> =>
-    new Set(matched.flatMap(({ tokens }) => rules.flatMap((rule) => tokens?.every(rule) ?? []).map(lowerCase)));
-  const names = { used: wordsOf("name"), defined: wordsOf("label", "bareLabel") };
 
   return matched.map(({ line, tokens }): RamLine => {
     // The label of a bad line still counts, or every jump to it would be reported too.
@@ -58,7 +50,8 @@ export function readLines(lines: readonly string[], report: Report): RamLine[] {
       report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
       return { line, labels: [], input: tokens.every("number").map(integerOf) };
     }
-    const words = settle(line, tokens, names);
+    const words = settle(line, tokens, habits);
+    warnOfUnmarkedComment(line, report);
     const instruction = readInstruction(line, words, report);
     if (report.strict) checkSpelling(line, tokens, words, instruction, report);
     const numbers = tokens.every("lineNumber").map((token) => ({ ...token, text: token.text.replace(/\D$/, "") }));
@@ -68,13 +61,6 @@ export function readLines(lines: readonly string[], report: Report): RamLine[] {
       instruction,
     };
   });
-}
-
-/** In a table of five columns, the fifth is the comment and a semicolon ends the row. */
-function split(text: string, number: number): Line {
-  const columns = /^(?:[^,#;/<]*,){4}/.exec(text)?.[0];
-  if (columns === undefined) return splitLine(text, number);
-  return splitLineAt(text.trimEnd().replace(/;$/, ""), number, columns.length);
 }
 
 function labelOfBadLine({ code, number }: Line): Span[] {
@@ -93,39 +79,18 @@ function refuseAdditions({ code, number }: Line, report: Report): boolean {
   return true;
 }
 
-const lowerCase = ({ text }: Span): string => text.toLowerCase();
-
-/** The labels that the file jumps to and defines tell a label without a colon from a misspelt instruction. */
-function settle(
-  line: Line,
-  tokens: RamTokens,
-  { used, defined }: Record<"used" | "defined", ReadonlySet<string>>,
-): Words {
-  // A numbered table fills its empty fields with "_".
-  const numbered = tokens.first("lineNumber") !== undefined;
-  const field = (token: Span | undefined): Span | undefined => (numbered && token?.text === "_" ? undefined : token);
-  const [bareLabel, word] = [field(tokens.first("bareLabel")), field(tokens.first("mnemonic"))];
-  const [mode, value] = [tokens.first("mode"), field(tokens.first("number") ?? tokens.first("name"))];
-  const inColumns = numbered || line.code.includes(",");
-  if (bareLabel && word && lookUp(bareLabel.text) && !used.has(lowerCase(bareLabel))) {
-    const isLabel = lookUp(word.text) && (inColumns || lowerCase(word) === lowerCase(bareLabel));
-    if (!isLabel) return { word: bareLabel, value: word, surplus: mode ?? value };
-  }
-  if (bareLabel || !word || mode) return { bareLabel, word, mode, value };
-
-  const [mnemonic, isTarget] = [lookUp(word.text), used.has(lowerCase(word))];
-  if (!value) return !mnemonic && isTarget ? { bareLabel: word } : { word };
-  if (!lookUp(value.text)) return { word, value };
-  // "done halt" is a label and an instruction, but "goto halt" is an unknown jump to a label called halt.
-  const couldBeJump = /^(?:j|goto)/i.test(word.text) || defined.has(lowerCase(value));
-  const isLabel = mnemonic
-    ? isTarget && OPERANDS[mnemonic] !== "label"
-    : isTarget || !(couldBeJump || nearest(word.text, MNEMONICS));
-  return isLabel ? { bareLabel: word, word: value } : { word, value };
-}
-
 const integerOf = ({ text }: Span): bigint => BigInt(text.replaceAll(" ", ""));
 const isInteger = ({ text }: Span): boolean => /^[+-]? *\d+$/.test(text);
+
+function adviceOn({ text }: Span, isAlone: boolean): string | undefined {
+  const synonym = SYNONYMS.get(text.toLowerCase());
+  if (synonym) return `On this machine it is called "${synonym}".`;
+  const [, stem = "", digits] = /^([a-z]+)(\d{1,20})$/i.exec(text) ?? [];
+  if (isAlone && lookUp(stem)) return `Put a space before the operand: "${stem} ${digits}".`;
+  if (isAlone && !nearest(text, MNEMONICS))
+    return 'If it is a label, put ":" after it. If it is a comment, put "#" before it.';
+  return undefined;
+}
 
 function readInstruction(
   line: Line,
@@ -140,7 +105,7 @@ function readInstruction(
   const mnemonic = lookUp(word.text);
   if (!mnemonic) {
     const instead = ADDITIONS.get(word.text.toLowerCase());
-    if (instead === undefined) return report.unknownInstruction(word, MNEMONICS);
+    if (instead === undefined) return report.unknownInstruction(word, MNEMONICS, adviceOn(word, !value));
     const message = `${quote(word.text)} is an addition of some courses, which this machine lacks.`;
     return report.error(word, "course-addition", message, instead);
   }
@@ -156,12 +121,11 @@ function readInstruction(
   }
   if (!value) {
     const [needs, example] = takes === "label" ? ["a label to jump to", "done"] : ["an operand", "1"];
-    return report.error(
-      after(word),
-      "missing-operand",
-      `"${mnemonic}" needs ${needs}.`,
-      `Write it like "${mnemonic} ${example}".`,
-    );
+    const constant = takes === "value" ? hashConstant(line) : undefined;
+    const hint = constant
+      ? `Here "#" starts a comment. For the number, write "${mnemonic} =${constant}".`
+      : `Write it like "${mnemonic} ${example}".`;
+    return report.error(after(word), "missing-operand", `"${mnemonic}" needs ${needs}.`, hint);
   }
   if (takes === "label") {
     if (!mode) return { ...instruction, operand: { kind: "label", span: value } };

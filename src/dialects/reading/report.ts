@@ -1,10 +1,16 @@
 import { closest, distance } from "fastest-levenshtein";
 import type { Diagnostic } from "../../source/diagnostic.js";
-import { quote } from "../../source/printable.js";
+import { MOST_ERRORS, spellLimit } from "../../source/limits.js";
+import { codePoint, quote } from "../../source/printable.js";
 import type { Line, Span } from "./lines.js";
+
+/** Thrown once a limit is passed and reported, to end the reading from wherever it has got to. */
+export class ReadingStopped extends Error {}
 
 /** Collects what a reader has to say about one file. */
 export class Report {
+  private errors = 0;
+
   constructor(
     readonly file: string,
     readonly strict: boolean,
@@ -13,7 +19,17 @@ export class Report {
 
   /** Gives nothing, so that a reader can report a line and give up on it in one statement. */
   error(place: Span, code: string, message: string, hint: string): undefined {
+    if (++this.errors > MOST_ERRORS) {
+      const tooMany = `rmx stops reading here, after ${spellLimit(MOST_ERRORS)} errors.`;
+      this.stop(place, "too-many-errors", tooMany, "Check that this is the right file, and mend the others first.");
+    }
     this.add("error", place, { code, message, hint });
+  }
+
+  /** An error after which it is no use, or not safe, to read on. */
+  stop(place: Span, code: string, message: string, hint: string): never {
+    this.add("error", place, { code, message, hint });
+    throw new ReadingStopped();
   }
 
   warn(place: Span, code: string, message: string, hint: string): void {
@@ -34,14 +50,16 @@ export class Report {
     const index = code.split("").findIndex((plain, at) => plain !== text[at] && text[at] !== "\t");
     if (index < 0) return;
     const place = { text: text.charAt(index), line: number, column: index + 1 };
-    const point = text.charCodeAt(index).toString(16).toUpperCase().padStart(4, "0");
-    this.loose(place, `the character U+${point}`, `Type a plain ${quote(code.charAt(index))}.`);
+    this.loose(place, `the character ${codePoint(place.text)}`, `Type a plain ${quote(code.charAt(index))}.`);
   }
 
-  unknownInstruction(word: Span, known: readonly string[]): undefined {
+  /** `advice` replaces the guess at a slip of the finger. */
+  unknownInstruction(word: Span, known: readonly string[], advice?: string): undefined {
     const guess = nearest(word.text, known);
-    const hint = guess ? `Did you mean "${guess}"?` : `The instructions are ${known.join(", ")}.`;
-    this.error(word, "unknown-instruction", `${quote(word.text)} is not an instruction of this machine.`, hint);
+    const hint = advice ?? (guess ? `Did you mean "${guess}"?` : `The instructions are ${known.join(", ")}.`);
+    const twin = /[a-z]/i.test(word.text) ? /[\p{sc=Cyrillic}\p{sc=Greek}]/u.exec(word.text)?.[0] : undefined;
+    const cause = twin ? ` Its "${twin}" is not a Latin letter, but ${codePoint(twin)}.` : "";
+    this.error(word, "unknown-instruction", `${quote(word.text)} is not an instruction of this machine.${cause}`, hint);
   }
 
   private add(
@@ -54,9 +72,11 @@ export class Report {
   }
 }
 
+const LONGEST_SLIP = 100;
+
 /** The candidate that a word is probably a slip for, in any letter case. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0 || word.length > LONGEST_SLIP) return undefined;
   const typed = word.toLowerCase();
   const lowered = candidates.map((candidate) => candidate.toLowerCase());
   const letters = (text: string): string => [...text].sort().join("");

@@ -2,7 +2,7 @@
 import grammar from "../../generated/rus.ohm-bundle.js";
 import { at } from "../../model/walk.js";
 import { quote } from "../../source/printable.js";
-import { between, codeFrom, splitLine, type Line, type Span } from "../reading/lines.js";
+import { between, codeFrom, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Token, type Tokens } from "../reading/match.js";
 import type { Report } from "../reading/report.js";
 
@@ -32,20 +32,21 @@ export type RusLine = { readonly line: Line } & (
 );
 
 export const KEYWORDS = ["if", "then", "else", "goto", "stop", "call"] as const;
-const SIGNS = ["move", "assign", "operator", "equals", "zero"] as const;
+const KEYWORD = new RegExp(KEYWORDS.join("|"), "i");
+const SIGNS = ["colon", "move", "assign", "operator", "equals", "zero"] as const;
 const RULES = [...KEYWORDS, ...SIGNS, "lineNumber", "register", "number", "path"] as const;
 type Rule = (typeof RULES)[number];
-const match = lineMatcher(grammar, RULES);
+const match = lineMatcher(grammar, RULES, KEYWORD);
 
 const isKeyword = (text: string): boolean => KEYWORDS.some((keyword) => keyword === text);
 
 export function readLines(lines: readonly string[], report: Report): RusLine[] {
-  return lines.map((text, index) => readLine(splitLine(text, index + 1), report));
+  return Array.from(splitLines(lines), (line) => readLine(line, report));
 }
 
 function readLine(line: Line, report: Report): RusLine {
   const [prefix = "", digits] = /^ *(\d+) *[:.)]? */.exec(line.code) ?? [];
-  const tokens = match(line, report, shapeOf(line.code, digits !== undefined));
+  const tokens = match(line, report, (code) => properShape(code, digits !== undefined));
   if (tokens) {
     for (const register of tokens.every("register").filter(({ text }) => isKeyword(text))) {
       const hint =
@@ -68,10 +69,11 @@ function readLine(line: Line, report: Report): RusLine {
   return line.code === "" ? { kind: "empty", line } : { kind: "registers", line, registers: tokens.every("register") };
 }
 
-function shapeOf(code: string, numbered: boolean): string {
+function properShape(code: string, numbered: boolean): string {
   if (!numbered)
     return 'Number each instruction, like "0: x <- 5". The first and last lines list registers, like "x y".';
   if (/: *if\b/i.test(code)) return 'The only test is for 0, like "if x == 0 then goto 4 else goto 1".';
+  if (/^[^<←]*=/.test(code)) return 'Assign with an arrow, like "x <- x + 1".';
   if (/[*/%]/.test(code)) return "This machine only adds and subtracts. Do anything else in a loop.";
   return 'Instructions look like "0: x <- 5", "1: x <- x + 1", "2: if x == 0 then goto 3 else goto 1" and "3: stop".';
 }
@@ -92,21 +94,33 @@ function instructionOf(tokens: Tokens<Rule>): RusInstruction {
   return { kind: "calculate", target: first.text, left: at(values, 1), operator, right: at(values, 2) };
 }
 
-const PROPER_SIGNS: Partial<Record<Rule, string>> = { move: "<<-", assign: "<-", equals: "==" };
+const PROPER_SIGNS: Partial<Record<Rule, string>> = { colon: ":", move: "<<-", assign: "<-", equals: "==" };
+
+const LARGEST_LITERAL = 2n ** 31n - 1n;
 
 function checkSpelling(line: Line, tokens: readonly Token<Rule>[], report: Report): void {
   report.looseCharacters(line);
   tokens.forEach((token, index) => {
-    const proper = isKeyword(token.rule) ? token.rule : PROPER_SIGNS[token.rule];
-    if (proper !== undefined && token.text !== proper) {
-      report.loose(token, `the spelling ${quote(token.text)}`, `Write "${proper}".`);
+    const { rule, text } = token;
+    const proper = isKeyword(rule) ? rule : PROPER_SIGNS[rule];
+    if (proper !== undefined && text !== proper)
+      report.loose(token, `the spelling ${quote(text)}`, `Write "${proper}".`);
+    if (rule === "register" && !/^[a-z][a-z\d]*$/i.test(text)) {
+      report.loose(token, `the name ${quote(text)}`, "Use Latin letters and digits.");
     }
-    if (token.rule === "register" && !/^[a-z][a-z\d]*$/i.test(token.text)) {
-      report.loose(token, `the name ${quote(token.text)}`, "Use Latin letters and digits.");
+    // The original takes the start of a word in an instruction for a keyword, whatever follows.
+    const prefix = rule === "register" ? KEYWORDS.find((word) => text !== word && text.startsWith(word)) : undefined;
+    if (prefix && tokens[0]?.rule === "lineNumber")
+      report.loose(token, `a name that starts with "${prefix}"`, "Rename it.");
+    if (rule === "number" && BigInt(text) > LARGEST_LITERAL) {
+      report.loose(token, "a number beyond 31 bits", `Its registers hold at most ${LARGEST_LITERAL}.`);
+    }
+    if (rule === "path" && !/^[^\s"]+\.[^\s"]+$/.test(text)) {
+      report.loose(token, "this file name", "Use a name with an extension, and without spaces or quotes.");
     }
     const previous = tokens[index - 1];
-    if (previous && previous.rule !== "lineNumber" && !/^\s+$/.test(between(line, previous, token))) {
-      report.loose(token, "this spacing", `Put a space, and nothing else, before ${quote(token.text)}.`);
+    if (previous && rule !== "colon" && previous.rule !== "colon" && !/^\s+$/.test(between(line, previous, token))) {
+      report.loose(token, "this spacing", `Put a space, and nothing else, before ${quote(text)}.`);
     }
   });
 }
