@@ -35,7 +35,7 @@ const inspect = (path: string): BigIntStats | undefined => statSync(path, { bigi
 function replace(path: string, text: string, mode?: number): void {
   const draft = join(dirname(path), `.rmx-${randomUUID()}`);
   try {
-    writeFileSync(draft, text, { flag: "wx" });
+    writeFileSync(draft, text, { flag: "wx", mode, flush: true });
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } finally {

@@ -4,7 +4,7 @@ import type { Lowering } from "../lower/pass.js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
 import type { DialectConsole } from "./console.js";
-import type { Reader } from "./reading/reader.js";
+import type { Reader, SourceFile } from "./reading/reader.js";
 
 export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
 
@@ -21,6 +21,8 @@ export interface Dialect {
   /** A cheap guess at how much a trimmed line without its comment speaks for this dialect: 1 for a plain match. */
   recognise(code: string): number;
   readonly read: Reader;
+  /** The lines of a file without errors, in the original's spelling and with every comment. */
+  format(file: SourceFile): string[];
   readonly capabilities: Capabilities;
   readonly console: DialectConsole;
   /** Spells a program that has been lowered to the capabilities. */

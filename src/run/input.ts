@@ -2,14 +2,21 @@
 import { acceptedRange, type Loaded } from "../header/loaded.js";
 import { formatExact, parseExact, type Exact } from "../model/number.js";
 import { contains, describeRange } from "../model/range.js";
+import { MOST_INPUT_DIGITS, spellLimit } from "../source/limits.js";
+import { normalise } from "../source/normalise.js";
 import { quote } from "../source/printable.js";
 import { UsageError } from "../source/usage-error.js";
 
-/** Values are separated by spaces, commas or line breaks. A bad one throws a `UsageError` when it is reached. */
+/** Values are separated by spaces, commas, semicolons or line breaks. A bad one throws a `UsageError` when it is reached. */
 export function* parseInput(text: string): Generator<Exact> {
-  for (const [word] of text.matchAll(/[^\s,]+/g)) {
-    // Slides and word processors turn a minus into a typographic one or a dash.
-    const value = parseExact(word.replace(/^[\u2212\u2013]/, "-"));
+  // A list that was copied from another program may come in brackets.
+  for (const [word] of normalise(text).matchAll(/[^\s,;[\]]+/g)) {
+    if (word.length > MOST_INPUT_DIGITS) {
+      throw new UsageError(
+        `The input ${quote(word)} is too long, over the limit of ${spellLimit(MOST_INPUT_DIGITS)} digits.`,
+      );
+    }
+    const value = parseExact(word);
     if (value !== undefined) yield value;
     else {
       const advice = "Write values like 12 or -3, with spaces, commas or line breaks between them.";

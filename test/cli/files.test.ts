@@ -12,7 +12,7 @@ function workIn(folder) {
 }
 
 test("a file that cannot be read is named, with the cause", async () => {
-  const path = folderWith({ "huge.ram": Buffer.alloc(17 * 2 ** 20, "\n") });
+  const path = folderWith({ "huge.ram": Buffer.alloc(65 * 2 ** 20, "\n") });
   expect(await rmx(["run", path("none.ram")])).toMatchObject(refusal("none.ram: no such file"));
   expect(await rmx(["run", path()])).toMatchObject(refusal("it is a folder"));
   expect(await rmx(["run", path("huge.ram")])).toMatchObject(refusal("too large"));

@@ -6,7 +6,7 @@ import { defaultEngine, ENGINES } from "../../run/engines.js";
 import { UsageError } from "../../source/usage-error.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { readProgram } from "../read-program.js";
-import { chooseInput } from "../run/choose-input.js";
+import { chooseInput, givenInput } from "../run/choose-input.js";
 import { perform } from "../run/perform.js";
 import { Streams } from "../run/streams.js";
 import type { Terminal } from "../terminal.js";
@@ -15,6 +15,7 @@ const EXIT_CODES = { halted: EXIT.success, failed: EXIT.failure, limit: EXIT.und
 
 export interface RunOptions {
   readonly input?: string;
+  readonly inputFile?: string;
   readonly from?: Dialect;
   readonly strict?: boolean;
   readonly maxSteps?: bigint;
@@ -27,7 +28,7 @@ export interface RunOptions {
 
 export function runFile(file: string, options: RunOptions, flags: Flags, terminal: Terminal): ExitCode {
   const { registers, rawInput } = setUp(flags);
-  if (rawInput && options.input !== undefined) {
+  if (rawInput && (options.input ?? options.inputFile) !== undefined) {
     throw new UsageError("The input is given twice: by --input, and by the dialect's own flag. Leave one out.");
   }
   const read = readProgram(file, { dialect: options.from, strict: options.strict, registers }, terminal).source;
@@ -40,7 +41,7 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
     const plan = {
       source,
       flags,
-      input: rawInput ?? chooseInput(source, options.input, streams),
+      input: rawInput ?? chooseInput(source, givenInput(options, terminal), streams),
       engine: options.engine ? ENGINES[options.engine] : defaultEngine,
       maxSteps: options.maxSteps,
       timeout: options.timeout === 0 ? undefined : options.timeout * 1000,

@@ -11,6 +11,7 @@ export function addRun(rmx: Command, context: Context): void {
     .description("run a program")
     .argument("<file>", FILE_HELP)
     .option("--input <values>", 'the input, such as "3 -4"; without it, standard input is read as needed')
+    .addOption(new Option("--input-file <file>", "take the input from this file").conflicts("input"))
     .addOption(fromOption())
     .option("--strict", "be as strict as the original simulator")
     .option("--max-steps <n>", "stop after this many steps", readNatural)

@@ -2,11 +2,30 @@ import type { Source } from "../../dialects/dialect.js";
 import { inputCount } from "../../header/loaded.js";
 import { formatExact, type Exact } from "../../model/number.js";
 import { checkInput, parseInput } from "../../run/input.js";
+import { decode } from "../../source/decode.js";
+import { MOST_LINES, spellLimit } from "../../source/limits.js";
 import { printable } from "../../source/printable.js";
+import { UsageError } from "../../source/usage-error.js";
 import { say } from "../messages.js";
+import { readNamed } from "../read-file.js";
+import type { Terminal } from "../terminal.js";
 import type { Streams } from "./streams.js";
 
-/** The text of `--input`, checked as a whole; else the program's own input; else standard input, as it is needed. */
+/** The text that `--input` or `--input-file` gives. A file is decoded as a program is, and may have comment lines. */
+export function givenInput(options: { input?: string; inputFile?: string }, terminal: Terminal): string | undefined {
+  const { input, inputFile } = options;
+  if (inputFile === undefined) return input;
+  const lines = decode(readNamed(inputFile, terminal))?.lines;
+  if (!lines) throw new UsageError(`Cannot read ${inputFile}: it is not a text file.`);
+  if (lines.length > MOST_LINES) {
+    throw new UsageError(
+      `Cannot read ${inputFile}: it is too large, over the limit of ${spellLimit(MOST_LINES)} lines.`,
+    );
+  }
+  return lines.filter((line) => !/^\s*#/.test(line)).join("\n");
+}
+
+/** The given text, checked as a whole; else the program's own input; else standard input, as it is needed. */
 export function chooseInput(source: Source, text: string | undefined, streams: Streams): Iterable<Exact> {
   if (text !== undefined) {
     const values = [...checkInput(source, parseInput(text))];

@@ -2,6 +2,7 @@ import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
 import { gerConsole } from "./console.js";
 import { COMMANDS, EXTRAS, RELATIVES } from "./commands.js";
+import { format } from "./format.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
@@ -19,6 +20,7 @@ export const ger: Dialect = {
   extensions: [".rm", ".ger"],
   recognise,
   read,
+  format,
   write,
   capabilities,
   console: gerConsole,

@@ -2,6 +2,7 @@ import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
 import { mchConsole } from "./console.js";
 import { lookUp } from "./instructions.js";
+import { format } from "./format.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
@@ -19,6 +20,7 @@ export const mch: Dialect = {
   extensions: [".mch"],
   recognise,
   read,
+  format,
   write,
   capabilities,
   console: mchConsole,

@@ -2,6 +2,7 @@ import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
 import { ramConsole } from "./console.js";
 import { SPELLINGS } from "./instructions.js";
+import { format } from "./format.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
@@ -15,6 +16,7 @@ export const ram: Dialect = {
   extensions: [".ram", ".ramcode"],
   recognise: (code) => Number(INSTRUCTION.test(code)),
   read,
+  format,
   write,
   capabilities,
   console: ramConsole,

@@ -1,12 +1,13 @@
 import type { Dialect } from "../dialect.js";
 import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
 import { rusConsole } from "./console.js";
+import { format } from "./format.js";
 import { readBasic, readExtended } from "./read.js";
 import { writeBasic, writeExtended } from "./write.js";
 
-const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←↞]+ *(?:<<?-|<?←|↞)|if.*else)|^\d+ *: *stop$/i;
+const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←⟵↞]+ *(?:<<?-|<?←|⟵|↞)|if.*else)|^\d+ *[:.)] *stop$/i;
 const PLAUSIBLE = /^call |^\d+ *: *goto/i;
-const BASIC = /^\d+ *: *(?:([^ <←]+) *(?:<-|←) *(?:\d+|\1 *[+-] *1)|[iI][fF][^<←↞]*|[sS][tT][oO][pP])$/;
+const BASIC = /^\d+ *[:.)] *(?:([^ <←]+) *(?:<-|←) *(?:\d+|\1 *[+-] *1)|[iI][fF][^<←↞]*|[sS][tT][oO][pP])$/;
 
 /** One such line outweighs both lists of registers, whose names may be another machine's instructions. */
 const DECISIVE = 3;
@@ -21,6 +22,7 @@ export const rus: Dialect = {
   extensions: [".rus"],
   recognise,
   read: readExtended,
+  format,
   write: writeExtended,
   capabilities: extendedCapabilities,
   console: rusConsole,
