@@ -13,6 +13,8 @@ export interface ForwardProblem<State> {
   merge(known: State, arriving: State, rounds: number): State;
 }
 
+const PATIENT_VISITS = 4;
+
 /** The state on entry to each block, or nothing where no run gets. */
 export function solveForward<State>(blocks: readonly Block[], problem: ForwardProblem<State>): (State | undefined)[] {
   const order = reversePostorder(blocks);
@@ -25,8 +27,14 @@ export function solveForward<State>(blocks: readonly Block[], problem: ForwardPr
   states[0] = problem.entry;
   pending[0] = 1;
 
-  // Always the earliest pending block, so that a loop settles before the code after it is looked at.
-  for (let position = 0; position !== -1; position = pending.indexOf(1, position)) {
+  // The earliest pending block comes first, so that a loop settles before the code after it is looked at. In deep nests
+  // each loop would then settle once for every loop around it, so past a budget the blocks are taken in sweeps.
+  let patience = PATIENT_VISITS * order.length + 1000;
+  const nextFrom = (position: number): number => {
+    const next = pending.indexOf(1, position);
+    return next === -1 ? pending.indexOf(1) : next;
+  };
+  for (let position = 0; position !== -1; position = nextFrom(position), patience--) {
     const block = at(order, position);
     pending[position] = 0;
     const edges = problem.transfer(block, at(states, block) as State);
@@ -39,7 +47,7 @@ export function solveForward<State>(blocks: readonly Block[], problem: ForwardPr
       states[target] = merged;
       if (closesLoop) rounds[target] = at(rounds, target) + 1;
       pending[at(rank, target)] = 1;
-      position = Math.min(position, at(rank, target));
+      if (patience > 0) position = Math.min(position, at(rank, target));
     }
   }
   return states;

@@ -36,6 +36,8 @@ export interface Setting {
   readonly inputs: Interval;
   readonly anything: Interval;
   readonly addressed: readonly (readonly [name: string, address: Exact])[];
+  /** Covers their addresses. */
+  readonly span: Interval;
   /** The numbers that each variable has been compared with, which are its likely bounds in loops. */
   readonly stops: Map<string, Set<bigint>>;
 }
@@ -44,6 +46,13 @@ export interface Setting {
 const MOST_RELATIONS = 12;
 const LARGEST_DEFINITION = 9;
 const MOST_STOPS = 12;
+const MOST_ADDRESSED = 128;
+
+/** Whether a pointer with these values can name the variable at `place`. */
+export function canName(addresses: Interval, place: Exact, { domain }: Program): boolean {
+  // Floats hold an address as the nearest float, which may lie on the other side of a bound or be whole.
+  return includes(addresses, place) || (domain === "float" && onlyValue(exactly(place)) === undefined);
+}
 
 export class Facts {
   readonly knowledge: Knowledge;
@@ -63,11 +72,13 @@ export class Facts {
         return exactly(expression.value);
       case "variable":
         return this.knowledge.values.get(expression.name) ?? anything;
-      case "cell":
-        return this.reachedBy(expression.address).reduce(
-          (values, name) => hull(values, this.knowledge.values.get(name) ?? anything),
-          this.knowledge.memory,
+      case "cell": {
+        const { memory, values } = this.knowledge;
+        return (
+          this.reachedBy(expression.address)?.reduce((all, name) => hull(all, values.get(name) ?? anything), memory) ??
+          anything
         );
+      }
       case "binary": {
         const values = this.ofOperation(expression);
         return meet(values, anything) ?? anything;
@@ -114,16 +125,6 @@ export class Facts {
     return (expression.kind === "variable" && this.knowledge.definitions.get(expression.name)) || expression;
   }
 
-  /** The variables that an address can name. */
-  reachedBy(address: Expression): string[] {
-    const addresses = this.of(address);
-    // Floats hold an address as the nearest float, which may lie on the other side of a bound or be whole.
-    const inexact = (place: Exact): boolean => this.isFloat && onlyValue(exactly(place)) === undefined;
-    return this.setting.addressed
-      .filter(([, place]) => includes(addresses, place) || inexact(place))
-      .map(([name]) => name);
-  }
-
   /** Moves on past a statement. */
   apply(statement: Statement): void {
     if (statement.kind === "read") this.store(statement.target, this.setting.inputs);
@@ -147,6 +148,14 @@ export class Facts {
   assume({ left, relation, right }: Condition, outcome: boolean): boolean {
     const difference = satisfying(this.difference(left, right), outcome ? relation : NEGATED[relation]);
     return (difference !== undefined && this.narrowDifference(left, right, difference, 3)) || this.isFloat;
+  }
+
+  /** The variables that an address can name, or nothing if there are too many to look through at every access. */
+  private reachedBy(address: Expression): string[] | undefined {
+    const { addressed, span, program } = this.setting;
+    const addresses = this.of(address);
+    if (addressed.length > MOST_ADDRESSED) return meet(addresses, span) || this.isFloat ? undefined : [];
+    return addressed.filter(([, place]) => canName(addresses, place, program)).map(([name]) => name);
   }
 
   private get isFloat(): boolean {
@@ -185,12 +194,22 @@ export class Facts {
       this.knowledge.values.set(target.name, values);
       return;
     }
-    for (const name of this.reachedBy(target.address)) {
+    const reached = this.reachedBy(target.address);
+    if (!reached) this.forgetAddressed();
+    for (const name of reached ?? []) {
       const before = this.knowledge.values.get(name);
       this.forget(name);
       if (before) this.knowledge.values.set(name, hull(before, values));
     }
     this.knowledge.memory = hull(this.knowledge.memory, values);
+  }
+
+  private forgetAddressed(): void {
+    const { values, definitions } = this.knowledge;
+    const { program } = this.setting;
+    for (const name of values.keys()) if (program.variables.get(name)?.address !== undefined) values.delete(name);
+    definitions.clear();
+    this.knowledge.differences = [];
   }
 
   private forget(name: string): void {

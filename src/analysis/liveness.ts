@@ -108,13 +108,24 @@ export function analyseLiveness(program: Program): Liveness {
   };
 
   const sources = predecessors(blocks);
-  // A set visits what is added to it while it is being visited, so this is a first-in, first-out work list.
-  const pending = new Set(reversePostorder(blocks).reverse());
-  for (const block of pending) {
-    pending.delete(block);
+  const update = (block: number): boolean => {
     const live = after(block);
-    for (const node of nodesOf(at(blocks, block)).reverse()) live.stepBack(node);
-    if (unite(at(entries, block).words, live.words)) for (const source of at(sources, block)) pending.add(source);
+    const { statements, terminator } = at(blocks, block);
+    live.stepBack(terminator);
+    for (let index = statements.length - 1; index >= 0; index--) live.stepBack(at(statements, index));
+    return unite(at(entries, block).words, live.words);
+  };
+
+  // One pass backwards settles all but the edges that close loops. Those are followed from the outermost loop in, and
+  // depth first, so that a deep nest is not walked once for each of its levels.
+  const done = new Set<number>();
+  const pending: number[] = [];
+  for (const block of reversePostorder(blocks).reverse()) {
+    done.add(block);
+    if (update(block)) for (const source of at(sources, block)) if (done.has(source)) pending.push(source);
+  }
+  for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
+    if (update(block)) for (const source of at(sources, block)) if (done.has(source)) pending.push(source);
   }
   return { before: (block) => at(entries, block), after };
 }

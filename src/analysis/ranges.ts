@@ -13,7 +13,7 @@ import { analyseLiveness } from "./liveness.js";
 export type Ranges = (block: number) => Facts | undefined;
 
 /** The intervals kept between blocks, over the whole program. Only a very large program has to give any up. */
-const INTERVAL_BUDGET = 400_000;
+const INTERVAL_BUDGET = 60_000;
 /** After this many rounds of a loop, only the sign of a growing value is still worth finding. */
 const PATIENT_ROUNDS = 8;
 const SIGN_STOPS = [-1n, 0n, 1n];
@@ -30,6 +30,7 @@ export function analyseRanges(program: Program, inputs?: Range): Ranges {
     inputs: inputs ? wholeNumbersIn(inputs) : anything,
     anything,
     addressed,
+    span: addressed.reduce((span, [, address]) => hull(span, exactly(address)), exactly(addressed[0]?.[1] ?? 0n)),
     stops: new Map(),
   };
   const liveness = analyseLiveness(program);

@@ -5,6 +5,7 @@ import { unroll } from "../analysis/unroll.js";
 import { cell, constant, variable, ZERO } from "../model/build.js";
 import { compareExact, type Exact } from "../model/number.js";
 import type { Expression, Place, Program, Variable } from "../model/program.js";
+import { formatRange } from "../model/range.js";
 import { freshName } from "../model/rename.js";
 import { mapOperands, storedAt, usesPointers } from "../model/walk.js";
 import type { Code, Routine } from "./code.js";
@@ -48,8 +49,17 @@ export const pointers: Pass = {
     if (moved.size === 0) return { memory };
 
     const sorted = [...moved].sort(([a], [b]) => compareExact(a, b));
-    const within = (addresses: Interval): Choice[] =>
-      sorted.filter(([address]) => includes(addresses, address)).map(([address, name]) => [constant(address), name]);
+    const found = new Map<string, Choice[]>();
+    const within = (addresses: Interval): Choice[] => {
+      const key = `${formatRange(addresses)} ${addresses.whole}`;
+      const choices =
+        found.get(key) ??
+        sorted
+          .filter(([address]) => includes(addresses, address))
+          .map(([address, name]): Choice => [constant(address), name]);
+      found.set(key, choices);
+      return choices;
+    };
     return {
       program: dispatch({ ...program, variables }, ranges, within, within(memory), spread !== undefined),
       memory,

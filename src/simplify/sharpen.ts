@@ -1,7 +1,7 @@
 /** Uses what the range analysis knows at each point to make the code there simpler. */
 import { canFail, isAtom, sameExpression } from "../analysis/effects.js";
-import type { Facts } from "../analysis/facts.js";
-import { canBeNegative, canBePositive, hull, includes, type Interval } from "../analysis/interval.js";
+import { canName, type Facts } from "../analysis/facts.js";
+import { canBeNegative, canBePositive, hull, sameInterval, type Interval } from "../analysis/interval.js";
 import { addressesOf, analyseRanges, forEachNode, type Ranges } from "../analysis/ranges.js";
 import { binary, cell, constant, NO_NOTE, variable, ZERO } from "../model/build.js";
 import type { Exact } from "../model/number.js";
@@ -11,6 +11,8 @@ import { freshName } from "../model/rename.js";
 import { assignedBy, mapOperands, successors, usesPointers } from "../model/walk.js";
 import { isSmall, simplifyCondition, simplifyOperation } from "./algebra.js";
 import { skip } from "./notes.js";
+
+const MOST_ROAMING = 16;
 
 /** Also takes its address from every variable that no pointer can reach, which frees it for other passes. */
 export function sharpen(program: Program, inputs?: Range): Program {
@@ -23,28 +25,36 @@ export function sharpen(program: Program, inputs?: Range): Program {
 class Sharpener {
   readonly variables = new Map<string, Variable>();
   private readonly namesByAddress = new Map<Exact | undefined, string>();
-  /** Covers the addresses of all pointers that have more than one possible value. */
-  private roaming: Interval | undefined;
+  /** These cover the addresses of all pointers that have more than one possible value. */
+  private roaming: Interval[] = [];
   private assignedHere = new Set<string | undefined>();
 
   constructor(
     private readonly program: Program,
     private readonly ranges: Ranges,
   ) {
-    const reached = new Set<string>();
     if (usesPointers(program)) {
       forEachNode(program, ranges, (node, facts) => {
         for (const address of addressesOf(node)) {
-          if (this.fixedAddress(address, facts) !== undefined) continue;
-          this.roaming = hull(this.roaming ?? facts.of(address), facts.of(address));
-          for (const name of facts.reachedBy(address)) reached.add(name);
+          if (this.fixedAddress(address, facts) === undefined) this.addRoaming(facts.of(address));
         }
       });
     }
     for (const [name, details] of program.variables) {
       this.namesByAddress.set(details.address, name);
-      this.variables.set(name, reached.has(name) ? details : { role: details.role });
+      const isReached = details.address !== undefined && this.isRoamed(details.address);
+      this.variables.set(name, isReached ? details : { role: details.role });
     }
+  }
+
+  private addRoaming(addresses: Interval): void {
+    if (this.roaming.some((known) => sameInterval(known, hull(known, addresses)))) return;
+    this.roaming.push(addresses);
+    if (this.roaming.length > MOST_ROAMING) this.roaming = [this.roaming.reduce(hull)];
+  }
+
+  private isRoamed(address: Exact): boolean {
+    return this.roaming.some((addresses) => canName(addresses, address, this.program));
   }
 
   block(block: Block, facts: Facts | undefined): Block {
@@ -131,8 +141,7 @@ class Sharpener {
     const fixed = this.fixedAddress(address, facts);
     const known = fixed === undefined ? undefined : this.namesByAddress.get(fixed);
     if (known !== undefined) return variable(known);
-    if (fixed === undefined || (this.roaming && includes(this.roaming, fixed)))
-      return cell(this.expression(address, facts));
+    if (fixed === undefined || this.isRoamed(fixed)) return cell(this.expression(address, facts));
     const name = freshName(`r${fixed}`, this.variables);
     this.variables.set(name, { role: "register" });
     this.namesByAddress.set(fixed, name);
