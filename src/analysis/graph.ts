@@ -14,21 +14,18 @@ export function predecessors(blocks: readonly Block[]): number[][] {
 /** The reachable blocks, each before its successors except along the edges that close loops. */
 export function reversePostorder(blocks: readonly Block[]): number[] {
   const order: number[] = [];
-  const seen = new Set([0]);
-  // The last successor is explored first and so comes last, which keeps the order close to that of the text.
-  const visit = (block: number): { block: number; pending: number[] } => ({
-    block,
-    pending: successors(at(blocks, block).terminator).sort((a, b) => a - b),
-  });
-  const path = [visit(0)];
-  for (let top = path.at(-1); top; top = path.at(-1)) {
-    const next = top.pending.pop();
-    if (next === undefined) {
-      order.push(top.block);
+  const seen = new Uint8Array(blocks.length).fill(1, 0, 1);
+  const path = [0];
+  for (let block = path.at(-1); block !== undefined; block = path.at(-1)) {
+    // The last successor is explored first and so comes last, which keeps the order close to that of the text.
+    let next = -1;
+    for (const target of successors(at(blocks, block).terminator)) if (!seen[target] && target > next) next = target;
+    if (next === -1) {
+      order.push(block);
       path.pop();
-    } else if (!seen.has(next)) {
-      seen.add(next);
-      path.push(visit(next));
+    } else {
+      seen[next] = 1;
+      path.push(next);
     }
   }
   return order.reverse();

@@ -83,8 +83,8 @@ export function widen(known: Interval, grown: Interval, stops: readonly bigint[]
   };
 }
 
-export function negate({ low, high, ...rest }: Interval): Interval {
-  return { ...rest, low: high === undefined ? undefined : -high, high: low === undefined ? undefined : -low };
+export function negate({ low, high, whole, nonzero }: Interval): Interval {
+  return { low: high === undefined ? undefined : -high, high: low === undefined ? undefined : -low, whole, nonzero };
 }
 
 /** The part of `differences` where `difference relation 0` holds. */

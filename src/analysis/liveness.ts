@@ -1,29 +1,54 @@
 /** Which variables hold a value that the rest of the run may still need. */
 import type { Program } from "../model/program.js";
-import { assignedBy, at, nodesOf, partsOfNode, successors, type Node } from "../model/walk.js";
+import { assignedBy, at, forEachPart, successors, type Node } from "../model/walk.js";
 import { canFail } from "./effects.js";
 import { predecessors, reversePostorder } from "./graph.js";
 
+/** A set of variables, a bit for each. It is never changed once it is shared, so most blocks share their neighbour's. */
+type Bits = readonly number[];
+
 interface Numbering {
   readonly program: Program;
-  /** A bit for each variable that can be live between blocks. */
   readonly bits: ReadonlyMap<string, number>;
-  /** The bits of the variables that pointers can reach. */
-  readonly addressed: Uint32Array;
+  /** The variables that pointers can reach. */
+  readonly addressed: Bits;
+}
+
+/** Words of this size stay small integers, which arrays hold unboxed. */
+const WORD = 30;
+
+const hasBit = (words: Bits, bit: number): boolean =>
+  ((words[Math.trunc(bit / WORD)] ?? 0) & (1 << (bit % WORD))) !== 0;
+
+function flipBit(words: number[], bit: number): void {
+  const index = Math.trunc(bit / WORD);
+  words[index] = (words[index] ?? 0) ^ (1 << (bit % WORD));
+}
+
+/** One of the two itself, if it holds the other. */
+function union(a: Bits, b: Bits): Bits {
+  if (a === b) return a;
+  let [onlyA, onlyB] = [0, 0];
+  for (let index = 0; index < a.length; index++) {
+    const [x, y] = [a[index] ?? 0, b[index] ?? 0];
+    onlyA |= x & ~y;
+    onlyB |= y & ~x;
+  }
+  return onlyB === 0 ? a : onlyA === 0 ? b : a.map((word, index) => word | (b[index] ?? 0));
 }
 
 /** The live variables at one point, which `stepBack` moves up through a block. */
 export class LiveSet {
-  private readonly local = new Set<string>();
+  /** Where the set differs from `base`. */
+  private readonly changes = new Map<string, boolean>();
 
   constructor(
     private readonly numbering: Numbering,
-    readonly words: Uint32Array,
+    private base: Bits,
   ) {}
 
   has(name: string): boolean {
-    const bit = this.numbering.bits.get(name);
-    return bit === undefined ? this.local.has(name) : (at(this.words, bit >>> 5) & (1 << bit)) !== 0;
+    return this.changes.get(name) ?? hasBit(this.base, this.numbering.bits.get(name) ?? 0);
   }
 
   /** Whether the node only sets a variable that nothing needs. Such a node keeps nothing else alive. */
@@ -36,96 +61,62 @@ export class LiveSet {
   stepBack(node: Node): void {
     if (this.isDead(node)) return;
     const assigned = assignedBy(node);
-    if (assigned !== undefined) this.set(assigned, false);
-    for (const part of partsOfNode(node)) {
-      if (part.kind === "variable") this.set(part.name, true);
-      if (part.kind === "cell") unite(this.words, this.numbering.addressed);
-    }
+    if (assigned !== undefined) this.changes.set(assigned, false);
+    forEachPart(node, (part) => {
+      if (part.kind === "variable") this.changes.set(part.name, true);
+      else if (part.kind === "cell") this.base = union(this.settle(), this.numbering.addressed);
+    });
     const io = this.numbering.program.interface;
-    if (node.kind === "halt" && io.kind === "registers") for (const name of io.outputs) this.set(name, true);
+    if (node.kind === "halt" && io.kind === "registers") for (const name of io.outputs) this.changes.set(name, true);
   }
 
-  private set(name: string, live: boolean): void {
-    const bit = this.numbering.bits.get(name);
-    if (bit !== undefined) setBit(this.words, bit, live);
-    else if (live) this.local.add(name);
-    else this.local.delete(name);
-  }
-}
-
-function setBit(words: Uint32Array, bit: number, on: boolean): void {
-  const word = at(words, bit >>> 5);
-  words[bit >>> 5] = on ? word | (1 << bit) : word & ~(1 << bit);
-}
-
-/** Adds `other` to `words`, and says whether that changed anything. */
-function unite(words: Uint32Array, other: Uint32Array): boolean {
-  let grew = false;
-  for (let index = 0; index < words.length; index++) {
-    const added = (other[index] ?? 0) & ~(words[index] ?? 0);
-    if (added === 0) continue;
-    words[index] = (words[index] ?? 0) | added;
-    grew = true;
-  }
-  return grew;
-}
-
-function numberVariables(program: Program): Numbering {
-  const crossing = new Set(program.interface.kind === "registers" ? program.interface.outputs : []);
-  const reachable = [...program.variables].filter(([, { address }]) => address !== undefined).map(([name]) => name);
-  for (const name of reachable) crossing.add(name);
-  for (const block of program.blocks) {
-    const assigned = new Set<string | undefined>();
-    for (const node of nodesOf(block)) {
-      for (const part of partsOfNode(node)) {
-        if (part.kind === "variable" && !assigned.has(part.name)) crossing.add(part.name);
-      }
-      assigned.add(assignedBy(node));
+  settle(): Bits {
+    let copy: number[] | undefined;
+    for (const [name, live] of this.changes) {
+      const bit = this.numbering.bits.get(name) ?? 0;
+      if (hasBit(this.base, bit) !== live) flipBit((copy ??= [...this.base]), bit);
     }
+    this.changes.clear();
+    return (this.base = copy ?? this.base);
   }
-  const bits = new Map([...crossing].map((name, bit) => [name, bit]));
-  const addressed = new Uint32Array(Math.ceil(bits.size / 32));
-  for (const name of reachable) setBit(addressed, bits.get(name) ?? 0, true);
-  return { program, bits, addressed };
 }
 
 export interface Liveness {
-  /** To be asked, not moved. */
   before(block: number): Pick<LiveSet, "has">;
   /** A fresh set for the point after the block's terminator. */
   after(block: number): LiveSet;
 }
 
 export function analyseLiveness(program: Program): Liveness {
-  const { blocks } = program;
-  const numbering = numberVariables(program);
-  const empty = (): LiveSet => new LiveSet(numbering, new Uint32Array(numbering.addressed.length));
-  const entries = blocks.map(empty);
-  const after = (block: number): LiveSet => {
-    const live = empty();
-    for (const next of successors(at(blocks, block).terminator)) unite(live.words, at(entries, next).words);
-    return live;
-  };
+  const { blocks, variables } = program;
+  const bits = new Map([...variables.keys()].map((name, bit) => [name, bit]));
+  const nothing: Bits = new Array<number>(Math.ceil(bits.size / WORD)).fill(0);
+  const addressed = [...nothing];
+  for (const [name, bit] of bits) if (variables.get(name)?.address !== undefined) flipBit(addressed, bit);
+  const numbering = { program, bits, addressed };
 
+  const entries = blocks.map(() => nothing);
+  const after = (block: number): LiveSet => {
+    const [first, second = first] = successors(at(blocks, block).terminator).map((next) => at(entries, next));
+    return new LiveSet(numbering, first && second ? union(first, second) : nothing);
+  };
   const sources = predecessors(blocks);
-  const update = (block: number): boolean => {
+  const visited = new Uint8Array(blocks.length);
+  const pending: number[] = [];
+  const update = (block: number): void => {
     const live = after(block);
     const { statements, terminator } = at(blocks, block);
     live.stepBack(terminator);
     for (let index = statements.length - 1; index >= 0; index--) live.stepBack(at(statements, index));
-    return unite(at(entries, block).words, live.words);
+    const known = at(entries, block);
+    entries[block] = union(known, live.settle());
+    visited[block] = 1;
+    if (entries[block] !== known) for (const source of at(sources, block)) if (visited[source]) pending.push(source);
   };
 
   // One pass backwards settles all but the edges that close loops. Those are followed from the outermost loop in, and
   // depth first, so that a deep nest is not walked once for each of its levels.
-  const done = new Set<number>();
-  const pending: number[] = [];
-  for (const block of reversePostorder(blocks).reverse()) {
-    done.add(block);
-    if (update(block)) for (const source of at(sources, block)) if (done.has(source)) pending.push(source);
-  }
-  for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
-    if (update(block)) for (const source of at(sources, block)) if (done.has(source)) pending.push(source);
-  }
-  return { before: (block) => at(entries, block), after };
+  for (const block of reversePostorder(blocks).reverse()) update(block);
+  for (let block = pending.pop(); block !== undefined; block = pending.pop()) update(block);
+  return { before: (block) => ({ has: (name) => hasBit(at(entries, block), bits.get(name) ?? 0) }), after };
 }

@@ -14,7 +14,7 @@ export function withoutAccents(name: string): string {
 export function distinctNames<Key>(
   wanted: readonly (readonly [Key, string])[],
   spell: (name: string) => string,
-  isReserved: (name: string) => boolean,
+  isReserved: (name: string) => boolean = () => false,
 ): Map<Key, string> {
   const names = new Map<Key, string>();
   const taken = new Set<string>();

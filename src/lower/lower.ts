@@ -51,26 +51,22 @@ export interface Stage extends Lowering {
   readonly reason: string;
 }
 
-/** The stages that changed the code, in order, and the end result. */
-export function lower(start: Lowering, target: Capabilities): { stages: Stage[]; result: Lowering } {
+/** `observe` sees the result of each pass that changed the code. */
+export function lower(start: Lowering, target: Capabilities, observe?: (stage: Stage) => void): Lowering {
   // Floats are followed exactly, as the fractions that they stand for.
   const domain = start.program.domain === "float" ? "rational" : start.program.domain;
   let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
-  const stages: Stage[] = [
-    {
-      ...state,
-      name: "simplify",
-      reason: "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.",
-    },
-  ];
+  const reason = "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.";
+  observe?.({ ...state, name: "simplify", reason });
+
   const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
     const { reason, ...changes } = pass.run(state, target) ?? {};
     state = { ...state, ...changes };
     if (reason === undefined) return;
     state = { ...state, program: cleanUp(state) };
-    stages.push({ ...state, name: pass.name, reason });
+    observe?.({ ...state, name: pass.name, reason });
   };
   for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
   for (const pass of FORM) apply(pass, ({ program }) => tidyJumps(program));
-  return { stages, result: { ...state, program: dropUnusedVariables(state.program) } };
+  return { ...state, program: dropUnusedVariables(state.program) };
 }

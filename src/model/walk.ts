@@ -17,10 +17,17 @@ export function successors(terminator: Terminator): number[] {
   return terminator.kind === "branch" ? [terminator.whenTrue, terminator.whenFalse] : [];
 }
 
+/** The same terminator, and the very same object if no target moves. */
 export function retarget(terminator: Terminator, move: (target: number) => number): Terminator {
-  if (terminator.kind === "jump") return { ...terminator, target: move(terminator.target) };
+  if (terminator.kind === "jump") {
+    const target = move(terminator.target);
+    return target === terminator.target ? terminator : { ...terminator, target };
+  }
   if (terminator.kind !== "branch") return terminator;
-  return { ...terminator, whenTrue: move(terminator.whenTrue), whenFalse: move(terminator.whenFalse) };
+  const [whenTrue, whenFalse] = [move(terminator.whenTrue), move(terminator.whenFalse)];
+  return whenTrue === terminator.whenTrue && whenFalse === terminator.whenFalse
+    ? terminator
+    : { ...terminator, whenTrue, whenFalse };
 }
 
 /** The expressions that a node evaluates, in order. The address of a target is one of them. */
@@ -73,18 +80,30 @@ export function rewrite(expression: Expression, change: (part: Expression) => Ex
   return change(left === expression.left && right === expression.right ? expression : { ...expression, left, right });
 }
 
-/** An expression and everything inside it, in the order of evaluation. */
-export function partsOf(expression: Expression, into: Expression[] = []): Expression[] {
-  if (expression.kind === "cell") partsOf(expression.address, into);
-  if (expression.kind === "binary") partsOf(expression.right, partsOf(expression.left, into));
-  into.push(expression);
-  return into;
+function visitParts(expression: Expression, visit: (part: Expression) => void): void {
+  if (expression.kind === "cell") visitParts(expression.address, visit);
+  else if (expression.kind === "binary") {
+    visitParts(expression.left, visit);
+    visitParts(expression.right, visit);
+  }
+  visit(expression);
 }
 
-/** Every expression and subexpression that a node evaluates. */
+/** Visits every expression and subexpression that a node evaluates, in the order of evaluation. */
+export function forEachPart(node: Node, visit: (part: Expression) => void): void {
+  for (const operand of operandsOf(node)) visitParts(operand, visit);
+}
+
+/** An expression and everything inside it, in the order of evaluation. */
+export function partsOf(expression: Expression): Expression[] {
+  const parts: Expression[] = [];
+  visitParts(expression, (part) => parts.push(part));
+  return parts;
+}
+
 export function partsOfNode(node: Node): Expression[] {
   const parts: Expression[] = [];
-  for (const operand of operandsOf(node)) partsOf(operand, parts);
+  forEachPart(node, (part) => parts.push(part));
   return parts;
 }
 

@@ -53,20 +53,23 @@ function threadJumps(blocks: readonly Block[]): Block[] {
   });
 
   const labels = blocks.map(({ label }) => label);
-  const inherited = blocks.map((): Statement[] => []);
+  const inherited = new Map<number, Statement[]>();
   blocks.forEach((block, index) => {
     const end = at(destination, index);
     if (end === index) return;
+    const comments = inherited.get(end) ?? [];
     if (labels[end] === undefined) labels[end] = block.label;
-    else at(inherited, end).push(...labelAsComment(block));
+    else comments.push(...labelAsComment(block));
     const { note } = block.terminator;
-    if (note.comments.length > 0) at(inherited, end).push(skip({ ...note, origins: [] }));
+    if (note.comments.length > 0) comments.push(skip({ ...note, origins: [] }));
+    if (comments.length > 0) inherited.set(end, comments);
   });
-  return blocks.map((block, index) => ({
-    label: labels[index],
-    statements: at(inherited, index).length > 0 ? [...at(inherited, index), ...block.statements] : block.statements,
-    terminator: retarget(block.terminator, (target) => at(destination, target)),
-  }));
+  return blocks.map((block, index) => {
+    const [label, comments] = [labels[index], inherited.get(index)];
+    const terminator = retarget(block.terminator, (target) => at(destination, target));
+    if (label === block.label && !comments && terminator === block.terminator) return block;
+    return { label, statements: [...(comments ?? []), ...block.statements], terminator };
+  });
 }
 
 /**

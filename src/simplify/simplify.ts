@@ -8,22 +8,23 @@ import { sharpen } from "./sharpen.js";
 
 /** Each round opens chances for the next, but hardly any program gains after the third. */
 const MOST_ROUNDS = 4;
+/** Above this weight, a round has to gain a good deal to earn another. */
+const LARGE = 20_000;
 
 /**
  * The same behaviour in fewer and plainer statements, on all inputs in `inputs`, or on all that the domain holds.
  * Comments and origins are kept. Steps, signals and strictness are not.
  */
 export function simplify(original: Program, inputs?: Range): Program {
-  let program = tidyJumps({ ...original, strictness: undefined });
-  let before = Infinity;
+  let program = foldExpressions(forwardStores(tidyJumps({ ...original, strictness: undefined })));
+  let before = weight(program);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    program = foldExpressions(forwardStores(program));
-    program = tidyJumps(sharpen(coalesce(program), inputs));
+    program = foldExpressions(forwardStores(tidyJumps(sharpen(coalesce(program), inputs))));
     const after = weight(program);
-    if (after >= before) break;
+    if (after >= (before > LARGE ? before * 0.8 : before)) break;
     before = after;
   }
-  return dropUnusedVariables(tidyJumps(foldExpressions(program)));
+  return dropUnusedVariables(tidyJumps(program));
 }
 
 function weight({ blocks, variables }: Program): number {

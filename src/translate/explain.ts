@@ -1,4 +1,5 @@
 /** Tells which passes made a translation, why, and what each cost. */
+import { lower, type Stage } from "../lower/lower.js";
 import type { Program } from "../model/program.js";
 import { nodesOf, partsOfNode, type Node } from "../model/walk.js";
 import type { Translation } from "./translate.js";
@@ -31,7 +32,9 @@ export function sourceSize({ blocks }: Program): number {
 }
 
 /** The costs add up to the difference in size between the source and its translation. */
-export function chapters({ source, stages, instructions: final }: Translation): Chapter[] {
+export function chapters({ source, target, start, instructions: final }: Translation): Chapter[] {
+  const stages: Stage[] = [];
+  lower(start, target.capabilities, (stage) => stages.push(stage));
   let before = sourceSize(source.program);
   const flattening = {
     name: "calls",

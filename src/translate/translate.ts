@@ -3,7 +3,8 @@ import { parse } from "../dialects/parse.js";
 import { comment, plainLine, type ListingLine } from "../emit/listing.js";
 import type { Header } from "../header/header.js";
 import { acceptedRange } from "../header/loaded.js";
-import { lower, type Stage } from "../lower/lower.js";
+import { lower } from "../lower/lower.js";
+import type { Lowering } from "../lower/pass.js";
 import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../model/range.js";
 import { UsageError } from "../source/usage-error.js";
 import type { Verdict } from "../verify/verdict.js";
@@ -25,7 +26,8 @@ export interface Translation {
   readonly lines: readonly ListingLine[];
   readonly instructions: number;
   readonly conditions: readonly string[];
-  readonly stages: readonly Stage[];
+  /** What the passes started from. Their results are not kept, since those of a long program are large. */
+  readonly start: Lowering;
   readonly verdict?: Verdict;
 }
 
@@ -33,7 +35,8 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const range = chooseRange(source, target, options.range);
   const { input, output, assumptions, defaultInput } = source.header;
   const inputs = machineInputs(source, range);
-  const { stages, result } = lower({ program: source.program, inputs, input, output }, target.capabilities);
+  const start = { program: source.program, inputs, input, output };
+  const result = lower(start, target.capabilities);
   const listing = target.write(result);
 
   const header: Header = {
@@ -58,7 +61,7 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const text = lines.map((line) => `${line.text}\n`).join("");
   const instructions = lines.filter((line) => line.instruction).length;
 
-  const translation = { source, target, text, lines, instructions, conditions, stages };
+  const translation = { source, target, text, lines, instructions, conditions, start };
   return options.verify === false
     ? translation
     : { ...translation, verdict: verify(source, readBack(translation), { range, effort: "quick" }) };

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inputCount } from "../../src/header/loaded.js";
+import { lower } from "../../src/lower/lower.js";
 import { printProgram } from "../../src/model/print.js";
 import { referenceEngine } from "../../src/run/reference.js";
 import { behaviourOf } from "../support/behaviour.js";
@@ -47,12 +48,12 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after
   let compared = 0;
   const property = fc.property(programText(from), tapes(from), ranges, (text, given, range) => {
     const source = load(text, from);
-    const { loaded, stages, text: translated } = into(to, source, range);
+    const { loaded, start, target, text: translated } = into(to, source, range);
     compared += compare([source, loaded], given, translated);
-    for (const { name, program, input, output } of stages) {
+    lower(start, target.capabilities, ({ name, program, input, output }) => {
       const stage = { program, header: { ...loaded.header, input, output } };
       compare([source, loaded, stage], given.slice(0, 1), `${name}\n${printProgram(program)}`);
-    }
+    });
   });
   fc.assert(property, { seed: SEED, numRuns: 25 * RUNS });
   expect(compared).toBeGreaterThan(40);

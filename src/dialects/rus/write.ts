@@ -6,16 +6,17 @@ import { formatExact } from "../../model/number.js";
 import type { Expression } from "../../model/program.js";
 import { at, registersOf } from "../../model/walk.js";
 
-const KEYWORDS = new Set(["if", "then", "else", "goto", "stop", "call"]);
+/** The original takes any word that starts like a keyword for that keyword. */
+const UNFIT_START = /^(?![a-z])|^(?:if|then|else|goto|stop|call)/i;
 
 function spellName(name: string): string {
   const plain = withoutAccents(name.replace("-", "m").replace(".", "p")).replace(/[^A-Za-z0-9]/g, "");
-  return /^[A-Za-z]/.test(plain) ? plain : `x${plain}`;
+  return UNFIT_START.test(plain) ? `x${plain}` : plain;
 }
 
 function write({ program }: Lowering, hasGoto: boolean): Listing {
   const wanted = [...program.variables.keys()].map((name) => [name, name] as const);
-  const names = distinctNames(wanted, spellName, (name) => KEYWORDS.has(name.toLowerCase()));
+  const names = distinctNames(wanted, spellName);
   const nameOf = (name: string): string => names.get(name) ?? name;
   const { inputs, outputs } = registersOf(program);
   const instructions = layOut(program);
