@@ -5,10 +5,12 @@
 import { calculate, holds, isDivision } from "../model/arithmetic.js";
 import { absolute } from "../model/number.js";
 import type { Expression, Program } from "../model/program.js";
+import type { Range } from "../model/range.js";
 import { assignedBy, at, nodesOf, partsOf, partsOfNode, storedAt, successors, type Node } from "../model/walk.js";
 import { wholeConstant } from "./effects.js";
+import { exactly, hull, type Interval } from "./interval.js";
 import { analyseLiveness } from "./liveness.js";
-import { addressesOf } from "./ranges.js";
+import { addressesOf, analyseRanges, type Ranges } from "./ranges.js";
 
 export interface Visit {
   readonly node: Node;
@@ -17,8 +19,8 @@ export interface Visit {
   /** The values read and written on the way here. */
   readonly read: number;
   readonly write: number;
-  /** An expression's value on this path, where the inputs have no say in it. */
-  constant(expression: Expression): bigint | undefined;
+  /** The variables whose value on this path the inputs have no say in. */
+  readonly known: ReadonlyMap<string, bigint>;
 }
 
 interface Path {
@@ -38,7 +40,7 @@ const LARGEST = 2n ** 64n;
  */
 export function unroll(program: Program, tape: "read" | "write" | undefined, visit: (visit: Visit) => void): boolean {
   const relevant = steering(program);
-  if (relevant.size > MOST_VARIABLES) return false;
+  if (relevant.size > MOST_VARIABLES || program.blocks.length > MOST_PATHS) return false;
   const liveness = analyseLiveness(program);
   const paths = new Map<string, Path>();
   const reach = (path: Path): void => {
@@ -58,7 +60,7 @@ export function unroll(program: Program, tape: "read" | "write" | undefined, vis
     const counts = { read: path.read, write: path.write };
     const { terminator } = at(program.blocks, path.block);
     nodesOf(at(program.blocks, path.block)).forEach((node, index) => {
-      visit({ node, block: path.block, index, ...counts, constant });
+      visit({ node, block: path.block, index, ...counts, known });
       if (node.kind === "read" || node.kind === "write") counts[node.kind]++;
       const [target, address] = [assignedBy(node), storedAt(node)];
       const value = node.kind === "assign" ? constant(node.value) : undefined;
@@ -79,6 +81,28 @@ export function unroll(program: Program, tape: "read" | "write" | undefined, vis
     for (const block of targets) reach({ block, known, ...counts });
   }
   return true;
+}
+
+/** The range analysis, with exact bounds on constant counters if all their rounds can be followed. */
+export function analyseRangesUnrolled(program: Program, inputs: Range): Ranges {
+  const ranges = analyseRanges(program, inputs);
+  const bounds = new Map<number, Map<string, Interval>>();
+  const ends = unroll(program, undefined, ({ block, index, known }) => {
+    if (index > 0) return;
+    const before = bounds.get(block) ?? new Map([...known].map(([name, value]) => [name, exactly(value)]));
+    for (const [name, values] of before) {
+      const value = known.get(name);
+      if (value === undefined) before.delete(name);
+      else before.set(name, hull(values, exactly(value)));
+    }
+    bounds.set(block, before);
+  });
+  if (!ends) return ranges;
+  return (block) => {
+    const facts = bounds.has(block) ? ranges(block) : undefined;
+    for (const [name, values] of bounds.get(block) ?? []) facts?.knowledge.values.set(name, values);
+    return facts;
+  };
 }
 
 function forgetReachable({ variables }: Program, known: Map<string, bigint>, address: bigint | undefined): void {

@@ -9,6 +9,7 @@ import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
 import { counting } from "./counting.js";
 import { division } from "./division.js";
+import { earlyTests } from "./early-tests.js";
 import { failure } from "./failure.js";
 import { fractions } from "./fractions.js";
 import { initialValues } from "./initial-values.js";
@@ -31,6 +32,7 @@ const MEANING: readonly Pass[] = [
   checks,
   pointers,
   fractions,
+  earlyTests,
   signs,
   tapesOnRegisters,
   failure,

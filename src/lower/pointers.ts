@@ -1,8 +1,8 @@
 import type { Facts } from "../analysis/facts.js";
 import { includes, type Interval } from "../analysis/interval.js";
-import { addressesOf, analyseRanges, forEachNode, survey, type Ranges } from "../analysis/ranges.js";
-import { unroll } from "../analysis/unroll.js";
-import { cell, constant, variable, ZERO } from "../model/build.js";
+import { addressesOf, forEachNode, survey, type Ranges } from "../analysis/ranges.js";
+import { analyseRangesUnrolled } from "../analysis/unroll.js";
+import { cell, constant, variable } from "../model/build.js";
 import { compareExact, type Exact } from "../model/number.js";
 import type { Expression, Place, Program, Variable } from "../model/program.js";
 import { formatRange } from "../model/range.js";
@@ -27,9 +27,9 @@ export const pointers: Pass = {
   name: "pointers",
   run({ program, inputs }, target) {
     if (!usesPointers(program)) return undefined;
-    const ranges = analyseRanges(program, inputs);
+    const ranges = analyseRangesUnrolled(program, inputs);
     const memory = survey(program, ranges, inputs).addresses ?? { low: 0n, high: 0n, whole: true };
-    const spread = target.pointers === "none" ? (everyAddress(memory) ?? unrolledAddresses(program)) : undefined;
+    const spread = target.pointers === "none" ? everyAddress(memory) : undefined;
     // Where memory can stay put, so can the cells in it. Only an accumulator is better kept out.
     const staysPut = target.pointers === "any" && (memory.low !== undefined || memory.high !== undefined);
 
@@ -75,16 +75,6 @@ function everyAddress({ low, high, whole }: Interval): bigint[] | undefined {
   return Array.from({ length: Number(high - low) + 1 }, (_, offset) => low + BigInt(offset));
 }
 
-/** Loops with constant counters may visit only a few cells, although no interval shows it. */
-function unrolledAddresses(program: Program): bigint[] | undefined {
-  const found = new Set<bigint | undefined>();
-  const ends = unroll(program, undefined, ({ node, constant }) => {
-    for (const address of addressesOf(node)) found.add(constant(address));
-  });
-  const addresses = [...found].filter((address) => address !== undefined);
-  return ends && addresses.length === found.size && found.size <= MOST_REGISTERS ? addresses : undefined;
-}
-
 function dispatch(
   program: Program,
   ranges: Ranges,
@@ -119,7 +109,7 @@ function dispatch(
       return { ...part, left: fetch(part.left, code, facts), right: fetch(part.right, code, facts) };
     if (part.kind !== "cell") return part;
     const [address, choices] = [fetch(part.address, code, facts), within(facts.of(part.address))];
-    if (choices.length === 0) return complete ? ZERO : cell(address);
+    if (choices.length === 0) return cell(address);
     if (isShared(choices)) {
       code.assign(code.named("pointer"), address);
       code.call(load);

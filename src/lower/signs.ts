@@ -1,7 +1,8 @@
 import { isConstant, mentions } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
-import { analyseRanges, survey } from "../analysis/ranges.js";
+import { survey } from "../analysis/ranges.js";
+import { analyseRangesUnrolled } from "../analysis/unroll.js";
 import { cell, compare, constant, ONE, TWO, ZERO } from "../model/build.js";
 import { numeratorOf } from "../model/number.js";
 import type { Binary, Condition, Expression, Place, VariableUse } from "../model/program.js";
@@ -35,7 +36,7 @@ export const signs: Pass = {
   name: "signs",
   run({ program, inputs, input, output }, target) {
     if (program.domain !== "integer" || target.domain !== "natural") return undefined;
-    const ranges = analyseRanges(program, inputs);
+    const ranges = analyseRangesUnrolled(program, inputs);
     const { stored = NATURALS, addresses = NATURALS, written = NATURALS } = survey(program, ranges, inputs);
     const layout = {
       cells: canBeNegative(stored),

@@ -66,6 +66,7 @@ describe("a program pays only for what it uses", () => {
     const translation = into("rus", backwards);
     expect(encodings(translation)).toEqual({ input: [], output: [] });
     expect(passes(translation)).not.toContain("packed memory");
+    expect(passes(translation)).not.toContain("signs");
     expect(behaviourOf(translation.loaded)([4n, 5n, 6n]).outputs).toEqual(["6", "5", "4"]);
   });
 
