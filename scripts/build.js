@@ -4,6 +4,7 @@ import { cpSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
+import { buildPlayground } from "./build-playground.js";
 
 for (const folder of ["dist", "src/generated"]) rmSync(folder, { recursive: true, force: true });
 
@@ -28,3 +29,5 @@ await build({
   packages: "external",
   logLevel: "warning",
 });
+
+await buildPlayground();

@@ -4,6 +4,8 @@ import type { Context } from "./commands/options.js";
 import { addCheck } from "./commands/check.js";
 import { addDialects } from "./commands/dialects.js";
 import { addFmt } from "./commands/fmt.js";
+import { addGraph } from "./commands/graph.js";
+import { addPlayground } from "./commands/playground.js";
 import { addRun } from "./commands/run.js";
 import { addToJs } from "./commands/to-js.js";
 import { addTranslate } from "./commands/translate.js";
@@ -12,7 +14,7 @@ import { EXIT, type ExitCode } from "./exit-code.js";
 import { asLines, say } from "./messages.js";
 import { ClosedPipe, type Terminal } from "./terminal.js";
 
-const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addCheck, addFmt, addDialects];
+const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addCheck, addFmt, addGraph, addDialects, addPlayground];
 
 /** Carries out one command line, given without the name of the executable. It never throws. */
 export async function main(argv: readonly string[], terminal: Terminal, version: string): Promise<ExitCode> {

@@ -18,6 +18,10 @@ export interface Dialect {
   readonly summary: { readonly numbers: string; readonly memory: string; readonly io: string };
   /** With their dots. The first is the usual one. */
   readonly extensions: readonly string[];
+  /** The words that an editor highlights, in any letter case. */
+  readonly keywords: readonly string[];
+  /** Whether jumps name instructions by a count that the text does not show, so that an editor has to. */
+  readonly countsInstructions?: boolean;
   /** A cheap guess at how much a trimmed line without its comment speaks for this dialect: 1 for a plain match. */
   recognise(code: string): number;
   readonly read: Reader;

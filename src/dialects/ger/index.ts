@@ -18,6 +18,7 @@ export const ger: Dialect = {
   original: "InformaticFreak/register-machine-simulator",
   summary: { numbers: "floats", memory: "cells at any number, with pointers", io: "tapes" },
   extensions: [".rm", ".ger"],
+  keywords: [...COMMANDS.keys(), ...EXTRAS.keys()],
   recognise,
   read,
   format,

@@ -1,8 +1,8 @@
 import type { Dialect } from "../dialect.js";
 import { capabilities } from "./capabilities.js";
 import { mchConsole } from "./console.js";
-import { lookUp } from "./instructions.js";
 import { format } from "./format.js";
+import { lookUp, MNEMONICS } from "./instructions.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
@@ -18,6 +18,8 @@ export const mch: Dialect = {
   original: "badboy/registermachine",
   summary: { numbers: "naturals", memory: "registers r1, r2, ...", io: "the registers" },
   extensions: [".mch"],
+  keywords: [...MNEMONICS, "IF"],
+  countsInstructions: true,
   recognise,
   read,
   format,

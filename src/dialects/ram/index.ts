@@ -14,6 +14,7 @@ export const ram: Dialect = {
   original: "Biegus/B-Ram-Machine",
   summary: { numbers: "integers", memory: "cells from 0, with pointers", io: "tapes" },
   extensions: [".ram", ".ramcode"],
+  keywords: [...SPELLINGS.keys()],
   recognise: (code) => Number(INSTRUCTION.test(code)),
   read,
   format,

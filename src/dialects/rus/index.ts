@@ -3,6 +3,7 @@ import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
 import { rusConsole } from "./console.js";
 import { format } from "./format.js";
 import { readBasic, readExtended } from "./read.js";
+import { KEYWORDS } from "./syntax.js";
 import { writeBasic, writeExtended } from "./write.js";
 
 const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←⟵↞]+ *(?:<<?-|<?←|⟵|↞)|if.*else)|^\d+ *[:.)] *stop$/i;
@@ -20,6 +21,7 @@ export const rus: Dialect = {
   original: "ExpIMD/Register_Machine",
   summary: { numbers: "naturals", memory: "named registers", io: "listed registers" },
   extensions: [".rus"],
+  keywords: KEYWORDS,
   recognise,
   read: readExtended,
   format,

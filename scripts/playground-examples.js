@@ -1,0 +1,41 @@
+// The playground's examples. Each is a program from fixtures/, with the parts of a session that show it off.
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+
+const read = (path) => readFileSync(`fixtures/${path}`, "utf8");
+const file = (path) => ({ name: basename(path), text: read(path) });
+
+function program(path, title, input, target, called = []) {
+  const files = [path, ...called].map((each) => file(`conformance/${each}`));
+  return { group: dirname(path), title, session: { files, input, target } };
+}
+
+function pair(left, right, title, input) {
+  const session = { files: [file(left)], rival: read(right), comparing: true, input };
+  return { group: "Compare two programs", title, session };
+}
+
+/** The first is what a new visitor sees. */
+export const EXAMPLES = [
+  program("ram/factorial.ram", "Factorial", "4", "ger"),
+  program("ram/gcd.ram", "Greatest common divisor", "48 18", "mch"),
+  program("ram/difference.ram", "A negative difference", "4 9", "rus-basic"),
+  program("ram/divide.ram", "Quotient and remainder", "17 5", "ger"),
+  program("ram/sum-to-zero.ram", "Sum of a list", "3 1 2 0", "ger"),
+  program("ram/reverse.ram", "Reversing, with pointers", "3 7 8 9", "ger"),
+  program("ram/bubble-sort.ram", "Bubble sort", "5 9 2 7 2 0", "javascript"),
+  program("ram/sieve.ram", "Sieve of Eratosthenes", "12", "typescript"),
+  program("ger/multiply.rm", "Multiplying by adding", "3 4", "ram"),
+  program("ger/mean.rm", "Mean, with fractions", "2 3 0", "ram"),
+  program("ger/fahrenheit.rm", "Celsius to Fahrenheit", "100", "ram"),
+  program("mch/factorial.mch", "Factorial", "0 4 0", "ram"),
+  program("mch/collatz.mch", "Collatz steps", "0 6 0 0", "rus"),
+  program("rus/gcd.rus", "Greatest common divisor", "48 18", "rus-basic"),
+  program("rus/fibonacci.rus", "Fibonacci numbers", "7", "mch"),
+  program("rus/pipeline.rus", "A pipeline of calls", "9 4", "ram", ["rus/max.rus", "rus/double.rus"]),
+  program("rus-basic/add.rus", "Adding by counting", "3 4", "ram"),
+  program("rus-basic/multiply.rus", "Multiplying by counting", "3 4", "javascript"),
+  pair("conformance/ram/gcd.ram", "conformance/rus/gcd.rus", "Two ways to a divisor", "48 18"),
+  pair("pairs/add.ram", "pairs/add-late-test.rus", "A test that comes too late", "3 4"),
+  pair("pairs/half.ram", "pairs/half.rm", "Two kinds of division", "6"),
+];

@@ -1,0 +1,58 @@
+/** The entry point of the page. It holds no knowledge of any machine: all of that is asked of a worker. */
+import type { DialectFacts } from "../work/tasks.js";
+import { element, fill, notify, part } from "./dom.js";
+import { setUpFiles } from "./files.js";
+import { Lane } from "./lane.js";
+import { setUpChoices } from "./panels/choices.js";
+import { CodePanel } from "./panels/code.js";
+import { setUpPictures } from "./panels/pictures.js";
+import { machineOf, SteppingPanel } from "./panels/stepping.js";
+import { setUpVerdict } from "./panels/verdict.js";
+import { Sessions } from "./sessions.js";
+import { setUpPreference } from "./storage.js";
+
+function start(dialects: readonly DialectFacts[], lane: Lane): void {
+  const sessions = new Sessions();
+  const { store } = sessions;
+  const code = new CodePanel(store, dialects, lane);
+  const graphs = setUpPictures(store);
+  const stepping = new SteppingPanel(store, (moment) => {
+    const [left, right] = [machineOf(moment.left), machineOf(moment.right)];
+    code.showPosition(left?.at, right?.at, moment.position > 0);
+    graphs.left.mark(left?.block);
+    graphs.right.mark(right?.block);
+  });
+  setUpChoices(store, dialects, code);
+  setUpVerdict(store);
+  setUpFiles(sessions, dialects, code);
+  setUpHelp(dialects);
+
+  const keys = new Map([
+    ["F7", () => stepping.back()],
+    ["F8", () => stepping.step()],
+    ["Ctrl+Enter", () => stepping.toggleRun()],
+    ["Ctrl+s", () => part("save").click()],
+  ]);
+  addEventListener("keydown", (event) => {
+    const act = keys.get(event.ctrlKey || event.metaKey ? `Ctrl+${event.key}` : event.key);
+    if (act) event.preventDefault();
+    act?.();
+  });
+}
+
+function setUpHelp(dialects: readonly DialectFacts[]): void {
+  const manual = part<HTMLDialogElement>("manual");
+  const entries = dialects.flatMap(({ name, summary }) => [
+    element("dt", {}, element("b", {}, name)),
+    element("dd", {}, summary),
+  ]);
+  fill(part("machines"), ...entries);
+  part("help").onclick = () => manual.showModal();
+  part("close-manual").onclick = () => manual.close();
+}
+
+notify();
+setUpPreference(part("dark"), () => matchMedia("(prefers-color-scheme: dark)").matches);
+setUpPreference(part("large"), () => false);
+const lane = new Lane();
+lane.ask("dialects", undefined, (reply) => ("value" in reply ? start(reply.value, lane) : notify(reply.problem)));

@@ -1,0 +1,50 @@
+/** The views that are worked out only while they are open. */
+import { SETUP_KEYS } from "../../session/session.js";
+import type { Reply } from "../../work/tasks.js";
+import { emptyState, fill, part } from "../dom.js";
+import { Lane } from "../lane.js";
+import type { Store } from "../store.js";
+import { ChartPanel } from "./chart.js";
+import { GraphPanel } from "./graph.js";
+import { PassesPanel } from "./passes.js";
+
+export function setUpPictures(store: Store): { left: GraphPanel; right: GraphPanel } {
+  const [lane, passes, chart] = [new Lane(), new PassesPanel(store), new ChartPanel(store)];
+  const [left, right] = [new GraphPanel(part("left-graph")), new GraphPanel(part("right-graph"))];
+
+  /** Says that the places are being worked on, and gives the function that takes the reply. */
+  function awaiting<Value>(ids: readonly string[], show: (value: Value) => void): (reply: Reply<Value>) => void {
+    const say = (text: string): void => ids.forEach((id) => fill(part(id), emptyState(text)));
+    say("Working…");
+    return (reply) => ("value" in reply ? show(reply.value) : say(reply.problem));
+  }
+
+  store.watch([...SETUP_KEYS, "view", "largest"], (session) => {
+    switch (session.view) {
+      case "code":
+        return lane.cancel();
+      case "passes":
+        return lane.ask(
+          "story",
+          session,
+          awaiting(["passes"], (story) => passes.show(story)),
+        );
+      case "growth":
+        return lane.ask(
+          "growth",
+          session,
+          awaiting(["chart"], (growth) => chart.show(growth)),
+        );
+      case "graph":
+        return lane.ask(
+          "graphs",
+          session,
+          awaiting(["left-graph", "right-graph"], (drawings) => {
+            left.show(drawings.left);
+            right.show(drawings.right);
+          }),
+        );
+    }
+  });
+  return { left, right };
+}
