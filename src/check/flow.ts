@@ -13,6 +13,7 @@ export interface Flow {
 
 /** Beyond this size the range analysis would take most of the time, and every branch counts as going both ways. */
 const MOST_ANALYSED_BLOCKS = 5_000;
+const LONGEST_COPY = 20;
 
 export function analyseFlow(program: Program): Flow {
   const ranges = program.blocks.length <= MOST_ANALYSED_BLOCKS ? analyseRanges(program) : undefined;
@@ -21,13 +22,34 @@ export function analyseFlow(program: Program): Flow {
     if (facts) for (const statement of at(program.blocks, block).statements) facts.apply(statement);
     return facts;
   };
-  const blocks = program.blocks.map((block, index): Block => {
+  return { blocks: program.blocks.map((block, index) => settle(block, factsAtEnd(index))), factsAtEnd };
+}
+
+/**
+ * Gives a test a copy without the choice for each jump to it that settles its outcome. So a loop that counts down from
+ * a constant is seen to run at least once.
+ */
+export function withSettledTests({ blocks, factsAtEnd }: Flow): Block[] {
+  const copies: Block[] = [];
+  const redirected = blocks.map((block, index): Block => {
     const { terminator } = block;
-    if (terminator.kind !== "branch") return block;
-    const outcome = factsAtEnd(index)?.decide(terminator.condition);
-    if (outcome === undefined) return block;
-    const target = outcome ? terminator.whenTrue : terminator.whenFalse;
-    return { ...block, terminator: { kind: "jump", target, note: terminator.note } };
+    if (terminator.kind !== "jump") return block;
+    const next = at(blocks, terminator.target);
+    const facts = next.terminator.kind === "branch" && next.statements.length <= LONGEST_COPY && factsAtEnd(index);
+    if (!facts) return block;
+    for (const statement of next.statements) facts.apply(statement);
+    const copy = settle(next, facts);
+    if (copy === next) return block;
+    return { ...block, terminator: { ...terminator, target: blocks.length + copies.push(copy) - 1 } };
   });
-  return { blocks, factsAtEnd };
+  return [...redirected, ...copies];
+}
+
+/** The block with a jump for its branch, if the facts at its end decide that. */
+function settle(block: Block, facts: Facts | undefined): Block {
+  const { terminator } = block;
+  const outcome = terminator.kind === "branch" ? facts?.decide(terminator.condition) : undefined;
+  if (terminator.kind !== "branch" || outcome === undefined) return block;
+  const target = outcome ? terminator.whenTrue : terminator.whenFalse;
+  return { ...block, terminator: { kind: "jump", target, note: terminator.note } };
 }

@@ -4,16 +4,17 @@ import { formatExact } from "../model/number.js";
 import type { Block, Origin, Program } from "../model/program.js";
 import { assignedBy, at, nodesOf, partsOfNode, storedAt, successors, type Node } from "../model/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import type { Flow } from "./flow.js";
+import { withSettledTests, type Flow } from "./flow.js";
 import { warning } from "./warning.js";
 
 /** Each block keeps a bit for each cell that is followed. Only a very large program has to leave some cells out. */
 const MOST_BITS = 2 ** 29;
 const MOST_CELLS = 2 ** 14;
 
-export function unsetCells(program: Program, { blocks }: Flow): Diagnostic[] {
+export function unsetCells(program: Program, flow: Flow): Diagnostic[] {
   // Registers, unlike cells, are defined to start at 0.
   if (program.interface.kind === "registers") return [];
+  const blocks = withSettledTests(flow);
   const followed = readFromOutside(blocks).filter((name) => program.variables.get(name)?.role === "register");
   followed.splice(Math.min(MOST_CELLS, MOST_BITS / blocks.length));
   const bits = new Map(followed.map((name, index) => [name, 1n << BigInt(index)]));

@@ -81,7 +81,11 @@ function fitOf(text: string, { common, rare }: Alphabet): number {
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
   const upper = UPPER_HALVES[encoding];
   if (upper === undefined) return new TextDecoder(encoding).decode(bytes);
-  const units = new Uint16Array(bytes).map((byte) => (byte < 128 ? byte : upper.charCodeAt(byte - 128)));
+  const units = new Uint16Array(bytes);
+  for (let index = 0; index < units.length; index++) {
+    const byte = units[index] ?? 0;
+    if (byte >= 128) units[index] = upper.charCodeAt(byte - 128);
+  }
   return new TextDecoder("utf-16le").decode(units);
 }
 

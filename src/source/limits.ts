@@ -3,7 +3,7 @@
 /** Both count a program together with the files that it calls. */
 export const MOST_MEGABYTES = 64;
 export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
-export const MOST_LINES = 1_000_000;
+export const MOST_LINES = 750_000;
 
 /** The length of one number in a program, and of one input value. */
 export const MOST_DIGITS = 10_000;

@@ -6,7 +6,7 @@ import { printable } from "../../source/printable.js";
 import { UsageError } from "../../source/usage-error.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, showDiagnostic } from "../messages.js";
-import { openProgram } from "../read-program.js";
+import { openProgram, STANDARD_INPUT } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 
 export interface CheckOptions {
@@ -23,7 +23,11 @@ export function checkFiles(paths: readonly string[], options: CheckOptions, term
     const { diagnostics, texts, dialect } = checkFile(path, options, terminal);
     if (options.json) return diagnostics;
     for (const diagnostic of diagnostics) showDiagnostic(terminal, diagnostic, texts);
-    terminal.err(asLines(`${printable(path)}${dialect ? ` (${dialect.name})` : ""}: ${summarise(diagnostics)}.`));
+    terminal.err(
+      asLines(
+        `${path === STANDARD_INPUT ? "stdin" : printable(path)}${dialect ? ` (${dialect.name})` : ""}: ${summarise(diagnostics)}.`,
+      ),
+    );
     return diagnostics;
   });
   if (options.json) terminal.out(asLines(JSON.stringify({ diagnostics })));

@@ -11,6 +11,8 @@ import { readNamed } from "../read-file.js";
 import type { Terminal } from "../terminal.js";
 import type { Streams } from "./streams.js";
 
+const MOST_SHOWN = 30;
+
 /** The text that `--input` or `--input-file` gives. A file is decoded as a program is, and may have comment lines. */
 export function givenInput(options: { input?: string; inputFile?: string }, terminal: Terminal): string | undefined {
   const { input, inputFile } = options;
@@ -37,7 +39,8 @@ export function chooseInput(source: Source, text: string | undefined, streams: S
   }
   const { defaultInput } = source.header;
   if (!defaultInput) return ask(source, streams);
-  say(streams, "note", `Using the input in the file: ${defaultInput.map(formatExact).join(" ") || "none"}`);
+  const shown = defaultInput.slice(0, MOST_SHOWN).map(formatExact).join(" ") || "none";
+  say(streams, "note", `Using the input in the file: ${shown}${defaultInput.length > MOST_SHOWN ? " …" : ""}`);
   return defaultInput;
 }
 

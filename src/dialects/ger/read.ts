@@ -2,6 +2,7 @@ import { binary, cell, compare, constant, variable, ZERO } from "../../model/bui
 import { formatExact, toFloat, type Exact } from "../../model/number.js";
 import type { Place, Program, Variable } from "../../model/program.js";
 import { assemble, originOf, type Action, type Entry } from "../reading/assemble.js";
+import { drain } from "../reading/drain.js";
 import { START_OF_FILE, type Reading, type SourceFile } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
 import { readLines, type GerInstruction } from "./syntax.js";
@@ -30,7 +31,7 @@ export function read({ name, lines, ownLines, report }: SourceFile): Reading {
   };
 
   let index = 0;
-  const entries = syntax.map(({ line, instruction }): Entry => {
+  const entries = drain(syntax, ({ line, instruction }): Entry => {
     if (!instruction) return { line };
     const { command, value, span } = instruction;
     return {

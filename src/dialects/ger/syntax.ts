@@ -32,7 +32,8 @@ export interface GerLine {
   readonly instruction?: GerInstruction;
 }
 
-const match = lineMatcher(grammar, ["lineNumber", "mnemonic", "number"], /^e$/i);
+export const KEYWORDS = /^e$/i;
+const match = lineMatcher(grammar, ["lineNumber", "mnemonic", "number"], KEYWORDS);
 const SHAPE = 'A line is one command and one number, like "LDK 5" or "MUK 1.5".';
 
 export function readLines(lines: readonly string[], report: Report): GerLine[] {
@@ -66,7 +67,7 @@ function readInstruction(line: Line, word: Span, number: Span | undefined, repor
   }
   if (extra) report.loose(word, `the command "${mnemonic}"`, extra.instead);
 
-  const instruction = { mnemonic, command, span: codeFrom(line, word.column), operand: number ?? after(word) };
+  const [span, operand] = [codeFrom(line, word.column), number ?? after(word)];
   if (!number) {
     if (!ignoresOperand(command)) {
       return report.error(
@@ -77,10 +78,10 @@ function readInstruction(line: Line, word: Span, number: Span | undefined, repor
       );
     }
     report.loose(word, "a command without a number", `Write "${mnemonic} ${command.kind === "halt" ? "99" : "00"}".`);
-    return { ...instruction, value: 0n };
+    return { mnemonic, command, span, operand, value: 0n };
   }
   const value = parseExact(number.text.replaceAll("_", "").replace(",", "."));
-  if (value !== undefined && Number.isFinite(toFloat(value))) return { ...instruction, value };
+  if (value !== undefined && Number.isFinite(toFloat(value))) return { mnemonic, command, span, operand, value };
   const message = `${quote(number.text)} is outside the range of this machine's numbers.`;
   return report.error(number, "bad-operand", message, "Use a number between -1e308 and 1e308.");
 }

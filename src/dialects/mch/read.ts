@@ -1,6 +1,7 @@
 import { binary, compare, constant, variable, ZERO } from "../../model/build.js";
 import type { Expression, Operator, Program, Variable } from "../../model/program.js";
 import { assemble, originOf, type Action, type Entry } from "../reading/assemble.js";
+import { drain } from "../reading/drain.js";
 import type { Reading, SourceFile, Workspace } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
 import { OPERANDS } from "./instructions.js";
@@ -18,7 +19,7 @@ export function read(file: SourceFile, { options }: Workspace): Reading {
   const lastLine = syntax.findLast(({ index }) => index !== undefined)?.index ?? 0;
   const resolve = (target: Numeral): string => checkTarget(target, lastLine, report);
 
-  const entries = syntax.map(({ line, index, instruction }): Entry => {
+  const entries = drain(syntax, ({ line, index, instruction }): Entry => {
     if (!instruction || index === undefined) return { line };
     const origin = originOf(report.file, instruction.span, index);
     const action = actionOf(instruction, registers, resolve, report);

@@ -26,7 +26,8 @@ export interface MchLine {
 
 const RULES = ["lineNumber", "if", "mnemonic", "register", "number"] as const;
 type MchTokens = Tokens<(typeof RULES)[number]>;
-const match = lineMatcher(grammar, RULES, /if|then|goto|^r$/i);
+export const KEYWORDS = /if|then|goto|^r$/i;
+const match = lineMatcher(grammar, RULES, KEYWORDS);
 
 export function readLines(lines: readonly string[], report: Report): MchLine[] {
   let count = 0;

@@ -1,6 +1,7 @@
 import { binary, cell, compare, constant, variable, ZERO } from "../../model/build.js";
 import type { Operator, Place, Program, Strictness, Variable } from "../../model/program.js";
 import { assemble, originOf, type Action, type Entry } from "../reading/assemble.js";
+import { drain } from "../reading/drain.js";
 import { codeFrom, type Span } from "../reading/lines.js";
 import type { Reading, SourceFile } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
@@ -30,8 +31,10 @@ export function read({ name, lines, header, ownLines, report }: SourceFile): Rea
   );
   const variables = new Map<string, Variable>([[ACCUMULATOR.name, { role: "accumulator", address: 0n }]]);
 
+  const tapes = syntax.filter(({ input }) => input);
+
   let index = 0;
-  const entries = syntax.map(({ line, labels, instruction }): Entry => ({
+  const entries = drain(syntax, ({ line, labels, instruction }): Entry => ({
     line,
     labels: labels.map(labelOf),
     instruction: instruction && {
@@ -49,7 +52,6 @@ export function read({ name, lines, header, ownLines, report }: SourceFile): Rea
     variables,
     strictness: report.strict ? STRICTNESS : undefined,
   };
-  const tapes = syntax.filter(({ input }) => input);
   for (const { line } of tapes.slice(1)) {
     report.warn(codeFrom(line), "duplicate-input", "This continues the earlier <input> line.", "Join them into one.");
   }

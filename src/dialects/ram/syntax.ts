@@ -1,6 +1,7 @@
 /** What each line of a ram program says, whichever way it is spelt. */
 import grammar from "../../generated/ram.ohm-bundle.js";
 import { quote } from "../../source/printable.js";
+import { drain } from "../reading/drain.js";
 import { after, codeFrom, hashConstant, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Tokens } from "../reading/match.js";
 import { nearest, type Report } from "../reading/report.js";
@@ -31,7 +32,8 @@ export interface RamLine {
 const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name"] as const;
 type Rule = (typeof RULES)[number];
 export type RamTokens = Tokens<Rule>;
-const match = lineMatcher(grammar, RULES, /^input$/i);
+export const KEYWORDS = /^input$/i;
+const match = lineMatcher(grammar, RULES, KEYWORDS);
 
 const SHAPE = 'A line looks like "again: add =1". An operand is =5, 5 or *5, or a label after a jump.';
 
@@ -42,25 +44,22 @@ export function readLines(lines: readonly string[], report: Report): RamLine[] {
     if (tokens) noteHabits(habits, tokens);
     return { line, tokens };
   });
+  return drain(matched, ({ line, tokens }) => readLine(line, tokens, habits, report));
+}
 
-  return matched.map(({ line, tokens }): RamLine => {
-    // The label of a bad line still counts, or every jump to it would be reported too.
-    if (!tokens) return { line, labels: labelOfBadLine(line) };
-    if (tokens.first("inputMark")) {
-      report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
-      return { line, labels: [], input: tokens.every("number").map(integerOf) };
-    }
-    const words = settle(line, tokens, habits);
-    warnOfUnmarkedComment(line, report);
-    const instruction = readInstruction(line, words, report);
-    if (report.strict) checkSpelling(line, tokens, words, instruction, report);
-    const numbers = tokens.every("lineNumber").map((token) => ({ ...token, text: token.text.replace(/\D$/, "") }));
-    return {
-      line,
-      labels: [...numbers, ...tokens.every("label"), ...(words.bareLabel ? [words.bareLabel] : [])],
-      instruction,
-    };
-  });
+function readLine(line: Line, tokens: RamTokens | undefined, habits: Habits, report: Report): RamLine {
+  // The label of a bad line still counts, or every jump to it would be reported too.
+  if (!tokens) return { line, labels: labelOfBadLine(line) };
+  if (tokens.first("inputMark")) {
+    report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
+    return { line, labels: [], input: tokens.every("number").map(integerOf) };
+  }
+  const words = settle(line, tokens, habits);
+  warnOfUnmarkedComment(line, report);
+  const instruction = readInstruction(line, words, report);
+  if (report.strict) checkSpelling(line, tokens, words, instruction, report);
+  const numbers = tokens.every("lineNumber").map((token): Span => ({ ...token, text: token.text.replace(/\D$/, "") }));
+  return { line, labels: numbers.concat(tokens.every("label"), words.bareLabel ?? []), instruction };
 }
 
 function labelOfBadLine({ code, number }: Line): Span[] {
@@ -111,12 +110,11 @@ function readInstruction(
   }
 
   const takes = OPERANDS[mnemonic];
-  const span = codeFrom(line, word.column);
-  const tabular = span.text.includes(",") || span.text.endsWith(" _");
-  const cells = [word.text, (mode?.text ?? "") + (value?.text ?? "")];
-  const instruction = { mnemonic, span: tabular ? { ...span, text: cells.join(" ").trim() } : span };
+  const written = codeFrom(line, word.column);
+  const tabular = written.text.includes(",") || written.text.endsWith(" _");
+  const span = tabular ? { ...written, text: `${word.text} ${mode?.text ?? ""}${value?.text ?? ""}`.trim() } : written;
   if (takes === "none") {
-    if (!value || isInteger(value)) return instruction;
+    if (!value || isInteger(value)) return { mnemonic, span };
     return report.error(value, "bad-operand", '"halt" takes no operand.', 'Start a comment with "#".');
   }
   if (!value) {
@@ -128,7 +126,7 @@ function readInstruction(
     return report.error(after(word), "missing-operand", `"${mnemonic}" needs ${needs}.`, hint);
   }
   if (takes === "label") {
-    if (!mode) return { ...instruction, operand: { kind: "label", span: value } };
+    if (!mode) return { mnemonic, span, operand: { kind: "label", span: value } };
     return report.error(mode, "bad-operand", `"${mnemonic}" takes a plain label.`, `Remove the "${mode.text}".`);
   }
   if (!isInteger(value)) {
@@ -143,5 +141,5 @@ function readInstruction(
     const message = `"${mnemonic}" puts a value into a cell, so its operand cannot be a constant.`;
     return report.error(mode, "bad-operand", message, `Write ${quote(`${mnemonic} ${value.text}`)} to name the cell.`);
   }
-  return { ...instruction, operand: { kind, value: integerOf(value), span: value } };
+  return { mnemonic, span, operand: { kind, value: integerOf(value), span: value } };
 }

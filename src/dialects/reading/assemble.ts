@@ -50,8 +50,13 @@ export function originOf(file: string, { text, line, column }: Span, index: numb
 
 export function assemble(entries: readonly Entry[], layout: Layout): { description: string[]; blocks: Block[] } {
   const { description, byEntry, closing } = placeComments(entries, layout.ownLines);
-  const counting = new Map(entries.flatMap(({ labels = [] }) => labels.map((label) => [label.key, label] as const)));
-  const used = new Set(entries.flatMap(({ instruction }) => (instruction ? targetsOf(instruction.action) : [])));
+  const used = new Set<string>();
+  for (const { instruction } of entries)
+    for (const key of instruction ? targetsOf(instruction.action) : []) used.add(key);
+  const counting = new Map<string, Label>();
+  for (const { labels = [] } of entries) {
+    for (const label of labels) if (label.name !== undefined || used.has(label.key)) counting.set(label.key, label);
+  }
 
   const builder = new BlockBuilder();
   if (layout.prologue) builder.add(layout.prologue, []);
@@ -59,13 +64,12 @@ export function assemble(entries: readonly Entry[], layout: Layout): { descripti
   const last = entries.findLast(({ instruction }) => instruction);
   const stops = last?.instruction !== undefined && !fallsThrough(last.instruction.action);
   for (const entry of entries) {
-    for (const label of entry.labels ?? []) {
-      if (counting.get(label.key) === label && (label.name !== undefined || used.has(label.key))) builder.mark(label);
-    }
+    for (const label of entry.labels ?? []) if (counting.get(label.key) === label) builder.mark(label);
     if (!entry.instruction) continue;
     // Closing comments stay with code that runs, since passes drop what cannot be reached.
     const extra = entry === last && stops ? closing.map((text): Comment => ({ text, placement: "beside" })) : [];
-    builder.add(entry.instruction, [...(byEntry.get(entry) ?? []), ...extra]);
+    const own = byEntry.get(entry) ?? NO_NOTE.comments;
+    builder.add(entry.instruction, extra.length > 0 ? [...own, ...extra] : own);
   }
   const note = { ...NO_NOTE, comments: stops ? [] : closing.map((text): Comment => ({ text, placement: "above" })) };
   const failure = layout.pastTheEnd;
@@ -84,7 +88,7 @@ function fallsThrough(action: Action): boolean {
 }
 
 class BlockBuilder {
-  private readonly blocks: Block[] = [];
+  private readonly blocks: { -readonly [Key in keyof Block]: Block[Key] }[] = [];
   private readonly starts = new Map<string, number>();
   /** Until `finish`, a negative target stands for the key at its complement in this list. */
   private readonly references: string[] = [];
@@ -117,11 +121,17 @@ class BlockBuilder {
         this.statements.push({ ...action, note });
         break;
       case "jump":
-        this.close({ ...action, target: this.refer(action.target), note });
+        this.close({ kind: "jump", target: this.refer(action.target), note });
         break;
       case "branch": {
         const whenFalse = action.whenFalse === undefined ? this.blocks.length + 1 : this.refer(action.whenFalse);
-        this.close({ ...action, whenTrue: this.refer(action.whenTrue), whenFalse, note });
+        this.close({
+          kind: "branch",
+          condition: action.condition,
+          whenTrue: this.refer(action.whenTrue),
+          whenFalse,
+          note,
+        });
         break;
       }
       case "halt":
@@ -137,7 +147,8 @@ class BlockBuilder {
     const starts = this.references.map((key) => this.starts.get(key) ?? nowhere);
     if (starts.includes(nowhere)) this.close({ kind: "fail", failure: "bad-jump", note: NO_NOTE });
     const resolve = (target: number): number => (target < 0 ? at(starts, ~target) : target);
-    return this.blocks.map((block) => ({ ...block, terminator: retarget(block.terminator, resolve) }));
+    for (const block of this.blocks) block.terminator = retarget(block.terminator, resolve);
+    return this.blocks;
   }
 
   private refer(key: string): number {
@@ -145,7 +156,8 @@ class BlockBuilder {
   }
 
   private close(terminator: Terminator): void {
-    const { label, statements } = this;
+    // A copy has no spare room, which would be most of the memory that a program of short blocks takes.
+    const [label, statements] = [this.label, this.statements.slice()];
     this.blocks.push(label === undefined ? { statements, terminator } : { label, statements, terminator });
     this.statements = [];
     this.label = undefined;

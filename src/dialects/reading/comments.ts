@@ -25,9 +25,9 @@ export function placeComments<Entry extends { readonly line: Line; readonly inst
     if (code !== "" || (!comment && description.length > 0)) opening = false;
     if (entry.instruction) {
       const comments = waiting.map((text): Comment => ({ text, placement: "above" }));
-      if (comment?.text) comments.push({ text: comment.text, placement: "beside" });
-      byEntry.set(entry, comments);
-      waiting = [];
+      if (comment?.text) byEntry.set(entry, comments.concat({ text: comment.text, placement: "beside" }));
+      else if (comments.length > 0) byEntry.set(entry, comments);
+      if (waiting.length > 0) waiting = [];
     } else if (comment) {
       // An empty comment separates paragraphs, so there is no use for one before the first.
       const list = opening ? description : waiting;

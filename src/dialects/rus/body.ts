@@ -4,6 +4,7 @@ import type { Expression, Program, Strictness, Variable, VariableUse } from "../
 import { at } from "../../model/walk.js";
 import { quote } from "../../source/printable.js";
 import { assemble, originOf, type Action, type Entry } from "../reading/assemble.js";
+import { drain } from "../reading/drain.js";
 import { codeFrom, type Span } from "../reading/lines.js";
 import type { SourceFile } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
@@ -13,9 +14,13 @@ type Numbered = Extract<RusLine, { kind: "numbered" }>;
 
 const STRICTNESS: Strictness = { unsetFails: false, word: { bits: 32, overflow: "fail" } };
 
-/** `body` is the lines of `syntax` that are neither empty nor calls. There is at least one. */
-export function readBody(file: SourceFile, syntax: readonly RusLine[], body: readonly RusLine[]): Program {
-  const { name, ownLines, report } = file;
+export const isBody = ({ kind }: RusLine): boolean => kind !== "empty" && kind !== "call";
+
+/** Checks all but single instructions, and gives the two lists and the numbers that jumps can name. */
+function readOutline(
+  body: readonly RusLine[],
+  report: Report,
+): Record<"inputs" | "outputs", string[]> & { keys: Set<string> } {
   const { inputs, outputs } = readLists(body, report);
   const numbered = body.filter((line) => line.kind === "numbered");
   checkNumbering(numbered, report);
@@ -23,23 +28,30 @@ export function readBody(file: SourceFile, syntax: readonly RusLine[], body: rea
     const hint = `Add "${numbered.length}: stop" after the last instruction.`;
     report.error(codeFrom((numbered.at(-1) ?? at(body, 0)).line), "no-stop", 'This program has no "stop".', hint);
   }
+  return { inputs, outputs, keys: new Set(numbered.map(({ number }) => keyOf(number))) };
+}
 
+/** Uses `syntax` up. At least one of its lines is of the body. */
+export function readBody({ name, ownLines, report }: SourceFile, syntax: RusLine[]): Program {
+  const { inputs, outputs, keys } = readOutline(syntax.filter(isBody), report);
   const variables = new Map<string, Variable>();
+  const uses = new Map<string, VariableUse>();
   const register = (text: string): VariableUse => {
-    variables.set(text, { role: "register" });
-    return variable(text);
+    const use = uses.get(text) ?? variable(text);
+    if (!uses.has(text)) variables.set(text, { role: "register" });
+    uses.set(text, use);
+    return use;
   };
-  const keys = new Set(numbered.map(({ number }) => keyOf(number)));
   const resolve = (target: Span): string => {
     if (!keys.has(keyOf(target))) {
       const message = `There is no instruction ${keyOf(target)}, so this jump fails if it is taken.`;
-      report.warn(target, "missing-target", message, `Jump to an instruction from 0 to ${numbered.length - 1}.`);
+      report.warn(target, "missing-target", message, `Jump to an instruction from 0 to ${keys.size - 1}.`);
     }
     return keyOf(target);
   };
 
   inputs.forEach(register);
-  const entries = syntax.map((item): Entry => {
+  const entries = drain(syntax, (item): Entry => {
     if (item.kind !== "numbered" || !item.instruction) return { line: item.line };
     const origin = originOf(report.file, item.span, Number(item.number.text));
     const action = actionOf(item.instruction, register, resolve);
@@ -57,7 +69,7 @@ export function readBody(file: SourceFile, syntax: readonly RusLine[], body: rea
   };
 }
 
-const keyOf = ({ text }: Span): string => BigInt(text).toString();
+const keyOf = ({ text }: Span): string => text.replace(/^0+(?=\d)/, "");
 
 /** An unreadable instruction may have been meant as the `stop`. */
 const mayGoOn = ({ instruction }: Numbered): boolean => instruction !== undefined && instruction.kind !== "stop";

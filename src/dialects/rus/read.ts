@@ -9,8 +9,8 @@ import { placeComments } from "../reading/comments.js";
 import { codeFrom, type Span } from "../reading/lines.js";
 import { openFile, START_OF_FILE, type Reading, type SourceFile, type Workspace } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
-import { readBody } from "./body.js";
-import { readLines, type RusInstruction, type RusLine } from "./syntax.js";
+import { isBody, readBody } from "./body.js";
+import { readLines, type RusInstruction } from "./syntax.js";
 
 interface Pipeline {
   readonly description: readonly string[];
@@ -54,8 +54,7 @@ export function readBasic(file: SourceFile): Reading | undefined {
       file.report.error(place, "not-basic", "Only the extended machine has this instruction.", hint);
     }
   }
-  const body = syntax.filter(isBody);
-  return body.length > 0 ? { program: readBody(file, syntax, body) } : reportEmpty(file);
+  return syntax.some(isBody) ? { program: readBody(file, syntax) } : reportEmpty(file);
 }
 
 function isBasic(instruction: RusInstruction): boolean {
@@ -63,8 +62,6 @@ function isBasic(instruction: RusInstruction): boolean {
   if (instruction.kind === "calculate") return instruction.left === instruction.target && instruction.right === 1n;
   return instruction.kind === "test" || instruction.kind === "stop";
 }
-
-const isBody = ({ kind }: RusLine): boolean => kind !== "empty" && kind !== "call";
 
 function reportEmpty({ report }: SourceFile): undefined {
   const hint = 'The shortest program has three lines: "x", "0: stop" and "x".';
@@ -76,15 +73,16 @@ function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
   calls.open.add(report.file);
   for (const assumption of file.header.assumptions) calls.assumptions.add(assumption);
   const syntax = readLines(file.lines, report);
-  const body = syntax.filter(isBody);
-  const own = body.length > 0 ? readBody(file, syntax, body) : undefined;
+  const [first, last] = [syntax.find(isBody), syntax.findLast(isBody)];
+  const outline = syntax.filter((item) => item.kind === "call" || item === first);
+  const own = first && readBody(file, syntax);
 
   const parts: { readonly place: Span; readonly stages?: readonly Program[] }[] = [];
   let [size, stageCount] = [file.lines.length + (own?.variables.size ?? 0), own ? 1 : 0];
-  for (const item of syntax) {
-    if (own && item === body[0]) parts.push({ place: codeFrom(item.line), stages: [own] });
+  for (const item of outline) {
+    if (own && item === first) parts.push({ place: codeFrom(item.line), stages: [own] });
     if (item.kind !== "call") continue;
-    if (own && at(body, 0).line.number < item.line.number && item.line.number < at(body, body.length - 1).line.number) {
+    if (first && last && first.line.number < item.line.number && item.line.number < last.line.number) {
       const hint = "Move it before the input registers or after the output registers.";
       report.error(codeFrom(item.line), "bad-call", "A call cannot stand among the instructions.", hint);
       continue;

@@ -32,7 +32,7 @@ export type RusLine = { readonly line: Line } & (
 );
 
 export const KEYWORDS = ["if", "then", "else", "goto", "stop", "call"] as const;
-const KEYWORD = new RegExp(KEYWORDS.join("|"), "i");
+export const KEYWORD = new RegExp(KEYWORDS.join("|"), "i");
 const SIGNS = ["colon", "move", "assign", "operator", "equals", "zero"] as const;
 const RULES = [...KEYWORDS, ...SIGNS, "lineNumber", "register", "number", "path"] as const;
 type Rule = (typeof RULES)[number];
