@@ -2,8 +2,6 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/dialects/parse.js";
 import { findDialect } from "../../src/dialects/registry.js";
-import { formatValue, parseExact } from "../../src/model/number.js";
-import { runner } from "../../src/run/execute.js";
 import {
   fixture,
   hasWild,
@@ -14,14 +12,7 @@ import {
   wildPrograms,
 } from "../support/corpus.js";
 import { fromDisk, load, loadProgram } from "../support/load.js";
-
-function expectRecordedRuns(source, { runs }) {
-  for (const { input, status, outputs, error } of runs) {
-    const tape = input.length === 0 && source.header.defaultInput ? source.header.defaultInput : input.map(parseExact);
-    const outcome = runner(source)(tape);
-    expect({ ...outcome.ending, outputs: outcome.outputs.map(formatValue) }).toEqual({ status, error, outputs });
-  }
-}
+import { expectRecordedRuns } from "../support/recorded.js";
 
 function expectDetectedRuns(entry) {
   const source = load(entry.content, undefined, { file: `${entry.file}.txt` });

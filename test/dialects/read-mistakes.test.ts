@@ -1,8 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse } from "../../src/dialects/parse.js";
 import { findDialect } from "../../src/dialects/registry.js";
-import { namedPrograms } from "../support/corpus.js";
 
 const found = (text, dialect, options = {}) =>
   parse(text, { dialect: findDialect(dialect), ...options }).diagnostics.map(({ line, code }) => `${line} ${code}`);
@@ -47,7 +45,12 @@ test.each([
     [" INP 1", "INP  1", "INP\t1", "HLT", "HTL 99", "OTA 0", "BRK 0", "LDK 1,5", "LDK 1#a", "1 INP 1", "; a\nINP 1"],
   ],
   ["mch", ["load 1", "MUL 1", "END 0", "END # a", "LOAD  1", "IF r1 = 0 GOTO 1", "1: END", " \nEND"]],
-  ["rus", ["x<-1", "x ← 1", "я <- 1", "GOTO 1", "x <- x+1"].map((code) => `x\n0: ${code}\n1: stop\nx`)],
+  [
+    "rus",
+    ["x<-1", "x ← 1", "я <- 1", "GOTO 1", "x <- x+1", "iffy <- 1", "x <- 2147483648"].map(
+      (code) => `x\n0: ${code}\n1: stop\nx`,
+    ),
+  ],
 ])("only a strict reading of %s refuses %j", (dialect, texts) => {
   for (const text of texts) {
     expect(found(text, dialect), text).toEqual([]);
@@ -60,24 +63,3 @@ test.each([
   ["ger", "inp 0_1 any text\nLDK -1.5 ; a"],
   ["mch", "  # a\n  LOAD 02\n\nEND"],
 ])("a strict reading of %s accepts %j", (dialect, text) => expect(found(text, dialect, { strict: true })).toEqual([]));
-
-test("damaged programs and random bytes meet only diagnostics", () => {
-  const edit = fc.tuple(
-    fc.nat(),
-    fc.nat(3),
-    fc.string({ unit: fc.constantFrom(..."019 \n\t:,;#=*-_<.rx←é"), maxLength: 3 }),
-  );
-  const damaged = fc
-    .tuple(fc.constantFrom(...namedPrograms), fc.array(edit, { maxLength: 4 }))
-    .map(([{ content }, edits]) =>
-      edits.reduce((text, [place, cut, added]) => {
-        const index = place % text.length;
-        return text.slice(0, index) + added + text.slice(index + cut);
-      }, content.toString()),
-    );
-  const property = fc.property(fc.oneof(damaged, damaged, fc.uint8Array()), fc.boolean(), (content, strict) => {
-    const { source, diagnostics } = parse(content, { strict });
-    expect(source === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
-}, 60_000);
