@@ -1,5 +1,5 @@
 /** Gives every variable but the accumulator a numbered cell or register. */
-import { compareExact, formatExact, parseExact, type Exact } from "../model/number.js";
+import { compareExact, fitsFloat, formatExact, parseExact, type Exact } from "../model/number.js";
 import type { Program } from "../model/program.js";
 import type { Range } from "../model/range.js";
 
@@ -8,7 +8,7 @@ export interface Numbering {
   readonly first: bigint;
   /** A variable keeps a number that it had in the source only up to this one. */
   readonly last?: bigint;
-  /** Whether any number will do, a negative or fractional one too. */
+  /** Whether any float will do, a negative or fractional one too. */
   readonly any?: boolean;
   /** The cells that pointers use. */
   readonly reserved?: Range;
@@ -21,7 +21,7 @@ export function numberVariables(program: Program, { first, last, any, reserved }
     (reserved.low === undefined || compareExact(number, reserved.low) >= 0) &&
     (reserved.high === undefined || compareExact(number, reserved.high) <= 0);
   const exists = (number: Exact): boolean =>
-    any || (typeof number === "bigint" && number >= first && number <= (last ?? number));
+    any ? fitsFloat(number) : typeof number === "bigint" && number >= first && number <= (last ?? number);
 
   const numbers = new Map<string, Exact>();
   const taken = new Set<string>();

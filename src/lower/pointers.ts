@@ -3,7 +3,7 @@ import { includes, type Interval } from "../analysis/interval.js";
 import { addressesOf, forEachNode, survey, type Ranges } from "../analysis/ranges.js";
 import { analyseRangesUnrolled } from "../analysis/unroll.js";
 import { cell, constant, variable } from "../model/build.js";
-import { compareExact, type Exact } from "../model/number.js";
+import { compareExact, fitsFloat, type Exact } from "../model/number.js";
 import type { Expression, Place, Program, Variable } from "../model/program.js";
 import { formatRange } from "../model/range.js";
 import { freshName } from "../model/rename.js";
@@ -36,7 +36,8 @@ export const pointers: Pass = {
     const variables = new Map<string, Variable>();
     const moved = new Map<Exact, string>();
     for (const [name, details] of program.variables) {
-      const moves = details.address !== undefined && !(staysPut && details.role === "register");
+      const moves =
+        details.address !== undefined && !(staysPut && details.role === "register" && fitsFloat(details.address));
       if (moves) moved.set(details.address, name);
       variables.set(name, moves ? { role: details.role } : details);
     }

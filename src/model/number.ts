@@ -93,3 +93,6 @@ export function parseExact(text: string): Exact | undefined {
   const scale = BigInt(Number(exponent) - decimals.length);
   return scale >= 0n ? digits * 10n ** scale : fraction(digits, 10n ** -scale);
 }
+
+/** Whether a float can hold the very value. */
+export const fitsFloat = (value: Exact): boolean => sameValue(toFloat(value), value);

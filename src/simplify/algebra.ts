@@ -29,7 +29,7 @@ export function simplifyOperation(part: Expression, context: Context): Expressio
     case "multiply":
       if (left.kind === "constant") return simplifyOperation(binary(operator, right, left), context);
       if (isConstant(right, 0n) && !canFail(left, context)) return ZERO;
-      return isConstant(right, 1n) ? left : part;
+      return isConstant(right, 1n) ? left : joinFactors(part);
     case "quotient":
     case "divide":
       return isConstant(right, 1n) ? left : part;
@@ -60,6 +60,14 @@ function joinOffsets(part: Binary): Expression {
     return part;
   }
   return binary(offset > 0n ? "add" : "subtract", base, constant(absolute(offset)));
+}
+
+function joinFactors(part: Binary): Expression {
+  const { left, right } = part;
+  if (left.kind !== "binary" || left.operator !== "multiply") return part;
+  const [inner, outer] = [wholeConstant(left.right), wholeConstant(right)];
+  if (inner === undefined || outer === undefined || !isSmall(inner * outer)) return part;
+  return inner * outer === 1n ? left.left : binary("multiply", left.left, constant(inner * outer));
 }
 
 /** For `x * -3` gives `x * 3`, and for `0 - x` gives `x`. */

@@ -48,7 +48,7 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
       ? defaultInput
       : undefined,
   };
-  const conditions = conditionsOf(header, source.dialect, target, result.program);
+  const conditions = conditionsOf(source, target, { program: result.program, header });
   const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
   const description = source.program.description.map(comment);
   const above = [

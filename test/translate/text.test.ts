@@ -46,6 +46,17 @@ describe.each(NAMES)("a translation into %s", (to) => {
   });
 });
 
+test("cells whose addresses are one float stay apart", () => {
+  const source = load("read 9007199254740992\nread 9007199254740993\nwrite 9007199254740992\n", "ram");
+  expect(behaviourOf(into("ger", source).loaded)([1n, 2n]).outputs).toEqual(["1"]);
+});
+
+test("a fixed list of inputs is stated as a condition", () => {
+  expect(into("mch", load("read 1\nread 0\nadd 1\nwrite 0\n")).conditions).toContain(
+    "All 2 of its inputs must be given.",
+  );
+});
+
 test("a translation refuses an input outside its range", () => {
   expect(() => behaviourOf(into("mch", load("read 0\nwrite 0\n")).loaded)([-1n])).toThrow(/--range/);
 });
