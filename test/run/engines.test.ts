@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, test } from "vitest";
+import { tieredEngine } from "../../src/run/compiled/engine.js";
 import { load } from "../support/load.js";
 import { inputs, programText } from "../support/programs.js";
 import { COUNTING_DIALECTS, countingProgram } from "./counting-programs.js";
@@ -22,8 +23,11 @@ function values(dialect, small) {
 function agree(dialect, texts, input) {
   const runs = fc.array(fc.tuple(input, stepLimit, slices), { minLength: 3, maxLength: 3 });
   const property = fc.property(texts, fc.boolean(), runs, (text, strict, cases) => {
-    const run = lockstep(load(text, dialect, { strict, registers: 9 }).program);
-    for (const [tape, limit, sizes] of cases) run(tape, limit, sizes);
+    const { program } = load(text, dialect, { strict, registers: 9 });
+    for (const closedForms of [true, false]) {
+      const run = lockstep(program, tieredEngine({ warmUp: 0, visits: 0, closedForms }));
+      for (const [tape, limit, sizes] of cases) run(tape, limit, sizes);
+    }
   });
   fc.assert(property, { seed: 5, numRuns: RUNS, endOnFailure: true });
 }

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { compiledEngine } from "../../src/run/compiled/engine.js";
+import { defaultEngine } from "../../src/run/engines.js";
 import { referenceEngine } from "../../src/run/reference.js";
 
 /** Starts a machine, and gives it with a way to take down all that can be seen of it. */
@@ -19,7 +19,7 @@ export function watch(start, input) {
 }
 
 /** Runs the fast engine in slices, and expects the reference interpreter to be in the same state at every pause. */
-export function lockstep(program, engine = compiledEngine) {
+export function lockstep(program, engine = defaultEngine) {
   const [startFast, startSlow] = [engine(program), referenceEngine(program)];
   return (input, stepLimit, slices = [1000]) => {
     const [fast, slow] = [watch(startFast, input), watch(startSlow, input)];

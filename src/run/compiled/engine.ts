@@ -1,33 +1,69 @@
-/** The fast engine. It interprets until a loop proves hot, and then leaps through it if it has a closed form. */
+/**
+ * The fast engine has three tiers. An interpreter starts at once and can run anything. At the head of a hot loop it
+ * leaps ahead by a closed form if there is one, and otherwise calls compiled code for as long as machine words do.
+ */
 import { CountingLoops } from "../../analysis/counting/counting-loops.js";
-import { cyclesOf } from "../../analysis/cycles.js";
+import { cyclesOf, type Cycles } from "../../analysis/cycles.js";
 import type { Origin } from "../../model/program.js";
-import { spellCells } from "../cells.js";
+import { Cells, spellCells } from "../cells.js";
 import { MOST_STEPLESS, type Ending, type Engine, type Machine, type Ports, type State } from "../machine.js";
+import { shortenBlocks, type Shortened } from "../native/region.js";
+import { Routine } from "../native/routine.js";
+import { openWorkspace, type Workspace } from "../native/workspace.js";
 import { Stop } from "../stop.js";
 import { Leaper } from "./leaps.js";
 import { Operations, type Operation } from "./operations.js";
 import { Layout, Store } from "./store.js";
 
-/** What all runs of a program share. */
-interface Prepared {
-  readonly layout: Layout;
-  readonly operations: Operations;
-  /** By block, for the heads of loops. */
-  readonly leapers: readonly (Leaper | undefined)[];
+export interface Tuning {
+  /** The steps that each run interprets before it may call compiled code. */
+  readonly warmUp: number;
+  /** The visits to a loop's head before it is compiled. */
+  readonly visits: number;
+  readonly closedForms: boolean;
 }
 
-export const compiledEngine: Engine = (program) => {
-  const layout = new Layout(program);
-  const cycles = cyclesOf(program.blocks);
-  const loops = new CountingLoops(program, cycles);
-  const leapers = program.blocks.map((_, head) => (cycles.isHead(head) ? new Leaper(head, loops, layout) : undefined));
-  const prepared = { layout, operations: new Operations(layout), leapers };
-  return (ports) => new TieredMachine(prepared, ports);
-};
+/** Compiled steps in the time of one interpreted step. */
+const SPEED_UP = 32;
+const MOST_FUEL = 2 ** 30;
+/** Interpreted steps in the time of one leap. */
+const STEPS_A_LEAP = 50;
+const LONGEST_STAY = 50_000;
+
+/** A block where the interpreter looks for a faster way: the head of a loop, or the sequel to a compiled region. */
+interface Gate {
+  readonly leaper?: Leaper;
+  readonly routine: Routine;
+}
+
+/** What all runs of a program share. */
+interface Prepared extends Shortened {
+  readonly layout: Layout;
+  readonly cycles: Cycles;
+  readonly operations: Operations;
+  readonly gates: (Gate | undefined)[];
+}
+
+export function tieredEngine({ warmUp = 20_000, visits = 100, closedForms = true }: Partial<Tuning> = {}): Engine {
+  return (original) => {
+    const { program, starts } = shortenBlocks(original);
+    const layout = new Layout(program);
+    const cycles = cyclesOf(program.blocks);
+    const loops = new CountingLoops(program, cycles);
+    const gateAt = (head: number): Gate => ({
+      leaper: closedForms ? new Leaper(head, loops, layout) : undefined,
+      routine: new Routine(head, layout, cycles, visits),
+    });
+    const gates = program.blocks.map((_, block) => (cycles.isHead(block) ? gateAt(block) : undefined));
+    const prepared = { program, starts, layout, cycles, operations: new Operations(layout), gates };
+    return (ports) => new TieredMachine(prepared, ports, warmUp);
+  };
+}
 
 class TieredMachine implements Machine {
   private readonly store: Store;
+  private readonly firstCells = new Cells();
+  private workspace: Workspace | undefined;
   private next: Operation;
   private started = false;
   private ending: Ending | undefined;
@@ -38,8 +74,10 @@ class TieredMachine implements Machine {
   constructor(
     private readonly prepared: Prepared,
     ports: Ports,
+    /** For how many more steps the interpreter keeps the run from compiled code. */
+    private stay: number,
   ) {
-    this.store = new Store(prepared.layout, ports);
+    this.store = new Store(prepared.layout, ports, this.firstCells);
     this.next = prepared.operations.at(0);
   }
 
@@ -58,7 +96,9 @@ class TieredMachine implements Machine {
   }
 
   get position(): Machine["position"] {
-    return { block: this.next.block, index: this.next.index };
+    const { block, index } = this.next;
+    const start = this.prepared.starts.get(block);
+    return start ? { block: start.block, index: start.index + index } : { block, index };
   }
 
   state(): State {
@@ -92,18 +132,19 @@ class TieredMachine implements Machine {
 
   private interpret(stepLimit: bigint | undefined): void {
     const { store } = this;
-    const { leapers } = this.prepared;
+    const { gates } = this.prepared;
     let allowed = this.stepsUntil(stepLimit);
     for (let stepless = 0; stepless <= MOST_STEPLESS; stepless++) {
       const { next } = this;
-      const leaper = next.index === 0 ? leapers[next.block] : undefined;
-      if (leaper && store.effort > 1 && allowed > 0 && this.leap(leaper, stepLimit)) {
-        allowed = this.stepsUntil(stepLimit);
+      const gate = next.index === 0 ? gates[next.block] : undefined;
+      if (gate && store.effort > 1 && allowed > 0 && this.hasten(gate, stepLimit, allowed)) {
+        [allowed, stepless] = [this.stepsUntil(stepLimit), 0];
         continue;
       }
       if (next.step) {
         if (store.effort-- <= 0 || allowed-- <= 0) return;
         this.recent++;
+        this.stay--;
         store.last = next.origin;
         stepless = 0;
       }
@@ -116,11 +157,42 @@ class TieredMachine implements Machine {
     return stepLimit === undefined ? Infinity : Number(stepLimit - this.steps);
   }
 
-  private leap(leaper: Leaper, stepLimit: bigint | undefined): boolean {
-    const leap = leaper.leap(this.store, stepLimit === undefined ? undefined : stepLimit - this.steps);
+  /** Compiled code keeps no exact `last`, so the allowance and the effort for one interpreted step are left over. */
+  private hasten(gate: Gate, stepLimit: bigint | undefined, allowed: number): boolean {
+    const moved = this.leap(gate, stepLimit) || this.sprint(gate, allowed - 1);
+    this.store.effort = Math.max(this.store.effort, 1);
+    return moved;
+  }
+
+  private leap({ leaper }: Gate, stepLimit: bigint | undefined): boolean {
+    const leap = leaper?.leap(this.store, stepLimit === undefined ? undefined : stepLimit - this.steps);
     if (!leap) return false;
     this.settled += leap.steps;
     this.next = this.prepared.operations.at(leap.block);
+    // Compiled code makes every round, so the interpreter keeps the run for as long as its leaps put it ahead.
+    const lead = Math.floor(Math.min(Number(leap.steps) / SPEED_UP, LONGEST_STAY)) - STEPS_A_LEAP;
+    this.stay = Math.min(Math.max(this.stay, 0) + lead, LONGEST_STAY);
+    return true;
+  }
+
+  private sprint({ routine, leaper }: Gate, allowed: number): boolean {
+    if (this.stay > 0 || !routine.isDue()) return false;
+    const { store, prepared } = this;
+    this.workspace ??= openWorkspace(store, this.firstCells);
+    if (!this.workspace) this.stay = Infinity;
+    const fuel = Math.min(SPEED_UP * store.effort, allowed, MOST_FUEL);
+    const stretch = this.workspace && routine.call(store, this.workspace, fuel);
+    if (!stretch) return false;
+
+    const { steps, exit, continues } = stretch;
+    const effort = 1 + Math.floor(steps / SPEED_UP);
+    store.effort -= effort;
+    leaper?.wait(effort);
+    this.settled += BigInt(steps);
+    this.next = prepared.operations.at(exit.block, exit.index);
+    if (continues) {
+      prepared.gates[exit.block] ??= { routine: new Routine(exit.block, prepared.layout, prepared.cycles, 1) };
+    }
     return true;
   }
 }

@@ -68,8 +68,7 @@ export class Leaper {
       forms.map((form) => known.find((shortcut) => shortcut.form === form) ?? new Shortcut(form, this.layout));
     this.passages = prepare(passages, this.passages);
     this.repetitions = prepare(repetitions, this.repetitions);
-    // An odd patience keeps the studies from always meeting the same phase of a loop.
-    this.patience = Math.max(Math.ceil(1.5 * this.patience), found ? 0 : ROUNDS_PER_WORK * work) + 1;
+    this.patience = 1 + (found ? Math.ceil(1.5 * this.patience) : Math.max(4 * this.patience, ROUNDS_PER_WORK * work));
     this.waited = 0;
     store.effort -= work;
   }

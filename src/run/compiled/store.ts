@@ -3,7 +3,7 @@ import type { Exact, Value } from "../../model/number.js";
 import type { Origin, Program } from "../../model/program.js";
 import { at } from "../../model/walk.js";
 import { Calculator } from "../calculator.js";
-import { Cells, checkedAddress, namesByAddress, type Address } from "../cells.js";
+import { checkedAddress, namesByAddress, type Address, type Cells } from "../cells.js";
 import type { Ports } from "../machine.js";
 import { fail } from "../stop.js";
 
@@ -26,12 +26,15 @@ export class Layout {
   }
 }
 
+const MOST_POINTED_AT = 256;
+
 export type CellTable = Pick<Cells, "get" | "set" | "entries">;
 
 export class Store extends Calculator {
   /** By slot, with nothing for a variable that was never set. */
   readonly variables: (Value | undefined)[];
-  cells: CellTable = new Cells();
+  /** The variables that pointers have reached, as slots by address, up to a number that is cheap to go through. */
+  readonly pointedAt = new Map<Address, number>();
   last: Origin | undefined;
   /** Whether a place that was never set now reads as 0 without more ado. */
   quiet = false;
@@ -39,6 +42,7 @@ export class Store extends Calculator {
   constructor(
     readonly layout: Layout,
     readonly ports: Ports,
+    public cells: CellTable,
   ) {
     super(layout.program);
     const { variables, interface: io } = layout.program;
@@ -53,19 +57,25 @@ export class Store extends Calculator {
 
   load(pointer: Value): Value {
     const address = checkedAddress(this.layout.program, pointer);
-    const slot = this.layout.slotsByAddress.get(address);
+    const slot = this.slotAt(address);
     return slot === undefined ? (this.cells.get(address) ?? this.unset(`r${address}`)) : this.variable(slot);
   }
 
   save(value: Value, pointer: Value): void {
     const address = checkedAddress(this.layout.program, pointer);
-    const slot = this.layout.slotsByAddress.get(address);
+    const slot = this.slotAt(address);
     if (slot === undefined) this.cells.set(address, value);
     else this.variables[slot] = value;
   }
 
   input(padding?: Exact): Value {
     return this.admit(this.ports.read() ?? padding ?? fail("end-of-input"));
+  }
+
+  private slotAt(address: Address): number | undefined {
+    const slot = this.layout.slotsByAddress.get(address);
+    if (slot !== undefined && this.pointedAt.size < MOST_POINTED_AT) this.pointedAt.set(address, slot);
+    return slot;
   }
 
   private unset(name: string): Value {
