@@ -1,14 +1,24 @@
 import { emitJavaScript } from "../js/emit.js";
+import { sourceMap } from "../js/source-map.js";
 import { sourceOf, type Program } from "./program.js";
 
 export interface JavaScriptOptions {
   readonly typescript?: boolean;
   /** Make the module a script that takes its inputs as arguments. */
   readonly main?: boolean;
+  readonly sourceMap?: boolean;
+}
+
+export interface JavaScript {
+  readonly code: string;
+  /** The source map as JSON, if it was asked for. */
+  readonly sourceMap?: string;
 }
 
 /** Shows a program as a JavaScript or TypeScript module. */
-export async function toJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<{ code: string }> {
-  const { code } = await emitJavaScript(sourceOf(program), options);
-  return { code };
+export async function toJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<JavaScript> {
+  const source = sourceOf(program);
+  const emitted = await emitJavaScript(source, options);
+  const { code } = emitted;
+  return options.sourceMap ? { code, sourceMap: sourceMap(emitted, source.texts, (file) => file) } : { code };
 }

@@ -1,22 +1,28 @@
 /** One function for a program, and one for a pipeline of them. */
-import { constant } from "../model/build.js";
-import type { Program, RegisterInterface } from "../model/program.js";
-import { at, usesPointers } from "../model/walk.js";
-import { declareVariables } from "./declare.js";
+import { constant, NO_NOTE } from "../model/build.js";
+import type { Program } from "../model/program.js";
+import { at, registersOf, usesPointers } from "../model/walk.js";
+import { named, type Callee, type Expression } from "./expression.js";
 import { controlFlow } from "./flow/control-flow.js";
 import { STATE } from "./flow/dispatch.js";
 import type { Pieces } from "./format.js";
-import { helpersOf, typed, zeroOf, type Helper, type Language } from "./helpers.js";
-import { MEMORY_NAMES, memoryText, storedVariables } from "./memory.js";
+import { typed, zeroOf, type Language } from "./helpers.js";
+import { MEMORY_NAMES, memoryText, needsAddressCheck, storedVariables } from "./memory.js";
 import { documentation, namer } from "./names.js";
+import { polish } from "./polish/polish.js";
 import { printBody } from "./print.js";
-import { literal, translator, type Scope } from "./translator.js";
-import { canComplete } from "./tree.js";
+import { spellNumber } from "./print-expression.js";
+import { refine } from "./refine/refine.js";
+import { numberOf, translator, type Scope } from "./translator.js";
+import { canComplete, mapStatements, readsOf, statementsOf, type Body } from "./tree.js";
 
 /** What the functions of one module share. */
 export interface Module {
   readonly language: Language;
-  readonly helpers: Set<Helper>;
+  /** The name of each helper, which no variable has. */
+  readonly helpers: ReadonlyMap<Callee, string>;
+  /** Collects the functions that are called. */
+  readonly called: Set<Callee>;
   readonly pieces: Pieces;
 }
 
@@ -37,12 +43,13 @@ function signature(
   return `function ${name}(${parameters.map((parameter) => parameter + suffix).join(", ")})${result}`;
 }
 
-export function programFunction(name: string, program: Program, exported: boolean, module: Module): string {
+export function programFunction(name: string, original: Program, exported: boolean, module: Module): string {
   const { language, helpers, pieces } = module;
+  const program = refine(original);
   const { interface: io, domain, variables } = program;
   const pointers = usesPointers(program);
   const fresh = namer([
-    ...helpersOf(language),
+    ...helpers.values(),
     ...(io.kind === "tapes" ? ["read", "write"] : []),
     ...(pointers ? MEMORY_NAMES : []),
   ]);
@@ -56,7 +63,8 @@ export function programFunction(name: string, program: Program, exported: boolea
   const stored = pointers ? storedVariables(program) : new Set<string>();
   const aliases = new Map<string, string>();
   for (const [variable, { address }] of pointers ? variables : []) {
-    if (address !== undefined && !stored.has(variable)) aliases.set(literal(address, domain), local(variable));
+    if (address !== undefined && !stored.has(variable))
+      aliases.set(local(variable), spellNumber(numberOf(address, domain)));
   }
   const locate: Scope["locate"] = (variable) => {
     const address = variables.get(variable)?.address;
@@ -69,19 +77,38 @@ export function programFunction(name: string, program: Program, exported: boolea
   const parameters = inputs.map((input, position) =>
     positions.get(input) === position ? local(input) : fresh("unused"),
   );
-  const results = outputs.map(local);
-  const returning = io.kind === "tapes" ? "return;" : `return ${tuple(results)};`;
+  const flow = controlFlow(program.blocks, translator({ domain, locate }), local(STATE));
+  const checked = pointers && needsAddressCheck(program);
+  const carriers = [...variables].flatMap(([variable, { role }]) => (role === "register" ? [] : [local(variable)]));
+  const body = polish(io.kind === "tapes" ? flow : returning(flow, outputs.map(local)), {
+    parameters,
+    fresh,
+    carriers: new Set(carriers),
+    foldsRegisters: [...original.variables.values()].some(({ role }) => role === "accumulator"),
+    aliases: new Set(aliases.keys()),
+    loadCanFail: checked,
+    floats: domain === "float",
+    zero: numberOf(0n, domain),
+  });
 
-  const flow = controlFlow(program.blocks, translator({ domain, locate, helpers }), local(STATE));
-  const body = declareVariables(flow, [...parameters, ...aliases.values()], results, zeroOf(language));
-  const lines = [
-    `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)} {`,
-    ...(pointers ? [`${memoryText(program, aliases, parameters, language)}\n`] : []),
-    printBody(body, returning, pieces),
-    ...(io.kind === "registers" && canComplete(body) ? [returning] : []),
-    "}",
-  ];
-  return lines.join("\n");
+  const called = new Set<Callee>();
+  const text = printBody(body, { language, helpers, called }, pieces);
+  for (const callee of called) module.called.add(callee);
+  if (aliases.size > 0 && !called.has("load")) {
+    const read = new Set(statementsOf(body).flatMap(readsOf));
+    for (const alias of aliases.keys()) if (!read.has(alias)) aliases.delete(alias);
+  }
+  const head = `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)}`;
+  return [`${head} {`, memoryText({ aliases, parameters, checked, called }, language), text, "}"].join("\n");
+}
+
+/** Makes every way out of a function return its outputs. */
+function returning(body: Body, outputs: readonly string[]): Body {
+  const value = (): Expression =>
+    outputs.length === 1 ? named(at(outputs, 0)) : { kind: "array", operands: outputs.map(named) };
+  return mapStatements(canComplete(body) ? [...body, { kind: "return", note: NO_NOTE }] : body, (statement) =>
+    statement.kind === "return" ? { ...statement, value: value() } : statement,
+  );
 }
 
 export interface Stage {
@@ -100,12 +127,8 @@ export function pipelineFunction(name: string, whole: Program, stages: readonly 
     if (!next) return `return ${called};`;
     const { outputs } = registersOf(stage.program);
     values = outputs.slice(0, registersOf(next.program).inputs.length).map(fresh);
+    if (values.length === 0) return `${called};`;
     return `const ${outputs.length === 1 ? tuple(values) : `[${values.join(", ")}]`} = ${called};`;
   });
   return `${documentation(whole.description)}export ${signature(name, whole, parameters, language)} {\n${lines.join("\n")}\n}`;
-}
-
-function registersOf({ interface: io }: Program): RegisterInterface {
-  if (io.kind !== "registers") throw new TypeError("Only programs with registers can be stages.");
-  return io;
 }

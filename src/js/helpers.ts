@@ -1,5 +1,6 @@
 /** The functions that emitted code may call, and how rmx's own snippets get their types. */
 import type { Failure } from "../model/program.js";
+import type { Helper } from "./expression.js";
 
 export interface Language {
   readonly typescript: boolean;
@@ -24,18 +25,27 @@ export const FAILURE_MESSAGES: Readonly<Record<Failure, string>> = {
 
 export const throwing = (failure: Failure): string => `throw new Error("${FAILURE_MESSAGES[failure]}");`;
 
-export type Helper = "monus" | "divide" | "remainder";
+export const HELPERS: readonly Helper[] = ["monus", "max", "min", "abs", "divide", "remainder"];
 
-/** Only floats need help with division, so other programs may use those names themselves. */
-export const helpersOf = ({ numbers }: Language): Helper[] =>
-  numbers === "number" ? ["monus", "divide", "remainder"] : ["monus"];
-
-export function helperText(helper: Helper, language: Language): string {
-  const signature = typed(`function ${helper}(a«: Word», b«: Word»)«: Word»`, language);
-  if (helper === "monus") {
-    const result = language.numbers === "bigint" ? "a > b ? a - b : 0n" : "Math.max(a - b, 0)";
-    return `/** Subtraction that stops at 0. */\n${signature} { return ${result}; }`;
+/** `name` is the helper's own, unless the program uses that. */
+export function helperText(helper: Helper, name: string, language: Language): string {
+  const parameters = helper === "abs" ? "a«: Word»" : "a«: Word», b«: Word»";
+  const defined = (body: string): string => `function ${name}${typed(`(${parameters})«: Word»`, language)} { ${body} }`;
+  switch (helper) {
+    case "monus": {
+      const result = language.numbers === "bigint" ? "a > b ? a - b : 0n" : "Math.max(a - b, 0)";
+      return `/** Subtraction that stops at 0. */\n${defined(`return ${result};`)}`;
+    }
+    case "max":
+      return defined("return a > b ? a : b;");
+    case "min":
+      return defined("return a < b ? a : b;");
+    case "abs":
+      return defined("return a < 0n ? -a : a;");
+    case "divide":
+    case "remainder": {
+      const result = `if (b === 0) ${throwing("division-by-zero")} return a ${helper === "divide" ? "/" : "%"} b;`;
+      return `/** Fails on a divisor of 0, where JavaScript would go on. */\n${defined(result)}`;
+    }
   }
-  return `/** Fails on a divisor of 0, where JavaScript would go on. */
-    ${signature} { if (b === 0) ${throwing("division-by-zero")} return a ${helper === "divide" ? "/" : "%"} b; }`;
 }

@@ -1,40 +1,17 @@
 /** Writes the tree as text. Layout is left to prettier, except for blank lines, which it never adds. */
+import { isName, type Expression } from "./expression.js";
 import { shownLabels } from "./flow/tidy.js";
 import type { Pieces } from "./format.js";
-import { throwing } from "./helpers.js";
+import { throwing, typed } from "./helpers.js";
 import { commentText, namer } from "./names.js";
-import { sizeOf, type Assignment, type Body, type Expression, type If, type Label, type Statement } from "./tree.js";
+import { printExpression, type Spelling } from "./print-expression.js";
+import { chainedIf, commentsOf, hasComments, isJump, sizeOf } from "./tree.js";
+import type { Assignment, Body, If, Label, Loop, Statement } from "./tree.js";
 
 /** The most statements that prettier is given at once. Its memory grows by kilobytes with each. */
 const PIECE_SIZE = 500;
 
 const COMPOUND = ["+", "-", "*", "/", "%"];
-
-/** Every operation gets parentheses; prettier keeps the ones that matter. */
-function expression(node: Expression): string {
-  switch (node.kind) {
-    case "literal":
-      return node.text;
-    case "name":
-      return node.name;
-    case "call":
-      return `${node.callee}(${node.operands.map(expression).join(", ")})`;
-    case "not":
-      return `!${expression(node.operand)}`;
-    case "binary":
-      return `(${expression(node.left)} ${node.operator} ${expression(node.right)})`;
-  }
-}
-
-function assignment({ name, value, declaration }: Assignment): string {
-  if (declaration) return `${declaration} ${name} = ${expression(value)};`;
-  const updates =
-    value.kind === "binary" &&
-    COMPOUND.includes(value.operator) &&
-    value.left.kind === "name" &&
-    value.left.name === name;
-  return updates ? `${name} ${value.operator}= ${expression(value.right)};` : `${name} = ${expression(value)};`;
-}
 
 interface Position {
   readonly depth: number;
@@ -42,8 +19,10 @@ interface Position {
   readonly loop?: Label;
 }
 
-/** Prints the body of a top-level function, in which `returning` is the statement that ends a run. */
-export function printBody(whole: Body, returning: string, pieces: Pieces): string {
+/** Prints the body of a top-level function. */
+export function printBody(whole: Body, spelling: Spelling, pieces: Pieces): string {
+  const expression = (node: Expression): string => printExpression(node, spelling);
+  const annotation = typed("«: Word»", spelling.language);
   const fresh = namer();
   const names = new Map([...shownLabels(whole)].map((label) => [label, fresh(label.hint)]));
 
@@ -83,7 +62,9 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
   function code(statement: Statement, position: Position): string {
     switch (statement.kind) {
       case "assign":
-        return assignment(statement);
+        return `${assignment(statement)};`;
+      case "declare":
+        return `let ${statement.name}${annotation};`;
       case "evaluate":
         return `${expression(statement.value)};`;
       case "comment":
@@ -91,7 +72,7 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
       case "throw":
         return throwing(statement.failure);
       case "return":
-        return returning;
+        return statement.value ? `return ${expression(statement.value)};` : "return;";
       case "break":
       case "continue":
         return statement.label === position.loop
@@ -100,7 +81,7 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
       case "switch":
         return `switch (${expression(statement.value)}) ${braces(statement.body, position)}`;
       case "case":
-        return `case ${expression(statement.value)}:\n${sequence(statement.body, { ...position, depth: position.depth + 1 })}`;
+        return `case ${expression(statement.value)}: ${braces(statement.body, position)}`;
       case "if":
         return conditional(statement, position);
       case "block":
@@ -111,7 +92,7 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
         const inside = { ...position, labels: name ? [...position.labels, name] : position.labels };
         if (statement.kind === "block") return prefix + braces(statement.body, inside);
         const body = braces(statement.body, { ...inside, loop: statement.label });
-        const test = `while (${statement.test ? expression(statement.test) : "true"})`;
+        const test = loopHead(statement);
         return (
           prefix +
           (statement.kind === "do"
@@ -122,17 +103,31 @@ export function printBody(whole: Body, returning: string, pieces: Pieces): strin
     }
   }
 
-  function conditional({ test, body, otherwise }: If, position: Position): string {
+  function assignment({ name, value, declaration }: Assignment): string {
+    if (declaration)
+      return `${declaration.keyword} ${name}${declaration.annotated ? annotation : ""} = ${expression(value)}`;
+    const updates = value.kind === "binary" && COMPOUND.includes(value.operator) && isName(value.left, name);
+    return updates ? `${name} ${value.operator}= ${expression(value.right)}` : `${name} = ${expression(value)}`;
+  }
+
+  function loopHead({ start, test, step }: Loop): string {
+    const condition = test ? expression(test) : "true";
+    return step ? `for (${start ? assignment(start) : ""}; ${condition}; ${assignment(step)})` : `while (${condition})`;
+  }
+
+  function conditional(statement: If, position: Position): string {
+    const { test, body, otherwise } = statement;
     const head = `if (${expression(test)})`;
     const [first] = body;
-    const [other] = otherwise;
-    if (!other) {
-      const bare =
-        body.length === 1 && first?.note.comments.length === 0 && ["break", "continue", "return"].includes(first.kind);
-      return `${head} ${bare ? code(first, position) : braces(body, position)}`;
+    if (otherwise.length === 0) {
+      const bare = body.length === 1 && first && !hasComments(first) && (isJump(first) || first.kind === "throw");
+      return `${head} ${bare ? pieces.marks.add(first.note.origins) + code(first, position) : braces(body, position)}`;
     }
-    const chained = otherwise.length === 1 && other.kind === "if" && other.note.comments.length === 0;
-    return `${head} ${braces(body, position)} else ${chained ? pieces.marks.add(other.note.origins) + conditional(other, position) : braces(otherwise, position)}`;
+    const next = chainedIf(statement);
+    if (!next) return `${head} ${braces(body, position)} else ${braces(otherwise, position)}`;
+    // There is no room for a comment before an `else if`, so it opens the branch.
+    const link = { ...next, body: [...commentsOf(next.note), ...next.body] };
+    return `${head} ${braces(body, position)} else ${pieces.marks.add(next.note.origins)}${conditional(link, position)}`;
   }
 
   function braces(body: Body, position: Position): string {

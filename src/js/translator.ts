@@ -1,9 +1,8 @@
 /** Spells the model's expressions and plain statements in JavaScript. */
-import { NEGATED } from "../model/build.js";
 import { formatExact, toFloat, type Exact } from "../model/number.js";
 import type * as Model from "../model/program.js";
-import type { Helper } from "./helpers.js";
-import { call, commentsOf, type Body, type Expression, type Operator, type Statement } from "./tree.js";
+import { call, literal, named, type Expression, type Operator } from "./expression.js";
+import { commentsOf, type Body, type Statement } from "./tree.js";
 
 export interface Translator {
   condition(condition: Model.Condition): Expression;
@@ -14,40 +13,34 @@ export interface Scope {
   readonly domain: Model.Domain;
   /** The local name of a variable, or its address if it is kept in the memory. */
   locate(variable: string): string | Model.Expression;
-  /** Collects the helpers that are called. */
-  readonly helpers: Set<Helper>;
 }
 
 const RELATIONS = { "==": "===", "!=": "!==", "<": "<", "<=": "<=", ">": ">", ">=": ">=" } as const;
 
-export function literal(value: Exact, domain: Model.Domain): string {
-  if (domain === "float") return String(toFloat(value)).replace("+", "");
+export function numberOf(value: Exact, domain: Model.Domain): bigint | number {
+  if (domain === "float") return toFloat(value);
   if (typeof value !== "bigint") throw new TypeError(`A bigint cannot hold ${formatExact(value)}.`);
-  return `${value}n`;
+  return value;
 }
 
-export function translator({ domain, locate, helpers }: Scope): Translator {
+export function translator({ domain, locate }: Scope): Translator {
   const floats = domain === "float";
   const where = (place: Model.Place): string | Model.Expression =>
     place.kind === "cell" ? place.address : locate(place.name);
 
   function expression(model: Model.Expression): Expression {
-    if (model.kind === "constant") return { kind: "literal", text: literal(model.value, domain) };
+    if (model.kind === "constant") return literal(numberOf(model.value, domain));
     if (model.kind === "binary") return operation(model);
     const place = where(model);
-    return typeof place === "string" ? { kind: "name", name: place } : call("load", expression(place));
+    return typeof place === "string" ? named(place) : call("load", expression(place));
   }
 
   function operation(model: Model.Binary): Expression {
     const [left, right] = [expression(model.left), expression(model.right)];
     const infix = (operator: Operator): Expression => ({ kind: "binary", operator, left, right });
-    const helped = (helper: Helper): Expression => {
-      helpers.add(helper);
-      return call(helper, left, right);
-    };
     // Dividing a bigint by 0 throws by itself.
     const safe = !floats || (model.right.kind === "constant" && toFloat(model.right.value) !== 0);
-    const divided = (): Expression => (safe ? infix("/") : helped("divide"));
+    const divided = (): Expression => (safe ? infix("/") : call("divide", left, right));
     switch (model.operator) {
       case "add":
         return infix("+");
@@ -56,11 +49,11 @@ export function translator({ domain, locate, helpers }: Scope): Translator {
       case "multiply":
         return infix("*");
       case "monus":
-        return helped("monus");
+        return call("monus", left, right);
       case "quotient":
         return floats ? call("Math.trunc", divided()) : divided();
       case "remainder":
-        return safe ? infix("%") : helped("remainder");
+        return safe ? infix("%") : call("remainder", left, right);
       case "divide":
         if (!floats) throw new TypeError("Only floats have true division in JavaScript.");
         return divided();
@@ -76,11 +69,10 @@ export function translator({ domain, locate, helpers }: Scope): Translator {
 
   return {
     condition({ relation, left, right }) {
-      const opposite = !floats || relation === "==" || relation === "!=" ? RELATIONS[NEGATED[relation]] : undefined;
       return {
         kind: "binary",
         operator: RELATIONS[relation],
-        opposite,
+        unordered: floats,
         left: expression(left),
         right: expression(right),
       };

@@ -1,24 +1,7 @@
 /** The small part of JavaScript that rmx emits. Statements keep the notes of the instructions that they stand for. */
 import { mergeNotes, NO_NOTE } from "../model/build.js";
 import type { Failure, Note } from "../model/program.js";
-
-export type Operator = "+" | "-" | "*" | "/" | "%" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "&&" | "||";
-
-export type Expression =
-  | { readonly kind: "literal"; readonly text: string }
-  | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "call"; readonly callee: string; readonly operands: readonly Expression[] }
-  | { readonly kind: "not"; readonly operand: Expression }
-  | Binary;
-
-export interface Binary {
-  readonly kind: "binary";
-  readonly operator: Operator;
-  readonly left: Expression;
-  readonly right: Expression;
-  /** The operator that gives the opposite answer, where one does. `>=` is not the opposite of `<` for NaN. */
-  readonly opposite?: Operator;
-}
+import { namesOf, type Expression } from "./expression.js";
 
 /** Labels are compared by identity. The printer names the few that have to be shown. */
 export interface Label {
@@ -27,14 +10,20 @@ export interface Label {
 
 export type Jump =
   | { readonly kind: "break" | "continue"; readonly label: Label; readonly note: Note }
-  /** Ends the function with the program's outputs, as reaching the end of its body does. */
-  | { readonly kind: "return"; readonly note: Note };
+  /** It gets its value once the control flow is settled. Until then, reaching the end of the function does the same. */
+  | { readonly kind: "return"; readonly value?: Expression; readonly note: Note };
+
+export interface Declaration {
+  readonly keyword: "let" | "const";
+  /** Whether TypeScript needs to be told the type. */
+  readonly annotated: boolean;
+}
 
 export interface Assignment {
   readonly kind: "assign";
   readonly name: string;
   readonly value: Expression;
-  readonly declaration?: "let" | "const";
+  readonly declaration?: Declaration;
   readonly note: Note;
 }
 
@@ -51,6 +40,9 @@ export interface Loop {
   readonly label: Label;
   /** Without one, only a jump ends the loop. */
   readonly test?: Expression;
+  /** With a `step`, a `while` is a `for`. */
+  readonly start?: Assignment;
+  readonly step?: Assignment;
   readonly body: Body;
   readonly note: Note;
 }
@@ -64,22 +56,12 @@ export type Statement =
   /** The body of a `switch` is its cases. No `break` stands inside one. */
   | { readonly kind: "switch" | "case"; readonly value: Expression; readonly body: Body; readonly note: Note }
   | { readonly kind: "evaluate"; readonly value: Expression; readonly note: Note }
+  /** Declares a variable that gets its first value further in. */
+  | { readonly kind: "declare"; readonly name: string; readonly note: Note }
   | { readonly kind: "throw"; readonly failure: Failure; readonly note: Note }
   | { readonly kind: "comment"; readonly note: Note };
 
 export type Body = readonly Statement[];
-
-export const call = (callee: string, ...operands: Expression[]): Expression => ({ kind: "call", callee, operands });
-
-export function negate(test: Expression): Expression {
-  if (test.kind === "not") return test.operand;
-  if (test.kind !== "binary") return { kind: "not", operand: test };
-  const { operator, opposite, left, right } = test;
-  if (operator === "&&" || operator === "||") {
-    return { kind: "binary", operator: operator === "&&" ? "||" : "&&", left: negate(left), right: negate(right) };
-  }
-  return opposite ? { ...test, operator: opposite, opposite: operator } : { kind: "not", operand: test };
-}
 
 /** What is left of a node that needs no code. */
 export const commentsOf = (note: Note): Statement[] => (note.comments.length > 0 ? [{ kind: "comment", note }] : []);
@@ -136,22 +118,75 @@ export function sizeOf(body: Body): number {
   return body.reduce((size, statement) => bodiesOf(statement).reduce((sum, inner) => sum + sizeOf(inner), size + 1), 0);
 }
 
-/** The number of levels of nesting. */
+/** The number of levels of nesting. An `else if` counts as a small part of one: it is not indented, but tools recurse. */
 export function heightOf(body: Body): number {
-  return body.flatMap(bodiesOf).reduce((height, inner) => Math.max(height, heightOf(inner) + 1), 0);
+  let height = 0;
+  for (const statement of body) {
+    for (const inner of bodiesOf(statement)) {
+      const isChained = statement.kind === "if" && inner === statement.otherwise && chainedIf(statement);
+      height = Math.max(height, heightOf(inner) + (isChained ? 1 / 4 : 1));
+    }
+  }
+  return height;
 }
 
-/** The variables that a statement reads or sets, on every level. */
-export function namesIn(statement: Statement, into = new Set<string>()): Set<string> {
-  const visit = (expression: Expression): void => {
-    if (expression.kind === "name") into.add(expression.name);
-    if (expression.kind === "call") expression.operands.forEach(visit);
-    if (expression.kind === "not") visit(expression.operand);
-    if (expression.kind === "binary") [expression.left, expression.right].forEach(visit);
-  };
-  if (statement.kind === "assign") into.add(statement.name);
-  if ("value" in statement) visit(statement.value);
-  if ("test" in statement && statement.test) visit(statement.test);
-  for (const body of bodiesOf(statement)) for (const inner of body) namesIn(inner, into);
+/** The `if` that is all of an `else`. */
+export function chainedIf({ otherwise }: If): If | undefined {
+  const [only] = otherwise;
+  return otherwise.length === 1 && only?.kind === "if" ? only : undefined;
+}
+
+/** The value or test of a statement. The start and step of a loop are statements of their own. */
+export function expressionOf(statement: Statement): Expression | undefined {
+  return "value" in statement ? statement.value : "test" in statement ? statement.test : undefined;
+}
+
+export function mapExpression<Kind extends Statement>(statement: Kind, change: (node: Expression) => Expression): Kind {
+  const own = expressionOf(statement);
+  return own ? { ...statement, ["value" in statement ? "value" : "test"]: change(own) } : statement;
+}
+
+export function mapBodies(statement: Statement, change: (body: Body) => Body): Statement {
+  if (statement.kind === "if")
+    return { ...statement, body: change(statement.body), otherwise: change(statement.otherwise) };
+  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
+}
+
+/** Replaces the statements on every level, inner ones first. */
+export function mapStatements(body: Body, change: (statement: Statement) => Statement | Body): Body {
+  return body.flatMap((statement) => change(mapBodies(statement, (inner) => mapStatements(inner, change))));
+}
+
+/** The statements on every level, in the order of the text. */
+export function statementsOf(body: Body, into: Statement[] = []): Statement[] {
+  for (const statement of body) {
+    into.push(statement);
+    for (const part of headerOf(statement)) into.push(part);
+    for (const inner of bodiesOf(statement)) statementsOf(inner, into);
+  }
   return into;
 }
+
+/** The start and step of a `for`. */
+export function headerOf(statement: Statement): Assignment[] {
+  return statement.kind === "while" ? [statement.start, statement.step].filter((part) => part !== undefined) : [];
+}
+
+/** The variables that a statement itself reads, once for each time. */
+export function readsOf(statement: Statement): string[] {
+  const own = expressionOf(statement);
+  return own ? namesOf(own) : [];
+}
+
+/** The variables that a statement itself reads or sets. */
+export function mentionsOf(statement: Statement): string[] {
+  return statement.kind === "assign" ? [...readsOf(statement), statement.name] : readsOf(statement);
+}
+
+export function tally(names: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+
+export const hasComments = ({ note }: Statement): boolean => note.comments.length > 0;

@@ -1,8 +1,10 @@
 import fc from "fast-check";
+import ts from "typescript";
 import { NO_HEADER } from "../../src/header/header.js";
 import { binary, cell, compare, constant, NO_NOTE, variable } from "../../src/model/build.js";
 import { formatValue, toFloat } from "../../src/model/number.js";
 import { runner } from "../../src/run/execute.js";
+import { ROOT } from "../support/corpus.js";
 
 export const note = { ...NO_NOTE, step: true };
 
@@ -43,6 +45,20 @@ export function compile(code, { domain, interface: io }) {
 export function reference(source, input, maxSteps = 300n) {
   const { ending, outputs } = runner(source, { maxSteps })(input);
   return { status: ending.status, outputs: outputs.map(formatValue) };
+}
+
+/** What `tsc --strict --noUnusedLocals` says about these modules. Only scripts need the types of Node. */
+export function typeProblems(modules, types = []) {
+  const files = new Map(modules.map((code, index) => [`${ROOT}emitted-${index}.mts`, code]));
+  const checks = { strict: true, noUnusedLocals: true, skipLibCheck: true };
+  const options = { ...checks, target: ts.ScriptTarget.ES2022, lib: ["lib.es2022.d.ts"], types };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (file) => files.get(file) ?? readFile(file);
+  const program = ts.createProgram([...files.keys()], options, host);
+  return ts
+    .getPreEmitDiagnostics(program)
+    .map((problem) => `${ts.formatDiagnostic(problem, host)}${problem.file?.text ?? ""}`);
 }
 
 /** Any graph at all, with every operator and relation of the domain. */

@@ -11,6 +11,7 @@ export function addToJs(rmx: Command, context: Context): void {
     .addOption(outputOption())
     .option("--ts", "emit TypeScript, as an output file ending in .ts also does")
     .option("--main", "emit a script that takes its input as arguments and prints its outputs")
+    .option("--source-map", "also write OUT.map, or without -o put the map into the code")
     .action(async (file: string, options: ToJsOptions) => {
       const { fileToJs } = await import("../actions/to-js.js");
       context.exitCode = await fileToJs(file, options, context.terminal);

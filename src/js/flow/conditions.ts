@@ -2,7 +2,8 @@
 import { predecessors, reversePostorder } from "../../analysis/graph.js";
 import type { Block, Condition } from "../../model/program.js";
 import { at, nodesOf } from "../../model/walk.js";
-import { joinNotes, negate, type Expression } from "../tree.js";
+import { negate, type Expression } from "../expression.js";
+import { joinNotes } from "../tree.js";
 import { jumpTo } from "./dispatch.js";
 import { actionsOf } from "./prepare.js";
 

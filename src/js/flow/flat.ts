@@ -1,14 +1,14 @@
-/** The form for a graph that would nest too deeply: the blocks in their own order, inside one `switch`. */
+/** The form for a graph whose loops would nest too deeply: the blocks in their own order, inside one `switch`. */
 import { NO_NOTE } from "../../model/build.js";
 import type { Block, Terminator } from "../../model/program.js";
 import { successors } from "../../model/walk.js";
 import type { Translator } from "../translator.js";
-import { commentsOf, negate, type Body, type Expression, type Label, type Statement } from "../tree.js";
+import { literal, named, negate } from "../expression.js";
+import { commentsOf, type Body, type Label, type Statement } from "../tree.js";
 
 export function flatForm(blocks: readonly Block[], translator: Translator, state: string): Body {
   const label: Label = { hint: "loop" };
-  const numbered = (block: number): Expression => ({ kind: "literal", text: String(block) });
-  const choose = (block: number): Statement => ({ kind: "assign", name: state, value: numbered(block), note: NO_NOTE });
+  const choose = (block: number): Statement => ({ kind: "assign", name: state, value: literal(block), note: NO_NOTE });
   const again: Statement = { kind: "continue", label, note: NO_NOTE };
 
   /** One case falls through to the next, so going on to the next block takes no code. */
@@ -39,11 +39,11 @@ export function flatForm(blocks: readonly Block[], translator: Translator, state
   blocks.forEach(({ statements, terminator }, index) => {
     if (index === 0 || targets.has(index)) {
       body = [];
-      cases.push({ kind: "case", value: numbered(index), body, note: NO_NOTE });
+      cases.push({ kind: "case", value: literal(index), body, note: NO_NOTE });
     }
     for (const statement of statements) body.push(...translator.statement(statement));
     body.push(...leave(terminator, index + 1));
   });
-  const selection: Statement = { kind: "switch", value: { kind: "name", name: state }, body: cases, note: NO_NOTE };
+  const selection: Statement = { kind: "switch", value: named(state), body: cases, note: NO_NOTE };
   return [choose(0), { kind: "while", label, body: [selection], note: NO_NOTE }];
 }

@@ -6,6 +6,9 @@ import type { Block } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";
 import { actionsOf } from "./prepare.js";
 
+/** Prettier, tsc and Node all recurse on nesting. */
+export const DEEPEST = 200;
+
 /** A way out of a loop with at most this weight may stay inside it. */
 const LIGHT_EXIT = 12;
 
@@ -20,11 +23,11 @@ export interface Place {
   readonly afterLoop: number[];
 }
 
-/** The graph must be reducible. Gives nothing if loops nest more than `deepest` levels. */
-export function layOut(blocks: readonly Block[], deepest: number): Place[] | undefined {
+/** The graph must be reducible. Gives nothing if loops nest too deeply. */
+export function layOut(blocks: readonly Block[]): Place[] | undefined {
   const tree = dominators(blocks);
   const loops = naturalLoops(blocks, tree);
-  if (loops.depth.some((depth) => depth > deepest)) return undefined;
+  if (loops.depth.some((depth) => depth > DEEPEST)) return undefined;
   const order = reversePostorder(blocks);
   const places = blocks.map((block, index): Place => {
     const isHeader = loops.innermost[index] === index;

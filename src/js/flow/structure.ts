@@ -6,16 +6,14 @@
 import { NO_NOTE } from "../../model/build.js";
 import type { Statement as ModelStatement } from "../../model/program.js";
 import { at } from "../../model/walk.js";
-import { commentsOf, negate, type Body, type Label, type Statement } from "../tree.js";
+import { negate } from "../expression.js";
+import { commentsOf, type Body, type Label, type Statement } from "../tree.js";
 import type { Graph } from "./conditions.js";
-import { layOut, type Place } from "./layout.js";
-
-/** Prettier and the JavaScript engines recurse on nesting, and nobody could read more than this. */
-const DEEPEST = 64;
+import { DEEPEST, layOut, type Place } from "./layout.js";
 
 /** Gives nothing if the statements would nest too deeply. */
 export function structure({ blocks, tests }: Graph, translate: (statement: ModelStatement) => Body): Body | undefined {
-  const places = layOut(blocks, DEEPEST);
+  const places = layOut(blocks);
   if (!places) return undefined;
   const loops = blocks.map(({ label }): Label => ({ hint: label && /^\p{L}/u.test(label) ? label : "loop" }));
   const skips = blocks.map(({ label }): Label => ({ hint: label ? `to ${label}` : "skip" }));

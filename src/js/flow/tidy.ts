@@ -1,8 +1,9 @@
 /** Turns the structurer's jumps into `else`, plain `break`, `while` and `do`, and drops the labels that this frees. */
 import { mergeNotes, NO_NOTE } from "../../model/build.js";
 import type { Note } from "../../model/program.js";
-import { canComplete, commentsOf, hasJump, heightOf, isComment, isJump, joinNotes, negate } from "../tree.js";
-import type { Body, Expression, If, Jump, Label, Loop, Statement } from "../tree.js";
+import { negate, type Expression } from "../expression.js";
+import { canComplete, commentsOf, hasJump, heightOf, isComment, isJump, joinNotes } from "../tree.js";
+import type { Body, If, Jump, Label, Loop, Statement } from "../tree.js";
 
 /** Statements that nest this deeply are not moved into an `else`. */
 const TALLEST = 24;
@@ -111,7 +112,7 @@ function comparisons(test: Expression): number {
 }
 
 /** Makes a conditional `break` at either end of an endless loop the loop's own test. */
-function recoverTest(loop: Loop): Body {
+export function recoverTest(loop: Loop): Body {
   const { body, label } = loop;
   const isExit = (statement: Statement | undefined): statement is If =>
     statement?.kind === "if" &&

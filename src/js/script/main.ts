@@ -1,9 +1,9 @@
 /** The part of a script that takes inputs from the command line and prints outputs. */
-import { acceptedRange, type Loaded } from "../header/loaded.js";
-import { formatExact } from "../model/number.js";
-import { describeRange } from "../model/range.js";
-import { throwing, typed, zeroOf, type Language } from "./helpers.js";
-import { DECODER_NAMES, decoderText, encoderText } from "./main-encodings.js";
+import { acceptedRange, type Loaded } from "../../header/loaded.js";
+import { formatExact } from "../../model/number.js";
+import { describeRange } from "../../model/range.js";
+import { throwing, typed, zeroOf, type Language } from "../helpers.js";
+import { DECODER_NAMES, decoderText, encoderText } from "./encodings.js";
 
 /** Every name that the script declares where it could hide the program's function. */
 export const MAIN_NAMES = [

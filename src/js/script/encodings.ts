@@ -1,7 +1,7 @@
 /** The encodings of `header/encodings.ts` as source text, for a script that has to run without rmx. */
-import { PACKING_OFFSET, type InputEncoding, type OutputEncoding } from "../header/encodings.js";
-import { FAILURES } from "../model/program.js";
-import { FAILURE_MESSAGES } from "./helpers.js";
+import { PACKING_OFFSET, type InputEncoding, type OutputEncoding } from "../../header/encodings.js";
+import { FAILURES } from "../../model/program.js";
+import { FAILURE_MESSAGES } from "../helpers.js";
 
 /** Statements that re-spell the array `values`. */
 export function encoderText(encoding: InputEncoding): string {
