@@ -1,8 +1,8 @@
 /** One function for a program, and one for a pipeline of them. */
-import { constant, NO_NOTE } from "../model/build.js";
+import { constant } from "../model/build.js";
 import type { Program } from "../model/program.js";
 import { at, registersOf, usesPointers } from "../model/walk.js";
-import { named, type Callee, type Expression } from "./expression.js";
+import type { Callee } from "./expression.js";
 import { controlFlow } from "./flow/control-flow.js";
 import { STATE } from "./flow/dispatch.js";
 import type { Pieces } from "./format.js";
@@ -13,8 +13,9 @@ import { polish } from "./polish/polish.js";
 import { printBody } from "./print.js";
 import { spellNumber } from "./print-expression.js";
 import { refine } from "./refine/refine.js";
+import { addReturns } from "./returns.js";
 import { numberOf, translator, type Scope } from "./translator.js";
-import { canComplete, mapStatements, readsOf, statementsOf, type Body } from "./tree.js";
+import { readsOf, statementsOf } from "./tree.js";
 
 /** What the functions of one module share. */
 export interface Module {
@@ -79,11 +80,13 @@ export function programFunction(name: string, original: Program, exported: boole
   );
   const flow = controlFlow(program.blocks, translator({ domain, locate }), local(STATE));
   const checked = pointers && needsAddressCheck(program);
-  const carriers = [...variables].flatMap(([variable, { role }]) => (role === "register" ? [] : [local(variable)]));
-  const body = polish(io.kind === "tapes" ? flow : returning(flow, outputs.map(local)), {
+  const carriers = new Set(
+    [...variables].flatMap(([variable, { role }]) => (role === "register" ? [] : [local(variable)])),
+  );
+  const body = polish(io.kind === "tapes" ? flow : addReturns(flow, outputs.map(local), carriers), {
     parameters,
     fresh,
-    carriers: new Set(carriers),
+    carriers,
     foldsRegisters: [...original.variables.values()].some(({ role }) => role === "accumulator"),
     aliases: new Set(aliases.keys()),
     loadCanFail: checked,
@@ -100,15 +103,6 @@ export function programFunction(name: string, original: Program, exported: boole
   }
   const head = `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)}`;
   return [`${head} {`, memoryText({ aliases, parameters, checked, called }, language), text, "}"].join("\n");
-}
-
-/** Makes every way out of a function return its outputs. */
-function returning(body: Body, outputs: readonly string[]): Body {
-  const value = (): Expression =>
-    outputs.length === 1 ? named(at(outputs, 0)) : { kind: "array", operands: outputs.map(named) };
-  return mapStatements(canComplete(body) ? [...body, { kind: "return", note: NO_NOTE }] : body, (statement) =>
-    statement.kind === "return" ? { ...statement, value: value() } : statement,
-  );
 }
 
 export interface Stage {

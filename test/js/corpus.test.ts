@@ -1,11 +1,14 @@
 import { format } from "prettier";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { reversePostorder } from "../../src/analysis/graph.js";
+import { commentText } from "../../src/js/names.js";
+import { nodesOf } from "../../src/model/walk.js";
 import { emitJavaScript } from "../../src/js/emit.js";
 import { parseExact } from "../../src/model/number.js";
-import { hasWild, namedPrograms, randomPrograms, ROOT, spelledPrograms, wildPrograms } from "../support/corpus.js";
+import { hasWild, namedPrograms, randomPrograms, spelledPrograms, wildPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
-import { compile } from "./support.js";
+import { compile, typeProblems } from "./support.js";
 
 async function replay(programs) {
   expect(programs.length).toBeGreaterThan(0);
@@ -27,22 +30,38 @@ describe("the emitted code gives the recorded results", { timeout: 60_000 }, () 
 });
 
 test("the TypeScript is formatted and passes a strict check", async () => {
-  const files = new Map();
-  for (const [index, entry] of namedPrograms.entries()) {
-    const { code } = await emitJavaScript(loadProgram(entry), { typescript: true, main: true });
-    expect(await format(code, { parser: "typescript" })).toBe(code);
-    files.set(`${ROOT}emitted-${index}.mts`, code);
+  const scripts = namedPrograms.filter((_, index) => index % 5 === 0);
+  const modules = [];
+  for (const [programs, main] of [
+    [[...namedPrograms, ...wildPrograms, ...randomPrograms], false],
+    [scripts, true],
+  ]) {
+    for (const entry of programs) {
+      const { code } = await emitJavaScript(loadProgram(entry), { typescript: true, main });
+      expect(await format(code, { parser: "typescript" })).toBe(code);
+      modules.push(code);
+    }
   }
-  const options = {
-    strict: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    lib: ["lib.es2022.d.ts"],
-    types: ["node"],
-  };
-  const host = ts.createCompilerHost(options);
-  const { readFile } = host;
-  host.readFile = (file) => files.get(file) ?? readFile(file);
-  const problems = ts.getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host));
-  expect(ts.formatDiagnostics(problems, host)).toBe("");
-}, 60_000);
+  expect(typeProblems(modules, ["node"])).toEqual([]);
+});
+
+test("the TypeScript is the JavaScript with types", async () => {
+  const bare = (code) =>
+    ts.transpile(code, { target: ts.ScriptTarget.ESNext, removeComments: true }).replace(/\s|,(?=\s*[)\]])/g, "");
+  for (const entry of namedPrograms) {
+    const source = loadProgram(entry);
+    const [plain, typed] = [await emitJavaScript(source), await emitJavaScript(source, { typescript: true })];
+    expect(bare(typed.code)).toBe(bare(plain.code));
+  }
+});
+
+test("every comment is kept", async () => {
+  for (const entry of [...namedPrograms, ...wildPrograms]) {
+    const source = loadProgram(entry);
+    const { code } = await emitJavaScript(source);
+    for (const { blocks } of source.stages) {
+      const nodes = reversePostorder(blocks).flatMap((block) => nodesOf(blocks[block]));
+      for (const { text } of nodes.flatMap(({ note }) => note.comments)) expect(code).toContain(commentText(text));
+    }
+  }
+});

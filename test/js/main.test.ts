@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { emitJavaScript } from "../../src/js/emit.js";
 import { binary, constant, NO_NOTE, variable } from "../../src/model/build.js";
+import { parseInput } from "../../src/run/input.js";
 import { note, reference, sourceOf } from "./support.js";
 
 const folder = mkdtempSync(join(tmpdir(), "rmx-js-"));
@@ -32,6 +33,17 @@ test("a script keeps what was written before a failure, refuses bad arguments an
   expect(run("-3")).toEqual({ status: 1, stdout: "-3\n", stderr: "The program failed: No input left.\n" });
   expect(run("1", "2.5")).toEqual({ status: 2, stdout: "", stderr: 'This program takes whole numbers, not "2.5".\n' });
 });
+
+test.each(["+12 -0 007", "1e3 2.0 1.20E1", "[1, 2; 3]", "\u22125 \u20136 \uff17", "5. 0e-3 1200e-2"])(
+  "a script reads %j as a run does",
+  async (text) => {
+    for (const domain of ["integer", "float"]) {
+      const source = sourceOf(echo(3), { domain });
+      const { code } = await emitJavaScript(source, { main: true });
+      expect(simulate(code, [text])).toEqual(reference(source, [...parseInput(text)]));
+    }
+  },
+);
 
 test("a script spells floats as the JSON report does", async () => {
   const times = (factor) => write(binary("multiply", a, constant(factor)));

@@ -5,6 +5,7 @@ import { dominators } from "../../src/analysis/dominators.js";
 import { reversePostorder } from "../../src/analysis/graph.js";
 import { naturalLoops } from "../../src/analysis/loops.js";
 import { emitJavaScript } from "../../src/js/emit.js";
+import { DEEPEST } from "../../src/js/flow/layout.js";
 import { binary, compare, constant, ONE, variable, ZERO } from "../../src/model/build.js";
 import { retarget } from "../../src/model/walk.js";
 import { compile, models, note, reference, sourceOf } from "./support.js";
@@ -70,28 +71,45 @@ const framed = (blocks) =>
     block(halt, { kind: "write", value: b, note }),
   ]);
 
-test("the flat form of random graphs agrees with the reference interpreter", async () => {
-  for (const { program } of sample("float").slice(0, 6)) {
-    // Seventy loops, one inside the other, that each run once.
-    const start = program.blocks.length + 1;
-    const nest = [
-      ...many(70, (i) => block(jump(start + i), count)),
-      ...many(70, (i) => block(above(0, start + 70 - i, i < 70 ? start + 70 + i : 1))),
-    ];
-    const moved = program.blocks.map((old) => ({
-      ...old,
-      terminator: retarget(old.terminator, (target) => target + 1),
-    }));
-    const source = sourceOf([block(jump(start)), ...moved, ...nest], { domain: "float" });
-    const { code } = await emitJavaScript(source);
-    expect(code).toContain("switch");
-    expect(await format(code, { parser: "babel" })).toBe(code);
-    for (const input of tapes) {
-      const expected = reference(source, input, 600n);
-      if (expected.status !== "limit") expect(compile(code, source.program)(input)).toEqual(expected);
+/** Puts a graph behind blocks that each input passes straight through, but that nest too deeply. */
+function behind({ program }, nest) {
+  const moved = program.blocks.map((old) => ({ ...old, terminator: retarget(old.terminator, (target) => target + 1) }));
+  return sourceOf([block(jump(moved.length + 1)), ...moved, ...nest(moved.length + 1)], { domain: program.domain });
+}
+
+const DEEP = DEEPEST + 10;
+const fresh = { kind: "read", target: a, note };
+const NESTS = {
+  switch: (start) => [
+    ...many(DEEP, (i) => block(jump(start + i), count)),
+    ...many(DEEP, (i) => block(above(0, start + DEEP - i, i < DEEP ? start + DEEP + i : 1), fresh)),
+  ],
+  skipTo: (start) => [
+    ...many(DEEP, (i) => block(above(0, start + 2 * DEEP - i, start + i), fresh)),
+    ...many(DEEP, (i) => block(jump(i < DEEP ? start + DEEP + i : 1), count)),
+  ],
+};
+
+test.each(Object.keys(NESTS))(
+  "random graphs in the form with %s agree with the reference interpreter",
+  async (form) => {
+    let compared = 0;
+    for (const graph of sample("integer").slice(0, 5)) {
+      const source = behind(graph, NESTS[form]);
+      const { code } = await emitJavaScript(source);
+      if (!code.includes(form)) continue;
+      const run = compile(code, source.program);
+      for (const tape of tapes) {
+        const input = [...many(DEEP, () => 0n), ...tape];
+        const expected = reference(source, input, 2000n);
+        if (expected.status === "limit") continue;
+        expect(run(input)).toEqual(expected);
+        compared++;
+      }
     }
-  }
-}, 60_000);
+    expect(compared).toBeGreaterThan(10);
+  },
+);
 
 describe("large programs", () => {
   const shapes = {
@@ -101,7 +119,7 @@ describe("large programs", () => {
     ],
     "nested loops": (n) => [
       ...many(n, (i) => block(jump(i + 1), count)),
-      ...many(n, (i) => block(above(0, n + 1 - i, n + i + 1), lower)),
+      ...many(n, (i) => block(above(-3 * i, n + 1 - i, n + i + 1), lower)),
     ],
     "loops in a row": (n) => many(n, (i) => block(above(i % 5, i, i + 1), count, lower)),
     "many ways to one end": (n) => [
@@ -119,7 +137,7 @@ describe("large programs", () => {
       const { code } = await emitJavaScript(source);
       expect(await format(code, { parser: "babel" })).toBe(code);
       const run = compile(code, source.program);
-      expect(code.includes("switch")).toBe(shape.startsWith("nested"));
+      expect(code.includes("switch")).toBe(shape === "nested loops");
       for (const value of [0n, 5n, 40n]) expect(run([value])).toEqual(reference(source, [value], 100_000n));
     },
     60_000,

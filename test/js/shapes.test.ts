@@ -21,7 +21,12 @@ const zero = (name, yes, no) => `if ${name} == 0 then goto ${yes} else goto ${no
 test.each([
   [`${zero("a", 3, 1)}; a <- b; goto 0; stop`, "while (a !== 0n) { a = b; } return b;"],
   [`a <- b; ${zero("a", 2, 0)}; stop`, "do { a = b; } while (a !== 0n); return b;"],
-  [`${zero("a", 1, 3)}; b <- 1; goto 4; b <- 2; stop`, "if (a === 0n) { b = 1n; } else { b = 2n; } return b;"],
+  [`${zero("a", 1, 3)}; b <- 1; goto 4; b <- 2; stop`, "b = a === 0n ? 1n : 2n; return b;"],
+  [`${zero("a", 1, 3)}; b <- b + 1; goto 4; b <- b + a; stop`, "if (a === 0n) { b += 1n; } else { b += a; } return b;"],
+  [
+    `${zero("a", 4, 1)}; a <- a - 1; b <- b + a; ${zero("a", 4, 1)}; stop`,
+    "while (a !== 0n) { a -= 1n; b += a; } return b;",
+  ],
   [`${zero("a", 1, 3)}; ${zero("b", 2, 3)}; b <- 1; stop`, "if (a === 0n && b === 0n) { b = 1n; } return b;"],
   [`${zero("a", 2, 1)}; ${zero("b", 2, 3)}; b <- 1; stop`, "if (a === 0n || b === 0n) { b = 1n; } return b;"],
   [

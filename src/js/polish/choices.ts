@@ -1,7 +1,8 @@
 /** Makes one statement of an `if` that only chooses a value. */
-import { call, isCall, named, operandsOf, partsOf, type Expression } from "../expression.js";
+import { call, isCall, named, namesOf, operandsOf, partsOf, type Expression } from "../expression.js";
 import { chainedIf, expressionOf, hasComments, joinNotes, mapBodies, mapExpression } from "../tree.js";
 import type { Body, If, Statement } from "../tree.js";
+import { variableOf, type LiveRanges } from "../variables/split.js";
 
 /** The most operators and operands in a conditional expression. */
 const LARGEST = 12;
@@ -9,15 +10,15 @@ const LARGEST = 12;
 type Idiom = (node: Expression) => Expression;
 
 /** The links of an `else if` chain are left as they are, so that they all look alike. */
-export function chooseValues(body: Body, idiom: Idiom, isLink = false): Body {
+export function chooseValues(body: Body, ranges: LiveRanges, idiom: Idiom, isLink = false): Body {
   return body.map((original) => {
     const chain = original.kind === "if" && chainedIf(original) ? original.otherwise : undefined;
-    const statement = mapBodies(original, (inner) => chooseValues(inner, idiom, inner === chain));
-    return (statement.kind === "if" && !isLink && !chain && asOne(statement, idiom)) || statement;
+    const statement = mapBodies(original, (inner) => chooseValues(inner, ranges, idiom, inner === chain));
+    return (statement.kind === "if" && !isLink && !chain && asOne(statement, ranges, idiom)) || statement;
   });
 }
 
-function asOne(statement: If, idiom: Idiom): Statement | undefined {
+function asOne(statement: If, ranges: LiveRanges, idiom: Idiom): Statement | undefined {
   const { test, body, otherwise } = statement;
   const [[first], [second]] = [body, otherwise];
   if (!first || body.length > 1 || otherwise.length > 1 || [...body, ...otherwise].some(hasComments)) return undefined;
@@ -32,7 +33,7 @@ function asOne(statement: If, idiom: Idiom): Statement | undefined {
   if (first.kind === "assign" && (!second || (second.kind === "assign" && second.name === first.name))) {
     const value = choose(first.value, second ? second.value : named(first.name));
     // Two updates say more as `x += 1` and `x -= 1`, and a lone assignment needs no `else`.
-    const updates = value && partsOf(first.value).some((part) => part.kind === "name" && part.name === first.name);
+    const updates = namesOf(first.value).some((name) => variableOf(ranges, name) === variableOf(ranges, first.name));
     return value && (value.kind !== "conditional" || (second && !updates)) ? { ...first, value, note } : undefined;
   }
   const [yes, no] = [first, second].map((branch) => {

@@ -3,14 +3,13 @@ import { mergeNotes } from "../../model/build.js";
 import { isComparison, isName, isPure, mirror, namesOf, type Expression } from "../expression.js";
 import { hasComments, hasJump, mapBodies, mapStatements, mentionsOf, statementsOf, tally } from "../tree.js";
 import type { Assignment, Body, Loop, Statement } from "../tree.js";
-import type { LiveRanges } from "../variables/split.js";
+import { variableOf, type LiveRanges } from "../variables/split.js";
 
 /** How many statements before its loop a counter may be set. */
 const FARTHEST_START = 4;
 
 export function countingLoops(whole: Body, ranges: LiveRanges): Body {
   const mentions = tally(statementsOf(whole).flatMap(mentionsOf));
-  const variableOf = (name: string): string => ranges.get(name)?.variable ?? name;
 
   /** Takes the counter's first assignment out of the statements before the loop, if only the loop needs it. */
   function takeStart(before: Statement[], loop: Loop, counter: string): Assignment | undefined {
@@ -26,7 +25,12 @@ export function countingLoops(whole: Body, ranges: LiveRanges): Body {
         before.splice(index, 1);
         return start;
       }
-      if (mentionsOf(start).map(variableOf).includes(variableOf(counter))) return undefined;
+      if (
+        mentionsOf(start)
+          .map((name) => variableOf(ranges, name))
+          .includes(variableOf(ranges, counter))
+      )
+        return undefined;
     }
     return undefined;
   }

@@ -14,7 +14,7 @@ import {
 import { recoverTest } from "../flow/tidy.js";
 import { expressionOf, hasComments, mapBodies, mapExpression, mentionsOf, statementsOf, tally } from "../tree.js";
 import type { Assignment, Body, Statement } from "../tree.js";
-import type { LiveRanges } from "../variables/split.js";
+import { variableOf, type LiveRanges } from "../variables/split.js";
 
 /** The most operators and operands in an expression that this makes. */
 const LARGEST = 13;
@@ -32,7 +32,7 @@ export function inlineValues(whole: Body, ranges: LiveRanges, { carriers, foldsR
   const mentions = tally(statementsOf(whole).flatMap(mentionsOf));
 
   function readsBetter(given: Assignment, user: Statement, own: Expression, earlier: Statement | undefined): boolean {
-    const variable = ranges.get(given.name)?.variable ?? "";
+    const variable = variableOf(ranges, given.name);
     const size = partsOf(given.value).length + partsOf(own).length;
     if (given.value.kind === "conditional" && (user.kind === "if" || own.kind === "conditional")) return false;
     if (carriers.has(variable)) return size <= LARGEST || user.kind === "return";
@@ -43,7 +43,7 @@ export function inlineValues(whole: Body, ranges: LiveRanges, { carriers, foldsR
     if (reads(given.value) && (reads(own) || (earlier?.kind === "assign" && reads(earlier.value)))) return false;
     if (foldsRegisters) return true;
     if (user.kind !== "assign" || hasComments(given)) return false;
-    return own.kind === "name" || ranges.get(user.name)?.variable === variable;
+    return own.kind === "name" || variableOf(ranges, user.name) === variable;
   }
 
   function visit(body: Body): Body {

@@ -3,7 +3,7 @@ import { infix, rewrite, type Expression } from "../expression.js";
 import { mapExpression, mapStatements, type Body, type Statement } from "../tree.js";
 import { declareVariables, type Locals } from "../variables/declare.js";
 import { widenComparisons } from "../variables/narrowing.js";
-import { splitVariables, type LiveRanges } from "../variables/split.js";
+import { splitVariables, variableOf, type LiveRanges } from "../variables/split.js";
 import { chooseValues } from "./choices.js";
 import { joinComparisons } from "./comparisons.js";
 import { countingLoops } from "./counting.js";
@@ -32,7 +32,7 @@ export function polish(structured: Body, context: Context): Body {
       ),
     );
 
-  body = chooseValues(withIdioms(inlineValues(body, ranges, context)), idiom);
+  body = chooseValues(withIdioms(inlineValues(body, ranges, context)), ranges, idiom);
   body = withIdioms(inlineValues(body, ranges, context));
   return declareVariables(countingLoops(widenComparisons(body), ranges), ranges, context);
 }
@@ -41,9 +41,8 @@ export function polish(structured: Body, context: Context): Body {
 function asUpdate(statement: Statement, ranges: LiveRanges): Statement {
   if (statement.kind !== "assign" || statement.value.kind !== "binary") return statement;
   const { operator, left, right } = statement.value;
-  const variableOf = (name: string): string => ranges.get(name)?.variable ?? name;
-  const isOwn = right.kind === "name" && variableOf(right.name) === variableOf(statement.name);
-  const isUpdate = left.kind === "name" && variableOf(left.name) === variableOf(statement.name);
+  const isOwn = right.kind === "name" && variableOf(ranges, right.name) === variableOf(ranges, statement.name);
+  const isUpdate = left.kind === "name" && variableOf(ranges, left.name) === variableOf(ranges, statement.name);
   if (!isOwn || isUpdate || (operator !== "+" && operator !== "*")) return statement;
   return { ...statement, value: infix(right, operator, left) };
 }

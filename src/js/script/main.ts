@@ -38,7 +38,7 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
   const missing = registers?.padded ? `return ${zeroOf(language)};` : throwing("end-of-input");
 
   const input = [
-    `const words = process.argv.slice(2).join(" ").split(/[\\s,]+/).filter(Boolean);`,
+    WORDS,
     ...(defaults ? [`if (words.length === 0) words.push(...${JSON.stringify(defaults)});`] : []),
     `${header.input.length > 0 ? "let" : "const"} values = words.map(parseInput);`,
     ...header.input.map(encoderText),
@@ -73,21 +73,38 @@ function refusal(takes: string): string {
   return `{ console.error(\`This program takes ${takes}, not \${JSON.stringify(word)}.\`); process.exit(2); }`;
 }
 
+/** The spellings and separators of `run/input.ts`, for a script that has to run without rmx. */
+const WORDS = String.raw`// Values may be pasted from a list, or from slides with their dashes and wide digits.
+  const words = process.argv.slice(2).join(" ")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .split(/[\s,;[\]\u200b-\u200f\u2060]+/).filter(Boolean);`;
+
+const NUMBER = String.raw`/^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/i`;
+
 const PARSE_FLOAT = `function parseInput(word«: string»)«: number» {
-  if (!/^[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?$/i.test(word)) ${refusal("numbers")}
+  if (!${NUMBER}.test(word)) ${refusal("numbers")}
   return Number(word);
 }`;
 
 function parseWhole(loaded: Loaded): string {
   const range = acceptedRange(loaded);
   const faults = [
-    "!/^[+-]?\\d+$/.test(word)",
-    ...(range.low === undefined ? [] : [`BigInt(word) < ${range.low}n`]),
-    ...(range.high === undefined ? [] : [`BigInt(word) > ${range.high}n`]),
+    "!match",
+    "digits % unit !== 0n",
+    ...(range.low === undefined ? [] : [`value < ${range.low}n`]),
+    ...(range.high === undefined ? [] : [`value > ${range.high}n`]),
   ];
-  return `function parseInput(word«: string»)«: bigint» {
+  return `/** Takes 12, and also 12.0 or 1.2e1. */
+  function parseInput(word«: string»)«: bigint» {
+    const match = ${NUMBER}.exec(word);
+    const [, sign = "", integer = "", decimals = "", exponent = "0"] = match ?? [];
+    const scale = Number(exponent) - decimals.length;
+    const digits = BigInt(sign + integer + decimals) * 10n ** BigInt(Math.max(scale, 0));
+    const unit = 10n ** BigInt(Math.max(-scale, 0));
+    const value = digits / unit;
     if (${faults.join(" || ")}) ${refusal(describeRange(range))}
-    return BigInt(word);
+    return value;
   }`;
 }
 

@@ -21,6 +21,8 @@ export interface LiveRange {
 /** By the name that each range has in the split code. */
 export type LiveRanges = ReadonlyMap<string, LiveRange>;
 
+export const variableOf = (ranges: LiveRanges, name: string): string => ranges.get(name)?.variable ?? name;
+
 /** A value of a variable. Values that reach one use are joined into a tree, whose root stands for the range. */
 interface Value {
   parent?: Value;
