@@ -55,6 +55,9 @@ test.each([
   ["an unused label alone in the margin", "inicio\n  read 0", "a: read 0"],
   ["a colon in a table", "a:,read,0\n,jgtz,a", "a: read 0\njgtz a"],
   ["prose after an operand", "a: read 1 the input\nload = 2 (two)\njgtz a once more", "a: read 1\nload =2\njgtz a"],
+  ["prose in a numbered table", "0 a READ 1 the input\n1 _ HALT _ the end", "a: read 1\nhalt"],
+  ["a table of four columns", "a,read,0,the input\n,jgtz,a,once more", "a: read 0\njgtz a"],
+  ["labels like another dialect's keywords", "if: jump else\nelse: halt", "a: jump b\nb: halt"],
   ["other numbering in rus", "x\n0. x <- 1\n1) stop\nx", "x\n0: x <- 1\n1: stop\nx"],
 ])("reads %s", (_, loose, clean) => expect(meaningOf(load(loose))).toBe(meaningOf(load(clean))));
 
@@ -63,6 +66,7 @@ test.each([
   ["read 0\njzero 1 done", "more than one operand|cannot stand here"],
   ["read 0\n/* a */ write 0", "at the end of a line"],
   ["read 0\n/* a\nwrite 0", "at the end of a line"],
+  [" ,READ, ,0,; ,WRITE, ,0,;", "several rows"],
   ["read 0\nload #5", "load =5"],
   ["LOAD #5\nEND", "CLOAD 5"],
   ["read 0\n\u0410DD 1", "U\\+0410"],

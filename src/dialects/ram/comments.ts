@@ -2,13 +2,21 @@
 import { quote } from "../../source/printable.js";
 import { splitLine, splitLineAt, type Line } from "../reading/lines.js";
 import type { Report } from "../reading/report.js";
-import { lookUp, OPERANDS } from "./instructions.js";
+import { lookUp, OPERANDS, SPELLINGS } from "./instructions.js";
 
-/** Four fields of a table. The fifth is the comment, and a semicolon ends the row. */
-const COLUMNS = /^(?:[^,#;/<]*,){4}/;
+const MNEMONIC = [...SPELLINGS.keys()].join("|");
 
-/** An instruction with its operand, and then the start of some prose. */
-const WITH_PROSE = /^( *(?:\d+[.)]? +)?(?:[^ :]+ *: *)?([a-z]+) +((?:[=*^] *)?[^ ]+) +)(?=(\p{L}+)|[({%]|--)/iu;
+/** The fields of a table before its comment: four, or three if the mode stands with the operand. */
+const COLUMNS = /^(?:[^,#;/<]*,){4}|^(?:[^,#;/<]*,){2}[ \t]*[=*^]?[\w-]+[ \t]*,(?=[ \t]*\p{L})/u;
+
+/** A semicolon ends a row of five columns, so what looks like a further row after one is no comment. */
+const FURTHER_ROW = new RegExp(`;[^,;]{0,80},{1,2}\\s*(?:${MNEMONIC})\\s*,`, "i");
+
+/** An instruction with its number, label and operand, and then the start of some prose. */
+const WITH_PROSE = new RegExp(
+  String.raw`^( *(?:\d+[.)]? +)?(?:[^ :]+(?: *: *| +))??(${MNEMONIC}) +((?:[=*^] *)?[^ ]+) +)(?=(?:- *)?(\p{L}+)|[({%']|--)`,
+  "iu",
+);
 
 export function split(text: string, number: number): Line {
   const line = splitLine(text, number);
@@ -24,12 +32,23 @@ function startOfProse(code: string): number | undefined {
   const [, before, word = "", operand = "", next = ""] = WITH_PROSE.exec(code) ?? [];
   const mnemonic = lookUp(word);
   if (!mnemonic || lookUp(next) || lookUp(operand)) return undefined;
+  if (mnemonic === "halt" && operand === "_") return before?.length;
   const isComplete = OPERANDS[mnemonic] === "label" ? /^\p{L}[^,]*$/u.test(operand) : /^[=*^]? *-?\d+$/.test(operand);
   return isComplete ? before?.length : undefined;
 }
 
-export function warnOfUnmarkedComment({ code, comment }: Line, report: Report): void {
-  if (code === "" || comment?.mark.text !== "" || code.includes(",")) return;
+export function checkComment({ code, comment }: Line, report: Report): void {
+  if (code === "" || !comment) return;
+  if (code.includes(",")) {
+    if (comment.mark.text.startsWith("#") || !FURTHER_ROW.test(comment.mark.text + comment.text)) return;
+    return report.error(
+      comment.mark,
+      "syntax",
+      "This line holds several rows of a table.",
+      'Start a new line after each ";".',
+    );
+  }
+  if (comment.mark.text !== "") return;
   const message = `${quote(comment.text)} follows the operand, and is read as a comment.`;
   report.warn({ ...comment.mark, text: comment.text }, "unmarked-comment", message, 'Put "#" before it, or remove it.');
 }

@@ -5,7 +5,7 @@ import { drain } from "../reading/drain.js";
 import { after, codeFrom, hashConstant, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Tokens } from "../reading/match.js";
 import { nearest, type Report } from "../reading/report.js";
-import { split, warnOfUnmarkedComment } from "./comments.js";
+import { checkComment, split } from "./comments.js";
 import { ADDITIONS, lookUp, MNEMONICS, OPERANDS, SYNONYMS, type Mnemonic } from "./instructions.js";
 import { checkSpelling } from "./spelling.js";
 import { noteHabits, settle, type Habits, type Words } from "./words.js";
@@ -55,7 +55,7 @@ function readLine(line: Line, tokens: RamTokens | undefined, habits: Habits, rep
     return { line, labels: [], input: tokens.every("number").map(integerOf) };
   }
   const words = settle(line, tokens, habits);
-  warnOfUnmarkedComment(line, report);
+  checkComment(line, report);
   const instruction = readInstruction(line, words, report);
   if (report.strict) checkSpelling(line, tokens, words, instruction, report);
   const numbers = tokens.every("lineNumber").map((token): Span => ({ ...token, text: token.text.replace(/\D$/, "") }));
@@ -81,14 +81,13 @@ function refuseAdditions({ code, number }: Line, report: Report): boolean {
 const integerOf = ({ text }: Span): bigint => BigInt(text.replaceAll(" ", ""));
 const isInteger = ({ text }: Span): boolean => /^[+-]? *\d+$/.test(text);
 
-function adviceOn({ text }: Span, isAlone: boolean): string | undefined {
+function adviceOn({ text }: Span, value: Span | undefined): string | undefined {
   const synonym = SYNONYMS.get(text.toLowerCase());
   if (synonym) return `On this machine it is called "${synonym}".`;
   const [, stem = "", digits] = /^([a-z]+)(\d{1,20})$/i.exec(text) ?? [];
-  if (isAlone && lookUp(stem)) return `Put a space before the operand: "${stem} ${digits}".`;
-  if (isAlone && !nearest(text, MNEMONICS))
-    return 'If it is a label, put ":" after it. If it is a comment, put "#" before it.';
-  return undefined;
+  if (!value && lookUp(stem)) return `Put a space before the operand: "${stem} ${digits}".`;
+  if (nearest(text, MNEMONICS) || (value && (isInteger(value) || /^j/i.test(text)))) return undefined;
+  return 'If it is a label, put ":" after it. If it is a comment, put "#" before it.';
 }
 
 function readInstruction(
@@ -104,7 +103,7 @@ function readInstruction(
   const mnemonic = lookUp(word.text);
   if (!mnemonic) {
     const instead = ADDITIONS.get(word.text.toLowerCase());
-    if (instead === undefined) return report.unknownInstruction(word, MNEMONICS, adviceOn(word, !value));
+    if (instead === undefined) return report.unknownInstruction(word, MNEMONICS, adviceOn(word, value));
     const message = `${quote(word.text)} is an addition of some courses, which this machine lacks.`;
     return report.error(word, "course-addition", message, instead);
   }

@@ -81,7 +81,7 @@ function readText(content: string | Uint8Array, report: Report, workspace: Works
   if ((size.bytes += content.length) > MOST_BYTES) refuse(`${MOST_MEGABYTES} MB`);
   const lines = decode(content)?.lines;
   if (!lines || DOCUMENT.test(lines[0] ?? "")) {
-    const message = `This is not a text file, but ${lines ? "a formatted document" : "binary data"}.`;
+    const message = `This is not a text file: it ${lines ? "is a formatted document" : "holds zero bytes or other binary data"}.`;
     return report.error(START_OF_FILE, "not-text", message, "Save the program as plain text.");
   }
   if ((size.lines += lines.length) > MOST_LINES) refuse(`${spellLimit(MOST_LINES)} lines`);

@@ -6,7 +6,7 @@ import { readBasic, readExtended } from "./read.js";
 import { KEYWORDS } from "./syntax.js";
 import { writeBasic, writeExtended } from "./write.js";
 
-const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←⟵↞]+ *(?:<<?-|<?←|⟵|↞)|if.*else)|^\d+ *[:.)] *stop$/i;
+const UNMISTAKABLE = /^call .*\.|^(?:\d+ *[:.)]? *)?(?:[^ <←⟵↞]+ *(?:<<?-|<?←|⟵|↞)|if.*goto.*else)|^\d+ *[:.)] *stop$/i;
 const PLAUSIBLE = /^call |^\d+ *: *goto/i;
 const BASIC = /^\d+ *[:.)] *(?:([^ <←]+) *(?:<-|←) *(?:\d+|\1 *[+-] *1)|[iI][fF][^<←↞]*|[sS][tT][oO][pP])$/;
 
