@@ -1,11 +1,10 @@
 /** Finds loops that have no way out, and loops whose way out depends on nothing that they change. */
 import { dominators } from "../analysis/dominators.js";
-import { isConstant, somePart } from "../analysis/effects.js";
+import { somePart } from "../analysis/effects.js";
 import { predecessors, reversePostorder } from "../analysis/graph.js";
 import { naturalLoops } from "../analysis/loops.js";
-import { isDivision } from "../model/arithmetic.js";
 import type { Block, Expression, Origin, Program } from "../model/program.js";
-import { assignedBy, at, nodesOf, partsOfNode, storedAt, successors, type Node } from "../model/walk.js";
+import { assignedBy, at, nodesOf, storedAt, successors, type Node } from "../model/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { Flow } from "./flow.js";
 import { warning } from "./warning.js";
@@ -15,12 +14,8 @@ export function endlessLoops(program: Program, flow: Flow): Diagnostic[] {
   return [...loopsWithoutExit(program, flow.blocks, trapped), ...loopsWithoutProgress(flow)];
 }
 
-/** Reading until the input runs out is a usual way to end, and dividing by 0 is the way to fail on purpose. */
-const endsOnPurpose = (node: Node): boolean =>
-  node.kind === "halt" || node.kind === "fail" || node.kind === "read" || partsOfNode(node).some(dividesByZero);
-
-const dividesByZero = (part: Expression): boolean =>
-  part.kind === "binary" && isDivision(part.operator) && isConstant(part.right, 0n);
+/** Reading until the input runs out is a usual way to end. */
+const endsOnPurpose = ({ kind }: Node): boolean => kind === "halt" || kind === "fail" || kind === "read";
 
 /** The reachable blocks from which no path leads to an end, in reverse postorder. */
 function trappedBlocks(blocks: readonly Block[]): number[] {

@@ -1,11 +1,14 @@
 /** The control-flow graph without the branches that no run takes, so that warnings follow only plausible paths. */
-import { analyseRanges } from "../analysis/ranges.js";
+import { isConstant } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
-import type { Block, Program } from "../model/program.js";
-import { at } from "../model/walk.js";
+import { analyseRanges } from "../analysis/ranges.js";
+import { isDivision } from "../model/arithmetic.js";
+import { NO_NOTE } from "../model/build.js";
+import type { Block, Expression, Program } from "../model/program.js";
+import { at, partsOfNode } from "../model/walk.js";
 
 export interface Flow {
-  /** The program's blocks, with a jump in place of each branch that always goes one way. */
+  /** The program's blocks, with a jump in place of each branch that always goes one way, and cut where they must fail. */
   readonly blocks: readonly Block[];
   /** What is known before a block's terminator. Nothing where no run gets, or in a very large program. */
   factsAtEnd(block: number): Facts | undefined;
@@ -22,8 +25,19 @@ export function analyseFlow(program: Program): Flow {
     if (facts) for (const statement of at(program.blocks, block).statements) facts.apply(statement);
     return facts;
   };
-  return { blocks: program.blocks.map((block, index) => settle(block, factsAtEnd(index))), factsAtEnd };
+  return { blocks: program.blocks.map((block, index) => cutAtFailure(settle(block, factsAtEnd(index)))), factsAtEnd };
 }
+
+/** Dividing by 0 is the way to fail on purpose, and nothing runs after it. */
+function cutAtFailure(block: Block): Block {
+  const index = block.statements.findIndex((statement) => partsOfNode(statement).some(dividesByZero));
+  if (index < 0) return block;
+  const terminator = { kind: "fail", failure: "division-by-zero", note: NO_NOTE } as const;
+  return { statements: block.statements.slice(0, index + 1), terminator };
+}
+
+const dividesByZero = (part: Expression): boolean =>
+  part.kind === "binary" && isDivision(part.operator) && isConstant(part.right, 0n);
 
 /**
  * Gives a test a copy without the choice for each jump to it that settles its outcome. So a loop that counts down from

@@ -32,10 +32,7 @@ test("the page lists exactly the codes that the source can give", () => {
   expect(rows.map(({ code }) => code).sort()).toEqual([...codes].sort());
 });
 
-/** These fill hundreds of megabytes before they stop, so they run only when RMX_SLOW is set. */
-const isQuick = ({ code }) => process.env.RMX_SLOW || !["cells-limit", "outputs-limit"].includes(code);
-
-test.each(rows.filter(isQuick))(
+test.each(rows)(
   "the example of $code gives it",
   async ({ code, example, command }) => {
     const [verb, name, ...flags] = command.split(" ");

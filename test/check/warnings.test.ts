@@ -30,6 +30,7 @@ test.each([
   ["a loop that ends with its input", "a: read 0\nwrite 0\njump a"],
   ["a cell that is set through a pointer", "load =5\nstore 1\nread *1\nwrite 5"],
   ["a cell that a loop with a known first round sets", "load =3\na: jzero b\nstore 1\nsub =1\njump a\nb: write 1"],
+  ["a path through a failure", "read 0\njzero a\nstore 1\njump b\na: div =0\nb: write 1"],
   ["a failure on purpose", "a: div =0\njump a"],
   [
     "a fixed test that only some rounds make",
