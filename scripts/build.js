@@ -4,6 +4,7 @@ import { cpSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
+import { buildCommand } from "./build-command.js";
 import { buildPlayground } from "./build-playground.js";
 
 for (const folder of ["dist", "src/generated"]) rmSync(folder, { recursive: true, force: true });
@@ -19,7 +20,7 @@ const workers = readdirSync("src/cli", { recursive: true })
   .map((path) => [`${basename(path, ".ts")}.worker`, join("src/cli", path)]);
 
 await build({
-  entryPoints: { index: "src/index.ts", rmx: "src/cli/main.ts", ...Object.fromEntries(workers) },
+  entryPoints: { index: "src/index.ts", ...Object.fromEntries(workers) },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -30,4 +31,5 @@ await build({
   logLevel: "warning",
 });
 
+await buildCommand();
 await buildPlayground();

@@ -1,0 +1,29 @@
+/** Loads the bundled command with V8's cache of its bytecode, which spares every start the parsing and compiling. */
+import { createRequire } from "node:module";
+import type { start } from "./main.js";
+
+// Importing one of Node's modules would run all its lazy getters, and so load its streams. Requiring it does not.
+const require = createRequire(import.meta.url);
+const { existsSync, readFileSync, writeFileSync } = require("node:fs") as typeof import("node:fs");
+const { Script } = require("node:vm") as typeof import("node:vm");
+
+const BUNDLE = require.resolve("./command.cjs");
+const CACHE = `${BUNDLE}.cache`;
+
+interface Command {
+  readonly start: typeof start;
+  /** Stores the bytecode of all that has run so far. */
+  saveCache(): void;
+}
+
+type Wrapper = (module: { exports?: Pick<Command, "start"> }, load: NodeJS.Require, moduleUrl: string) => void;
+
+export function loadCommand(): Command {
+  const source = `(function (module, require, moduleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  // V8 ignores a cache that another version of it has written.
+  const script = new Script(source, { filename: BUNDLE, cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined });
+  const module: Parameters<Wrapper>[0] = {};
+  (script.runInThisContext() as Wrapper)(module, require, import.meta.url);
+  if (!module.exports) throw new TypeError("The bundled command exports nothing.");
+  return { start: module.exports.start, saveCache: () => writeFileSync(CACHE, script.createCachedData()) };
+}
