@@ -1,6 +1,7 @@
 // Bundles the command for a quick start: one script with the libraries that every command needs, and its bytecode.
-import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 import { licences } from "./licences.js";
 
@@ -9,17 +10,42 @@ const COMMON = { bundle: true, platform: "node", target: "node20", logLevel: "wa
 /** Large libraries that few commands use stay outside, and are loaded only by those. */
 const LARGE = ["prettier", "z3-solver", "@dagrejs/dagre"];
 
-/** Commander loads this slow module for a feature that rmx does not use. */
-const lazyChildProcess = {
-  name: "lazy-child-process",
-  setup(esbuild) {
-    esbuild.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
-    );
-    esbuild.onLoad({ filter: /./, namespace: "lazy" }, () => ({
-      contents: 'module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });',
-    }));
+/** Work that these files do on being loaded is put off, or left out where rmx has no use for it. */
+const DEFERRALS = [
+  // Only commander's external subcommands need this slow module.
+  { file: /commander.lib.command\.js$/, from: "require('node:child_process')", to: "undefined" },
+  // Its guess at whether to use colour opens standard output as a stream. rmx decides that itself.
+  { file: /picocolors\.js$/, from: "(p.stdout || {}).isTTY", to: "false" },
+  // A command needs one or two of the grammars.
+  {
+    file: /\.ohm-bundle\.js$/,
+    from: /const result=(makeRecipe\(.*\));export default result;/s,
+    to: `let built;
+      export default new Proxy({}, { get(_, name) {
+        const member = (built ??= $1)[name];
+        return typeof member === "function" ? member.bind(built) : member;
+      } });`,
   },
+];
+
+const deferring = {
+  name: "deferring",
+  setup(esbuild) {
+    for (const { file, from, to } of DEFERRALS) {
+      // A release in which the text has changed is bundled as it is, and merely starts more slowly.
+      esbuild.onLoad({ filter: file }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(from, to) }));
+    }
+  },
+};
+
+/** V8 compiles a function when it is first called, so each command's cache is written after typical uses of it. */
+const REHEARSALS = {
+  run: ["ram/sieve.ram --input 10000", "rus-basic/multiply.rus --input 100,100 --json", "mch/gcd.mch --input 0,4,6"],
+  translate: ["ram/gcd.ram --to ger", "ger/multiply.rm --to mch", "mch/gcd.mch --to rus", "rus/max.rus --to ram"],
+  verify: ["ram/gcd.ram ram/gcd.ram"],
+  check: ["ram/gcd.ram ger/multiply.rm mch/gcd.mch rus/max.rus"],
+  fmt: ["ram/gcd.ram"],
+  "to-js": ["ram/sieve.ram"],
 };
 
 export async function buildCommand() {
@@ -29,12 +55,12 @@ export async function buildCommand() {
     outfile: "dist/command.cjs",
     format: "cjs",
     external: LARGE,
-    plugins: [lazyChildProcess],
+    plugins: [deferring],
     // A script that comes from the cache has no module of its own, and cannot import.
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },
     banner: { js: '"use strict"; // The notices of the libraries in this file are in licences.txt.' },
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     metafile: true,
   });
@@ -42,6 +68,8 @@ export async function buildCommand() {
 
   const entryPoints = { rmx: "src/cli/launcher.ts", rehearse: "scripts/rehearse.js" };
   await build({ ...COMMON, entryPoints, outdir: "dist", format: "esm" });
-  execFileSync(process.execPath, ["dist/rehearse.js"], { stdio: "ignore" });
+  const rehearse = ([name, lines]) =>
+    promisify(execFile)(process.execPath, ["../../dist/rehearse.js", name, ...lines], { cwd: "fixtures/conformance" });
+  await Promise.all(Object.entries(REHEARSALS).map(rehearse));
   rmSync("dist/rehearse.js");
 }

@@ -8,7 +8,6 @@ const { existsSync, readFileSync, writeFileSync } = require("node:fs") as typeof
 const { Script } = require("node:vm") as typeof import("node:vm");
 
 const BUNDLE = require.resolve("./command.cjs");
-const CACHE = `${BUNDLE}.cache`;
 
 interface Command {
   readonly start: typeof start;
@@ -18,12 +17,17 @@ interface Command {
 
 type Wrapper = (module: { exports?: Pick<Command, "start"> }, load: NodeJS.Require, moduleUrl: string) => void;
 
-export function loadCommand(): Command {
+/** Reading a cache takes as long as it is large, so each command has its own. */
+export function loadCommand(name = ""): Command {
+  const cache = `${BUNDLE}.${name.replace(/[^a-z-]/g, "")}.cache`;
   const source = `(function (module, require, moduleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`;
   // V8 ignores a cache that another version of it has written.
-  const script = new Script(source, { filename: BUNDLE, cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined });
+  const script = new Script(source, {
+    filename: BUNDLE,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
   const module: Parameters<Wrapper>[0] = {};
   (script.runInThisContext() as Wrapper)(module, require, import.meta.url);
   if (!module.exports) throw new TypeError("The bundled command exports nothing.");
-  return { start: module.exports.start, saveCache: () => writeFileSync(CACHE, script.createCachedData()) };
+  return { start: module.exports.start, saveCache: () => writeFileSync(cache, script.createCachedData()) };
 }

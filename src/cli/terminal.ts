@@ -1,6 +1,6 @@
 /** The three standard streams. They block, because a running machine cannot wait for a promise. */
-import { readSync, writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import { fstatSync, readSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
 import { UsageError } from "../source/usage-error.js";
 import { describeSystemError, errorCode } from "./system-error.js";
 
@@ -15,6 +15,8 @@ export interface Terminal {
   readonly interactive: boolean;
   /** Whether standard error may be coloured. */
   readonly colours: boolean;
+  /** Whether a line of standard error can be drawn over, as one that shows progress is. */
+  readonly redraws?: boolean;
 }
 
 export class ClosedPipe extends Error {}
@@ -22,6 +24,7 @@ export class ClosedPipe extends Error {}
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 export function systemTerminal(): Terminal {
+  const redraws = isTerminal(STDERR) && process.env.TERM !== "dumb";
   return {
     out(text) {
       try {
@@ -47,9 +50,16 @@ export function systemTerminal(): Terminal {
         throw new UsageError(`Cannot read standard input: ${describeSystemError(error)}.`);
       }
     },
-    interactive: isatty(STDIN),
-    colours: isatty(STDERR) && !process.env.NO_COLOR && process.env.TERM !== "dumb",
+    interactive: isTerminal(STDIN),
+    redraws,
+    colours: redraws && !process.env.NO_COLOR,
   };
+}
+
+/** The module that knows for sure is slow to load, so it is not asked about pipes and files. */
+function isTerminal(descriptor: number): boolean {
+  if (process.platform !== "win32" && !fstatSync(descriptor).isCharacterDevice()) return false;
+  return (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor);
 }
 
 /** The next bytes of an open file, or nothing at its end. */
