@@ -2,6 +2,7 @@ import { Run, runToEnd, withoutHeader } from "../run/execute.js";
 import { checkInput } from "../run/input.js";
 import { defaultEngine } from "../run/engines.js";
 import { Recorder, type RunReport } from "../run/report.js";
+import { meteredEngine } from "../run/statistics.js";
 import { sourceOf, type Program } from "./program.js";
 import { valuesOf, type Input } from "./values.js";
 
@@ -13,6 +14,8 @@ export interface RunOptions {
   readonly timeout?: number;
   /** Ignore the encodings in the header of a translation. */
   readonly raw?: boolean;
+  /** Count the cells, the costs and the runs of each line. Every step is then interpreted, which is far slower. */
+  readonly stats?: boolean;
 }
 
 /** Runs a program to its end or to a limit. */
@@ -21,7 +24,8 @@ export function run(program: Program, options: RunOptions = {}): RunReport {
   const loaded = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
   const given = options.input === undefined ? (loaded.header.defaultInput ?? []) : valuesOf(options.input);
   const recorder = new Recorder();
-  const started = new Run(loaded, defaultEngine(loaded.program), {
+  const engine = options.stats ? meteredEngine : defaultEngine;
+  const started = new Run(loaded, engine(loaded.program), {
     input: [...checkInput(loaded, given)],
     ...recorder.ports,
   });

@@ -9,6 +9,8 @@ export const EXIT = {
   undecided: 3,
   /** A fault in rmx itself, which must not pass for a statement about the user's program. */
   internal: 70,
+  /** Ctrl-C stopped a run. */
+  interrupted: 130,
 } as const;
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];

@@ -1,6 +1,7 @@
 /** The three standard streams. They block, because a running machine cannot wait for a promise. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
 import { UsageError } from "../source/usage-error.js";
 import { describeSystemError, errorCode } from "./system-error.js";
 
@@ -17,6 +18,8 @@ export interface Terminal {
   readonly colours: boolean;
   /** Whether a line of standard error can be drawn over, as one that shows progress is. */
   readonly redraws?: boolean;
+  /** Does the work, or gives nothing if Ctrl-C breaks it off. */
+  untilInterrupted?<Result>(work: () => Result): Result | undefined;
 }
 
 export class ClosedPipe extends Error {}
@@ -52,8 +55,19 @@ export function systemTerminal(): Terminal {
     },
     interactive: isTerminal(STDIN),
     redraws,
+    untilInterrupted,
     colours: redraws && !process.env.NO_COLOR,
   };
+}
+
+/** A signal's listener would have to wait for the event loop, to which a run never returns. */
+function untilInterrupted<Result>(work: () => Result): Result | undefined {
+  try {
+    return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false }) as Result;
+  } catch (error) {
+    if ((error as { code?: unknown } | null)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return undefined;
+    throw error;
+  }
 }
 
 /** The module that knows for sure is slow to load, so it is not asked about pipes and files. */
@@ -74,13 +88,13 @@ function writeAll(descriptor: number, text: string): void {
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
-/** A stream that another process has made non-blocking answers "try again" where it would have waited. */
+/** A stream that was made non-blocking answers "try again" where it would have waited, as does a signal. */
 function whenReady(transfer: () => number): number {
   for (;;) {
     try {
       return transfer();
     } catch (error) {
-      if (errorCode(error) !== "EAGAIN") throw error;
+      if (errorCode(error) !== "EAGAIN" && errorCode(error) !== "EINTR") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }

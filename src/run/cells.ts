@@ -47,6 +47,10 @@ export class Cells {
   room = MOST_CELLS;
   private readonly maps: Map<Address, Value>[] = [];
 
+  get size(): number {
+    return this.maps.reduce((sum, { size }) => sum + size, 0);
+  }
+
   get(address: Address): Value | undefined {
     for (const map of this.maps) {
       const value = map.get(address);

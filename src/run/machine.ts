@@ -4,12 +4,13 @@ import type { Failure, Origin, Program, Signal } from "../model/program.js";
 
 /** A run stops with a `limit` rather than exhaust the computer's memory. */
 export const MOST_BITS = 2 ** 24;
+/** A cell with a long number or address counts as several. */
 export const MOST_CELLS = 10_000_000;
 
 /** A lowered program can loop through nodes that are no steps, so a machine pauses after this many in a row. */
 export const MOST_STEPLESS = 100_000;
 
-export type Limit = "steps" | "time" | "number-size" | "cells" | "outputs";
+export type Limit = "steps" | "time" | "number-size" | "cells" | "outputs" | "interrupt";
 
 export type Ending =
   | { readonly status: "halted" }

@@ -13,15 +13,15 @@ export const referenceEngine: Engine = (program) => {
   return (ports) => new ReferenceMachine(program, names, ports);
 };
 
-type Location = { name: string; address?: undefined } | { name?: undefined; address: Address };
+export type Location = { name: string; address?: undefined } | { name?: undefined; address: Address };
 
-class ReferenceMachine implements Machine {
+export class ReferenceMachine implements Machine {
   steps = 0n;
   last: Origin | undefined;
   position = { block: 0, index: 0 };
 
   private readonly variables = new Map<string, Value>();
-  private readonly cells = new Cells();
+  protected readonly cells = new Cells();
   private readonly calculator: Calculator;
   private started = false;
   private warned = false;
@@ -80,7 +80,7 @@ class ReferenceMachine implements Machine {
     }
   }
 
-  private execute(node: Node): void {
+  protected execute(node: Node): void {
     switch (node.kind) {
       case "assign":
         this.store(node.target, this.evaluate(node.value));
@@ -119,7 +119,7 @@ class ReferenceMachine implements Machine {
     this.ending = { status: "halted" };
   }
 
-  private evaluate(expression: Expression): Value {
+  protected evaluate(expression: Expression): Value {
     if (expression.kind === "constant") return this.calculator.admit(expression.value);
     if (expression.kind === "binary") {
       const { operator, left, right } = expression;
@@ -134,13 +134,13 @@ class ReferenceMachine implements Machine {
     return this.calculator.zero;
   }
 
-  private store(place: Place, value: Value): void {
+  protected store(place: Place, value: Value): void {
     const { name, address } = this.locate(place);
     if (name === undefined) this.cells.set(address, value);
     else this.variables.set(name, value);
   }
 
-  private locate(place: Place): Location {
+  protected locate(place: Place): Location {
     if (place.kind === "variable") return place;
     const address = checkedAddress(this.program, this.evaluate(place.address));
     const name = this.namesByAddress.get(address);

@@ -1,4 +1,5 @@
 /** What to tell the user about things that happen during a run. */
+import { bitLength } from "../model/number.js";
 import type { Failure, Origin } from "../model/program.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { MOST_BITS, MOST_CELLS, type Ending, type Limit } from "./machine.js";
@@ -26,9 +27,16 @@ const LIMIT_TEXTS: Record<Limit, readonly [cause: string, hint: string]> = {
   steps: ["it reached the step limit", `${ENDLESS}, or raise --max-steps.`],
   time: ["its time ran out", `${ENDLESS}, or raise --timeout; --timeout 0 lifts the limit.`],
   "number-size": [`a number grew beyond ${MOST_BITS} bits`, `${ENDLESS}.`],
-  cells: [`it used more than ${MOST_CELLS} cells`, `${ENDLESS}.`],
+  cells: [`it filled the memory, which holds ${MOST_CELLS} cells of small numbers`, `${ENDLESS}.`],
   outputs: ["it wrote more outputs than a report can hold", `${ENDLESS}, or run it without --json.`],
+  interrupt: ["it was interrupted", "If it should have ended by now, look at the loop around this line."],
 };
+
+/** Counting loops can take more steps than a message has room for digits. */
+export function describeSteps(steps: bigint): string {
+  if (steps >= 10n ** 40n) return `more than 10^${Math.floor((bitLength(steps) - 1) * Math.log10(2))} steps`;
+  return `${steps} ${steps === 1n ? "step" : "steps"}`;
+}
 
 /** Nothing for a run that halted. */
 export function remarkOnEnding(ending: Ending, steps: bigint): Remark | undefined {
@@ -41,7 +49,7 @@ export function remarkOnEnding(ending: Ending, steps: bigint): Remark | undefine
     }
     case "limit": {
       const [cause, hint] = LIMIT_TEXTS[ending.limit];
-      const message = `The run was stopped after ${steps} ${steps === 1n ? "step" : "steps"}: ${cause}.`;
+      const message = `The run was stopped after ${describeSteps(steps)}: ${cause}.`;
       return { severity: "error", code: `${ending.limit}-limit`, message, hint };
     }
   }

@@ -3,6 +3,7 @@ import { formatValue, type Value } from "../model/number.js";
 import type { Failure, Program } from "../model/program.js";
 import type { Run, RunPorts } from "./execute.js";
 import type { Ending, Limit } from "./machine.js";
+import { statisticsOf, type Statistics } from "./statistics.js";
 
 export interface EndingReport {
   readonly status: "halted" | "failed" | "limit";
@@ -20,6 +21,8 @@ export interface RunReport extends EndingReport {
   readonly rounded: boolean;
   /** The run as the original simulator sees it, inside any encodings. `input` is what the machine took. */
   readonly raw: EndingReport & { readonly input: readonly string[]; readonly outputs: readonly string[] };
+  /** Only if they were asked for. */
+  readonly stats?: Statistics;
 }
 
 /** A report holds every output, so a program that writes for ever has to be stopped before memory runs out. */
@@ -44,7 +47,8 @@ export class Recorder {
   report(program: Program, run: Run, ending: Ending): RunReport {
     const { steps, rounded } = run.machine;
     const raw = { ...(run.rawEnding ?? ending), ...this.rawValues(program, run) };
-    return { ...ending, outputs: this.outputs, steps: String(steps), rounded, raw };
+    const stats = statisticsOf(run.machine);
+    return { ...ending, outputs: this.outputs, steps: String(steps), rounded, raw, ...(stats && { stats }) };
   }
 
   /** Where the inputs and outputs are a choice among the registers, the original takes and shows them all. */

@@ -3,6 +3,8 @@ import type { Dialect } from "../../dialects/dialect.js";
 import { DIALECTS } from "../../dialects/registry.js";
 import { withoutHeader } from "../../run/execute.js";
 import { defaultEngine, ENGINES } from "../../run/engines.js";
+import type { Engine } from "../../run/machine.js";
+import { meteredEngine } from "../../run/statistics.js";
 import { UsageError } from "../../source/usage-error.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { readProgram } from "../read-program.js";
@@ -22,6 +24,7 @@ export interface RunOptions {
   /** In seconds; 0 is none. */
   readonly timeout: number;
   readonly engine?: keyof typeof ENGINES;
+  readonly stats?: boolean;
   readonly raw?: boolean;
   readonly json?: boolean;
 }
@@ -42,15 +45,23 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
       source,
       flags,
       input: rawInput ?? chooseInput(source, givenInput(options, terminal), streams),
-      engine: options.engine ? ENGINES[options.engine] : defaultEngine,
+      engine: chooseEngine(options),
       maxSteps: options.maxSteps,
       timeout: options.timeout === 0 ? undefined : options.timeout * 1000,
       json: options.json ?? false,
     };
-    return EXIT_CODES[perform(plan, streams).status];
+    const ending = perform(plan, streams);
+    return ending.status === "limit" && ending.limit === "interrupt" ? EXIT.interrupted : EXIT_CODES[ending.status];
   } finally {
     streams.flush();
   }
+}
+
+function chooseEngine({ engine, stats }: RunOptions): Engine {
+  if (stats && engine === "compiled")
+    throw new UsageError("--stats interprets every step. Leave out --engine compiled.");
+  if (stats) return meteredEngine;
+  return engine ? ENGINES[engine] : defaultEngine;
 }
 
 /** Flags can bear on how the file is read, so they are interpreted before its dialect is known. */

@@ -17,6 +17,7 @@ export function addRun(rmx: Command, context: Context): void {
     .option("--max-steps <n>", "stop after this many steps", readNatural)
     .option("--timeout <seconds>", "stop after computing for this long; 0 for never", readSeconds, 10)
     .addOption(new Option("--engine <name>", "what runs the program").choices(["compiled", "reference"]))
+    .option("--stats", "report the cells used, the costs and a count for each line; interprets every step")
     .option("--raw", "ignore the encodings in the program's header")
     .option("--json", "print the result as one JSON object")
     .action(async (file: string, options: RunOptions) => {

@@ -4,12 +4,14 @@ import type { Source } from "../../dialects/dialect.js";
 import { formatValue, type Exact } from "../../model/number.js";
 import type { Origin } from "../../model/program.js";
 import { at } from "../../model/walk.js";
-import { Run, runToEnd, type Limits } from "../../run/execute.js";
-import type { Ending, Engine } from "../../run/machine.js";
-import { place, remarkOnEnding, remarkOnUnsetCell, type Remark } from "../../run/remarks.js";
+import { Run, runToEnd, type Limits, type Pace } from "../../run/execute.js";
+import type { Ending, Engine, Machine } from "../../run/machine.js";
+import { describeSteps, place, remarkOnEnding, remarkOnUnsetCell, type Remark } from "../../run/remarks.js";
 import { Recorder } from "../../run/report.js";
+import { statisticsOf } from "../../run/statistics.js";
 import { printable } from "../../source/printable.js";
-import { say, showDiagnostic } from "../messages.js";
+import { asLines, say, showDiagnostic } from "../messages.js";
+import { describeStatistics } from "./statistics.js";
 import type { Streams } from "./streams.js";
 
 export interface Plan extends Limits {
@@ -40,7 +42,7 @@ export function perform(plan: Plan, streams: Streams): Ending {
   const scene: Scene = { program, stages, flags: plan.flags, machine: run.machine };
   const tracer = dialect.console.trace?.(scene);
 
-  const ending = runToEnd(run, plan, {
+  const pace: Pace = {
     clock: streams.clock,
     stepwise: tracer !== undefined,
     paused() {
@@ -48,14 +50,25 @@ export function perform(plan: Plan, streams: Streams): Ending {
       print(trace?.line);
       if (trace?.waitsForEnter) streams.readLine("");
       streams.flushIfDue();
+      if (!tracer) streams.showProgress(() => describeProgress(run.machine));
       return recorder?.limit;
     },
-  });
+  };
+  const ending = streams.untilInterrupted(() => runToEnd(run, plan, pace)) ?? run.finish(INTERRUPTED);
+  streams.eraseProgress();
 
   if (recorder) streams.out(`${JSON.stringify(recorder.report(program, run, ending))}\n`);
   else if (ending.status === "halted") print(closing?.(scene));
   reportTrouble(run, ending, source, streams);
+  const statistics = json ? undefined : statisticsOf(run.machine);
+  if (statistics) streams.err(asLines(describeStatistics(statistics)));
   return ending;
+}
+
+const INTERRUPTED: Ending = { status: "limit", limit: "interrupt" };
+
+function describeProgress({ steps, last }: Machine): string {
+  return `Running: ${describeSteps(steps)}${last ? `, at line ${last.line}` : ""}. Ctrl-C stops it.`;
 }
 
 const DECODED = { output: formatValue, closing: undefined };

@@ -3,6 +3,8 @@ import type { Terminal } from "../terminal.js";
 
 const MOST_BUFFERED = 65_536;
 const FLUSH_MILLISECONDS = 50;
+const PROGRESS = { after: 1000, every: 200 };
+const ERASE_LINE = "\r\x1b[K";
 const LONGEST_LINE = 2 ** 26;
 
 /** The terminal as a run uses it: output is buffered but never overtaken, and waiting is kept off the clock. */
@@ -15,6 +17,8 @@ export class Streams implements Terminal {
   private readonly decoder = new TextDecoder();
   private unread = "";
   private ended = false;
+  private progressDue = this.flushedAt + PROGRESS.after;
+  private showsProgress = false;
 
   constructor(private readonly terminal: Terminal) {
     this.interactive = terminal.interactive;
@@ -31,7 +35,24 @@ export class Streams implements Terminal {
 
   err(text: string): void {
     this.flush();
+    this.eraseProgress();
     this.waitFor(() => this.terminal.err(text));
+  }
+
+  untilInterrupted<Result>(work: () => Result): Result | undefined {
+    return this.terminal.untilInterrupted ? this.terminal.untilInterrupted(work) : work();
+  }
+
+  /** Keeps one line up to date once a run has taken a while. Anything else that is printed erases it first. */
+  showProgress(describe: () => string): void {
+    if (!this.terminal.redraws || this.clock() < this.progressDue) return;
+    this.err(describe());
+    [this.showsProgress, this.progressDue] = [true, this.clock() + PROGRESS.every];
+  }
+
+  eraseProgress(): void {
+    if (this.showsProgress) this.terminal.err(ERASE_LINE);
+    this.showsProgress = false;
   }
 
   read(): Uint8Array | undefined {
@@ -64,7 +85,10 @@ export class Streams implements Terminal {
   flush(): void {
     const text = this.buffered;
     this.buffered = "";
-    if (text !== "") this.waitFor(() => this.terminal.out(text));
+    if (text !== "") {
+      this.eraseProgress();
+      this.waitFor(() => this.terminal.out(text));
+    }
     this.flushedAt = performance.now();
   }
 
