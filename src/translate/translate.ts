@@ -72,7 +72,10 @@ export function readBack({ source, target, text }: Pick<Translation, "source" | 
   const reading = parse(text, { dialect: target, file: `${source.program.name}${target.extensions[0]}` });
   if (reading.source) return reading.source;
   const [first] = reading.diagnostics.filter(({ severity }) => severity === "error");
-  throw new UsageError(`rmx cannot read its own translation back, at line ${first?.line}: ${first?.message}`);
+  const cause = `at its line ${first?.line}: ${first?.message}`;
+  throw new UsageError(
+    `The translation cannot be read back to verify it, ${cause} With --no-verify it is written unread.`,
+  );
 }
 
 function chooseRange(source: Source, target: Dialect, asked: Range | undefined): Range {
