@@ -84,7 +84,7 @@ export interface Pace {
 }
 
 /** How much computing passes between two looks at the clock. */
-const SLICE = 20_000;
+const SLICE = 100_000;
 
 export function runToEnd(run: Run, { maxSteps, timeout = Infinity }: Limits, pace: Pace = {}): Ending {
   const clock = pace.clock ?? Date.now;

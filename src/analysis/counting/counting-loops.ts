@@ -13,9 +13,11 @@ import { repetitionOf } from "./recurrence.js";
 const MOST_BLOCKS = 500;
 /** How many rounds, or runs of equal rounds, may make up one period of a loop, and how many the whole of it. */
 const LONGEST_PERIOD = 4;
-const MOST_PHASES = 12;
+const MOST_PHASES = 8;
 const MOST_FORMS = 12;
 const MOST_WORK = 20_000;
+/** A term with quotients holds further terms, and its key shows about how many. */
+const KEY_LENGTH_A_TERM = 16;
 
 export interface LoopForms {
   readonly repetitions: readonly Repetition[];
@@ -44,13 +46,13 @@ export class CountingLoops {
     return this.loopAt(head);
   }
 
-  /** Looks for forms that apply to a state at this head. `work` is about the number of formulas that it took. */
+  /** Looks for forms that apply to a state at this head. `work` is about the number of terms that it took. */
   study(head: number, sample: Sample): { readonly found: boolean; readonly work: number } {
     const loop = this.loopAt(head);
     this.work = 0;
-    const found = attempt(() => this.repetition(loop, sample, LONGEST_PERIOD)) !== undefined;
-    if (found) attempt(() => this.passage(loop, sample));
-    return { found, work: this.work };
+    const repetition = attempt(() => this.repetition(loop, sample, LONGEST_PERIOD));
+    const passage = loop.repetitions.length > 0 ? attempt(() => this.passage(loop, sample)) : undefined;
+    return { found: (passage ?? repetition) !== undefined, work: this.work };
   }
 
   private loopAt(head: number): Loop {
@@ -73,6 +75,7 @@ export class CountingLoops {
       const round = this.charged(path.effect());
       const found = attempt(() => repetitionOf(round, sample, this.program.domain === "natural"));
       if (found && countRounds(found, sample) !== 1n) return remember(loop.repetitions, found);
+      if (path.dividesChanging()) break;
     }
     return giveUp();
   }
@@ -85,6 +88,7 @@ export class CountingLoops {
       // A first round often differs from the rest, so longer periods are tried only after it.
       const repetition = attempt(() => this.repetition(loop, path.sample, phase === 0 ? 1 : LONGEST_PERIOD));
       if (repetition) path.repeat(this.charged(repetition));
+      else if (phase >= LONGEST_PERIOD && loop.repetitions.length === 0) break;
       const exit = repetition ? loop.head : this.goRound(loop, path);
       if (exit !== loop.head) return remember(loop.passages, { ...path.effect(), exit });
     }
@@ -109,7 +113,9 @@ export class CountingLoops {
   }
 
   private charged<Form extends Effect>(form: Form): Form {
-    for (const formula of [form.steps, ...form.guards, ...form.values.values()]) this.charge(formula.size);
+    for (const formula of [form.steps, ...form.guards, ...form.values.values()]) {
+      for (const key of formula.keys()) this.charge(1 + Math.floor(key.length / KEY_LENGTH_A_TERM));
+    }
     return form;
   }
 

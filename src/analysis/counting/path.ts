@@ -5,8 +5,8 @@ import { absolute } from "../../model/number.js";
 import type { Binary, Block, Condition, Expression, Note, Origin, Program } from "../../model/program.js";
 import { countRounds, type Effect, type Repetition, type Sample } from "./closed-form.js";
 import { Guards } from "./guards.js";
-import { evaluate, fixed, giveUp, minus, named, offset, plus, quotient, scaled } from "./polynomial.js";
-import { substitute, times, type Polynomial } from "./polynomial.js";
+import { dividesAny, evaluate, fixed, giveUp, minus, named, offset, plus, quotient, scaled } from "./polynomial.js";
+import { substitute, times, type Factor, type Polynomial } from "./polynomial.js";
 import { atStart, difference, isLinear } from "./rounds.js";
 
 /** Looking ahead through products of numbers above this could cost more than the run itself. */
@@ -43,6 +43,13 @@ export class Path {
   effect(): Effect {
     const { steps, last } = this;
     return { reads: [...this.reads], guards: this.guards.list(), values: new Map(this.values), steps, last };
+  }
+
+  /** Whether a variable that has changed was divided. No number of such rounds has a polynomial. */
+  dividesChanging(): boolean {
+    const changed = (factor: Factor): boolean =>
+      factor.kind === "variable" && this.sample(factor.name) !== this.start(factor.name);
+    return [this.steps, ...this.guards.list()].some((formula) => dividesAny(formula, changed));
   }
 
   /** Gives the next block. Only arithmetic on variables can be followed. */

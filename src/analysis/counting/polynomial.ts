@@ -27,7 +27,7 @@ export function giveUp(): never {
 
 const MOST_TERMS = 200;
 const HIGHEST_DEGREE = 40;
-const LONGEST_KEY = 2000;
+const LONGEST_KEY = 400;
 
 const single = (factor: Factor): Polynomial => new Map([[factor.key, { coefficient: 1n, factors: [factor] }]]);
 
@@ -46,16 +46,15 @@ function addTerm(sum: Map<string, Term>, key: string, coefficient: Exact, factor
   if (sum.size > MOST_TERMS) giveUp();
 }
 
-/** `first + weight * second` */
-export function plus(first: Polynomial, second: Polynomial, weight: Exact = 1n): Polynomial {
-  const sum = new Map(first);
-  for (const [key, term] of second) addTerm(sum, key, calculate("multiply", term.coefficient, weight), term.factors);
+function addAll(sum: Map<string, Term>, terms: Polynomial, weight: Exact): Polynomial {
+  terms.forEach((term, key) => addTerm(sum, key, calculate("multiply", term.coefficient, weight), term.factors));
   return sum;
 }
 
-export const minus = (first: Polynomial, second: Polynomial): Polynomial => plus(first, second, -1n);
+export const plus = (first: Polynomial, second: Polynomial): Polynomial => addAll(new Map(first), second, 1n);
+export const minus = (first: Polynomial, second: Polynomial): Polynomial => addAll(new Map(first), second, -1n);
 export const offset = (polynomial: Polynomial, amount: bigint): Polynomial => plus(polynomial, fixed(amount));
-export const scaled = (polynomial: Polynomial, weight: Exact): Polynomial => plus(fixed(0n), polynomial, weight);
+export const scaled = (polynomial: Polynomial, weight: Exact): Polynomial => addAll(new Map(), polynomial, weight);
 
 export function times(first: Polynomial, second: Polynomial): Polynomial {
   const product = new Map<string, Term>();
@@ -99,9 +98,18 @@ export function commonDenominator(polynomial: Polynomial): bigint {
 
 /** Looks inside quotients too. */
 export function someFactor(polynomial: Polynomial, test: (factor: Factor) => boolean): boolean {
-  const within = (factor: Factor): boolean =>
-    test(factor) || (factor.kind === "quotient" && [factor.dividend, factor.divisor].some((p) => someFactor(p, test)));
-  return [...polynomial.values()].some(({ factors }) => factors.some(within));
+  for (const { factors } of polynomial.values()) if (factors.some((factor) => isOrHolds(factor, test))) return true;
+  return false;
+}
+
+function isOrHolds(factor: Factor, test: (factor: Factor) => boolean): boolean {
+  if (test(factor)) return true;
+  return factor.kind === "quotient" && (someFactor(factor.dividend, test) || someFactor(factor.divisor, test));
+}
+
+/** Whether a factor of this kind stands inside a quotient. */
+export function dividesAny(polynomial: Polynomial, test: (factor: Factor) => boolean): boolean {
+  return someFactor(polynomial, (factor) => factor.kind === "quotient" && isOrHolds(factor, test));
 }
 
 /** Replaces variables, and `ROUND` if something is given for it, all at once. */
@@ -110,15 +118,17 @@ export function substitute(
   values: ReadonlyMap<string, Polynomial>,
   round: Polynomial = ROUND,
 ): Polynomial {
+  const changes = (factor: Factor): boolean =>
+    factor.kind === "variable" ? values.has(factor.name) : factor.kind === "round" && round !== ROUND;
   const replace = (factor: Factor): Polynomial => {
     if (factor.kind === "round") return round;
     if (factor.kind === "variable") return values.get(factor.name) ?? single(factor);
     return quotient(substitute(factor.dividend, values, round), substitute(factor.divisor, values, round));
   };
   const sum = new Map<string, Term>();
-  for (const { coefficient, factors } of polynomial.values()) {
-    const product = factors.map(replace).reduce(times, fixed(coefficient));
-    for (const [key, term] of product) addTerm(sum, key, term.coefficient, term.factors);
+  for (const [key, { coefficient, factors }] of polynomial) {
+    if (!factors.some((factor) => isOrHolds(factor, changes))) addTerm(sum, key, coefficient, factors);
+    else addAll(sum, factors.map(replace).reduce(times), coefficient);
   }
   return sum;
 }

@@ -1,20 +1,19 @@
 /** Polynomials as sequences in `ROUND`: their differences, their sums, and how long they stay at 0 or above. */
 import { fraction } from "../../model/number.js";
-import { evaluate, fixed, giveUp, minus, offset, plus, ROUND, scaled, someFactor } from "./polynomial.js";
+import { dividesAny, evaluate, fixed, giveUp, minus, offset, plus, ROUND, scaled, someFactor } from "./polynomial.js";
 import { substitute, times, type Factor, type Polynomial } from "./polynomial.js";
 
 const NO_VALUES = new Map<string, Polynomial>();
+const isRound = ({ kind }: Factor): boolean => kind === "round";
 
-export const dependsOnRound = (sequence: Polynomial): boolean => someFactor(sequence, ({ kind }) => kind === "round");
+export const dependsOnRound = (sequence: Polynomial): boolean => someFactor(sequence, isRound);
 export const atRound = (sequence: Polynomial, round: Polynomial): Polynomial => substitute(sequence, NO_VALUES, round);
 export const atStart = (sequence: Polynomial): Polynomial => atRound(sequence, fixed(0n));
 export const shifted = (sequence: Polynomial, rounds: bigint): Polynomial => atRound(sequence, offset(ROUND, rounds));
 
 /** The change from one round to the next. Its degree is lower by one, so a quotient must not hide the round. */
 export function difference(sequence: Polynomial): Polynomial {
-  const hides = (factor: Factor): boolean =>
-    factor.kind === "quotient" && (dependsOnRound(factor.dividend) || dependsOnRound(factor.divisor));
-  return someFactor(sequence, hides) ? giveUp() : minus(shifted(sequence, 1n), sequence);
+  return dividesAny(sequence, isRound) ? giveUp() : minus(shifted(sequence, 1n), sequence);
 }
 
 /** The sum over all earlier rounds, by Newton's series: the k-th difference at the start counts C(n, k+1) times. */
@@ -28,7 +27,7 @@ export function sumOverRounds(sequence: Polynomial): Polynomial {
 }
 
 export function isLinear(sequence: Polynomial): boolean {
-  return [...sequence.values()].every(({ factors }) => factors.filter(({ kind }) => kind === "round").length <= 1);
+  return [...sequence.values()].every(({ factors }) => factors.filter(isRound).length <= 1);
 }
 
 /** The first round in which a sequence is negative, or `most` if that is earlier. It must fall until then. */

@@ -28,6 +28,7 @@ const SPEED_UP = 32;
 const MOST_FUEL = 2 ** 30;
 /** Interpreted steps in the time of one leap. */
 const STEPS_A_LEAP = 50;
+const STEPS_A_ROUND = 8;
 const LONGEST_STAY = 50_000;
 
 /** A block where the interpreter looks for a faster way: the head of a loop, or the sequel to a compiled region. */
@@ -187,7 +188,7 @@ class TieredMachine implements Machine {
     const { steps, exit, continues } = stretch;
     const effort = 1 + Math.floor(steps / SPEED_UP);
     store.effort -= effort;
-    leaper?.wait(effort);
+    leaper?.wait(effort / STEPS_A_ROUND);
     this.settled += BigInt(steps);
     this.next = prepared.operations.at(exit.block, exit.index);
     if (continues) {

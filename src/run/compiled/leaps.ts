@@ -15,14 +15,15 @@ export interface Leap {
 
 /** How often a loop goes round before it is first studied. */
 const FIRST_PATIENCE = 16;
-/** A study that finds nothing is not repeated until the loop has cost several times as much. */
-const ROUNDS_PER_WORK = 20;
+/** A study costs as much as thousands of rounds. It may fail by bad luck, so the first few come soon after another. */
+const LARGEST_GROWTH = 16;
 
 /** One loop, for all runs of its program. */
 export class Leaper {
   private passages: Shortcut<Passage>[] = [];
   private repetitions: Shortcut<Repetition>[] = [];
   private patience = FIRST_PATIENCE;
+  private growth = 2;
   private waited = 0;
 
   constructor(
@@ -68,7 +69,8 @@ export class Leaper {
       forms.map((form) => known.find((shortcut) => shortcut.form === form) ?? new Shortcut(form, this.layout));
     this.passages = prepare(passages, this.passages);
     this.repetitions = prepare(repetitions, this.repetitions);
-    this.patience = 1 + (found ? Math.ceil(1.5 * this.patience) : Math.max(4 * this.patience, ROUNDS_PER_WORK * work));
+    this.patience = Math.max(this.growth * this.patience, found ? 0 : work) + 1;
+    this.growth = found ? 1.5 : Math.min(2 * this.growth, LARGEST_GROWTH);
     this.waited = 0;
     store.effort -= work;
   }

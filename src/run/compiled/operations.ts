@@ -1,6 +1,6 @@
 /** The first tier: each node becomes a closure when its block is first reached. It can run anything, on any numbers. */
 import { holds } from "../../model/arithmetic.js";
-import type { Value } from "../../model/number.js";
+import { bitLength, type Exact, type Value } from "../../model/number.js";
 import type { Binary, Condition, Expression, Origin, Place } from "../../model/program.js";
 import { at, nodesOf, type Node } from "../../model/walk.js";
 import { fail, Stop } from "../stop.js";
@@ -23,6 +23,8 @@ const LOW = -HIGH;
 
 const admitted = (store: Store, result: bigint): Value =>
   result < HIGH && result > LOW ? result : store.admit(result);
+
+const isSmall = (value: Exact): value is bigint => typeof value === "bigint" && value === BigInt.asIntN(32, value);
 
 export class Operations {
   private readonly blocks: (Operation[] | undefined)[];
@@ -107,7 +109,7 @@ export class Operations {
     switch (expression.kind) {
       case "constant": {
         const { value } = expression;
-        const plain = typeof value === "bigint" && value === BigInt.asIntN(32, value);
+        const plain = isSmall(value);
         if (plain && this.whole) return () => value;
         if (!plain || this.layout.program.domain !== "float") return (store) => store.admit(value);
         const float = Number(value);
@@ -129,6 +131,8 @@ export class Operations {
   private arithmetic({ operator, left, right }: Binary): Reader {
     const [first, second] = [this.reader(left), this.reader(right)];
     const [a, b] = [first, second] as [(store: Store) => bigint, (store: Store) => bigint];
+    const general: Reader = (store) => store.operate(operator, first(store), second(store));
+    const small = right.kind === "constant" && isSmall(right.value) ? right.value : undefined;
     switch (this.whole && operator) {
       case "add":
         return (store) => admitted(store, a(store) + b(store));
@@ -139,8 +143,19 @@ export class Operations {
           const result = a(store) - b(store);
           return result > 0n ? admitted(store, result) : 0n;
         };
+      case "multiply":
+        return small === undefined ? general : (store) => admitted(store, a(store) * small);
+      case "quotient": {
+        // Halving is common, and shifting a large number is several times faster than dividing it.
+        if (small === undefined || small <= 0n || (small & (small - 1n)) !== 0n) return general;
+        const shift = BigInt(bitLength(small) - 1);
+        return (store) => {
+          const dividend = a(store);
+          return admitted(store, dividend < 0n ? dividend / small : dividend >> shift);
+        };
+      }
       default:
-        return (store) => store.operate(operator, first(store), second(store));
+        return general;
     }
   }
 }
