@@ -76,7 +76,7 @@ describe.each(COUNTING_DIALECTS)("in %s", (dialect) => {
       "a pyramid",
       [loop("while", 2, up(3), loop("restoring", 3, { kind: "add", x: 1, y: 3 }))],
       [0n, N],
-      (N * (N + 1n) * (2n * N + 1n)) / 6n,
+      ((N - 1n) * N * (N + 1n)) / 6n,
     ],
     [
       "a halving inside",

@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import assert from "node:assert/strict";
 import { defaultEngine } from "../../src/run/engines.js";
 import { referenceEngine } from "../../src/run/reference.js";
 
@@ -27,10 +27,10 @@ export function lockstep(program, engine = defaultEngine) {
       const effort = turn < 20 ? slices[turn % slices.length] : 20_000;
       const before = fast.machine.steps;
       const seen = fast.look(fast.machine.advance(effort, stepLimit));
-      expect(seen).toEqual(slow.look(slow.machine.advance(Infinity, seen.steps)));
-      expect(seen.steps).toBeLessThanOrEqual(stepLimit);
+      assert.deepEqual(seen, slow.look(slow.machine.advance(Infinity, seen.steps)));
+      assert.ok(seen.steps <= stepLimit);
       if (seen.ending || seen.steps === stepLimit) return seen;
-      if (effort === 1) expect(seen.steps).toBe(before + 1n);
+      if (effort === 1) assert.equal(seen.steps, before + 1n);
     }
   };
 }
