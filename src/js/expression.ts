@@ -84,13 +84,24 @@ export function partsOf(node: Expression, into: Expression[] = []): Expression[]
 export const namesOf = (node: Expression): string[] =>
   partsOf(node).flatMap((part) => (part.kind === "name" ? [part.name] : []));
 
+/** The old list if the new one has the same items, else a copy without the spare room that a growing array keeps. */
+export function unlessSame<Item>(old: readonly Item[], changed: readonly Item[]): readonly Item[] {
+  return old.length === changed.length && old.every((item, index) => item === changed[index]) ? old : changed.slice();
+}
+
 /** Rebuilds an expression from the leaves up. `change` gets the leaves themselves, so it can know them by identity. */
 export function rewrite(node: Expression, change: (part: Expression) => Expression): Expression {
-  if (node.kind === "binary")
-    return change({ ...node, left: rewrite(node.left, change), right: rewrite(node.right, change) });
-  if ("operands" in node)
-    return change({ ...node, operands: node.operands.map((operand) => rewrite(operand, change)) });
-  return change("operand" in node ? { ...node, operand: rewrite(node.operand, change) } : node);
+  if (node.kind === "binary") {
+    const [left, right] = [rewrite(node.left, change), rewrite(node.right, change)];
+    return change(left === node.left && right === node.right ? node : { ...node, left, right });
+  }
+  if (!("operands" in node))
+    return change("operand" in node ? { ...node, operand: rewrite(node.operand, change) } : node);
+  const operands = unlessSame(
+    node.operands,
+    node.operands.map((operand) => rewrite(operand, change)),
+  );
+  return change(operands === node.operands ? node : { ...node, operands });
 }
 
 function headOf(node: Expression): unknown {

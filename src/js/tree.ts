@@ -1,7 +1,7 @@
 /** The small part of JavaScript that rmx emits. Statements keep the notes of the instructions that they stand for. */
 import { mergeNotes, NO_NOTE } from "../model/build.js";
 import type { Failure, Note } from "../model/program.js";
-import { namesOf, type Expression } from "./expression.js";
+import { namesOf, unlessSame, type Expression } from "./expression.js";
 
 /** Labels are compared by identity. The printer names the few that have to be shown. */
 export interface Label {
@@ -118,13 +118,13 @@ export function sizeOf(body: Body): number {
   return body.reduce((size, statement) => bodiesOf(statement).reduce((sum, inner) => sum + sizeOf(inner), size + 1), 0);
 }
 
-/** The number of levels of nesting. An `else if` counts as a small part of one: it is not indented, but tools recurse. */
+/** The number of levels of nesting. An `else if` counts as half: it is not indented, but tools recurse. */
 export function heightOf(body: Body): number {
   let height = 0;
   for (const statement of body) {
     for (const inner of bodiesOf(statement)) {
       const isChained = statement.kind === "if" && inner === statement.otherwise && chainedIf(statement);
-      height = Math.max(height, heightOf(inner) + (isChained ? 1 / 4 : 1));
+      height = Math.max(height, heightOf(inner) + (isChained ? 1 / 2 : 1));
     }
   }
   return height;
@@ -141,15 +141,20 @@ export function expressionOf(statement: Statement): Expression | undefined {
   return "value" in statement ? statement.value : "test" in statement ? statement.test : undefined;
 }
 
+/** Like `mapBodies` and `rewrite`, it gives back the very node if nothing changes, so passes share most of a tree. */
 export function mapExpression<Kind extends Statement>(statement: Kind, change: (node: Expression) => Expression): Kind {
   const own = expressionOf(statement);
-  return own ? { ...statement, ["value" in statement ? "value" : "test"]: change(own) } : statement;
+  const changed = own && change(own);
+  if (changed === own) return statement;
+  return "value" in statement ? { ...statement, value: changed } : { ...statement, test: changed };
 }
 
 export function mapBodies(statement: Statement, change: (body: Body) => Body): Statement {
-  if (statement.kind === "if")
-    return { ...statement, body: change(statement.body), otherwise: change(statement.otherwise) };
-  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
+  if (!("body" in statement)) return statement;
+  const body = unlessSame(statement.body, change(statement.body));
+  if (statement.kind !== "if") return body === statement.body ? statement : { ...statement, body };
+  const otherwise = unlessSame(statement.otherwise, change(statement.otherwise));
+  return body === statement.body && otherwise === statement.otherwise ? statement : { ...statement, body, otherwise };
 }
 
 /** Replaces the statements on every level, inner ones first. */

@@ -25,6 +25,18 @@ test.each([
   ["read 1; load =5; div 1; write =2", 'if (read() === 0n) throw new Error("Division by zero"); write(2n);'],
   ["read 1; load =5; div 1; write =2; write 0", "const quotient = 5n / read(); write(2n); write(quotient);"],
   ["read 1; a: b: jump c; c: write 1; write 1", "const r1 = read(); write(r1); write(r1);"],
+  [
+    "read 1; load 1; div =10; store 2; mult =10; store 3; load 1; sub 3; write 0; write 2",
+    "const r1 = read(); write(r1 % 10n); write(r1 / 10n);",
+  ],
+  [
+    "read 0; l: jzero e; write 0; sub =1; jump l; e: halt",
+    "for (let counter = read(); counter !== 0n; counter -= 1n) { write(counter); }",
+  ],
+  [
+    "read 1; load 1; jzero z; jgtz p; write =-1; halt; z: write =0; halt; p: write =1",
+    "const r1 = read(); if (r1 === 0n) { write(0n); } else if (r1 > 0n) { write(1n); } else { write(-1n); }",
+  ],
 ])("ram: %s", async (instructions, expected) => {
   expect(await bodyOf(instructions, "ram")).toBe(expected);
 });
@@ -79,6 +91,11 @@ describe("among floats", () => {
       }
     }
   });
+});
+
+test("a result that is stored and also left in the accumulator is returned from its register", async () => {
+  const body = await bodyOf("LOAD 2; SUB 3; IF r1=0 GOTO 6; LOAD 2; GOTO 7; LOAD 3; STORE 4; END", "mch");
+  expect(body).toBe("r4 = max(r2, r3); return [r4, r2, r3, r4];");
 });
 
 test("a program keeps its name where a helper would want it", async () => {

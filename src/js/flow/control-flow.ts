@@ -3,9 +3,10 @@ import { dominators } from "../../analysis/dominators.js";
 import { naturalLoops } from "../../analysis/loops.js";
 import type { Block } from "../../model/program.js";
 import type { Translator } from "../translator.js";
-import type { Body } from "../tree.js";
+import { heightOf, type Body } from "../tree.js";
 import { joinConditions, type Graph } from "./conditions.js";
 import { flatForm } from "./flat.js";
+import { DEEPEST } from "./layout.js";
 import { copyEndings, prune, shareTests, threadJumps } from "./prepare.js";
 import { guardJoins } from "./guards.js";
 import { makeReducible } from "./reducible.js";
@@ -25,7 +26,8 @@ export function controlFlow(original: readonly Block[], translator: Translator, 
   const joined = (from: readonly Block[]): Graph => joinConditions(prune(from), translator.condition);
   const nest = (graph: Graph, ending: number): Body | undefined => {
     const body = structure({ ...graph, blocks: copyEndings(graph.blocks, ending) }, translator.statement);
-    return body && tidy(body);
+    const tidied = body && tidy(body);
+    return tidied && heightOf(tidied) <= DEEPEST ? tidied : undefined;
   };
 
   const graph = joined(reducible);

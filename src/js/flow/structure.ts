@@ -11,6 +11,9 @@ import { commentsOf, type Body, type Label, type Statement } from "../tree.js";
 import type { Graph } from "./conditions.js";
 import { DEEPEST, layOut, type Place } from "./layout.js";
 
+/** Tidying removes most blocks, so a loop with a block around it and one inside may end as one level. */
+const DRAFT_LEVELS = 3;
+
 /** Gives nothing if the statements would nest too deeply. */
 export function structure({ blocks, tests }: Graph, translate: (statement: ModelStatement) => Body): Body | undefined {
   const places = layOut(blocks);
@@ -28,7 +31,7 @@ export function structure({ blocks, tests }: Graph, translate: (statement: Model
 
   function body(first: Step, depth: number): Statement[] {
     const into: Statement[] = [];
-    tooDeep ||= depth > DEEPEST;
+    tooDeep ||= depth > DRAFT_LEVELS * DEEPEST;
     if (!tooDeep) for (let next = first(into, depth); next !== undefined;) next = enter(next)(into, depth);
     return into;
   }

@@ -2,14 +2,18 @@
 import { mergeNotes, NO_NOTE } from "../../model/build.js";
 import type { Note } from "../../model/program.js";
 import { negate, type Expression } from "../expression.js";
-import { canComplete, commentsOf, hasJump, heightOf, isComment, isJump, joinNotes } from "../tree.js";
+import { canComplete, commentsOf, hasJump, heightOf, isComment, isJump, joinNotes, sizeOf } from "../tree.js";
 import type { Body, If, Jump, Label, Loop, Statement } from "../tree.js";
 
 /** Statements that nest this deeply are not moved into an `else`. */
 const TALLEST = 24;
 
-/** An early `return` gives way to an `else` only before this few statements. */
+/** The most `else if` in a row. The tests before them leave a block instead, which needs no nesting. */
+const LONGEST_CHAIN = 120;
+
+/** An early `return` gives way to an `else` only before this few statements, or before a short chain of choices. */
 const SHORT_REST = 3;
+const SHORT_CHAIN = 20;
 
 interface Context {
   /** The jumps that do what reaching the end of the body does. */
@@ -33,7 +37,12 @@ function tidyBody(body: Body, context: Context): Body {
   let { ends } = context;
   for (const statement of body.toReversed()) {
     let tidied: Body;
-    if (statement.kind === "if" && height < TALLEST && wantsElse(statement, rest, context.ends)) {
+    const isLink = rest.length === 1 && rest[0]?.kind === "if";
+    if (
+      statement.kind === "if" &&
+      height < (isLink ? LONGEST_CHAIN / 2 : TALLEST) &&
+      wantsElse(statement, rest, context.ends)
+    ) {
       tidied = choice(statement.test, tidyBody(statement.body, context), rest.reverse(), statement.note);
       rest = [];
     } else tidied = tidyStatement(statement, { ...context, ends });
@@ -48,7 +57,11 @@ function tidyBody(body: Body, context: Context): Body {
 
 /** Whether moving the rest into an `else` would let the branch end without a jump. */
 function wantsElse({ body }: If, rest: Body, ends: readonly Jump[]): boolean {
-  const short = rest.length <= SHORT_REST && heightOf(rest) === 0;
+  const [only] = rest;
+  const isChain = rest.length === 1 && only?.kind === "if" && only.otherwise.length > 0;
+  const short = isChain
+    ? sizeOf(body) <= SHORT_REST && sizeOf(rest) <= SHORT_CHAIN
+    : rest.length <= SHORT_REST && heightOf(rest) === 0;
   const saves = (statements: Body): boolean =>
     statements.some((statement, index) => {
       if (isJump(statement)) return isAmong(statement, ends) && (statement.kind !== "return" || short);

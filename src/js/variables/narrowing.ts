@@ -17,13 +17,12 @@ export function widenComparisons(body: Body): Body {
   const isNarrowing = ({ left, right }: Binary, name: string): boolean =>
     (left.kind === "name" && left.name === name && !wide.has(right)) ||
     (right.kind === "name" && right.name === name && !wide.has(left));
-  const positions = new Map(segments.map((segment, position) => [segment, position]));
-  const assigned = new Map(
-    segments.map((segment) => [
-      segment,
-      new Set(segment.events.flatMap((event) => (event.kind === "set" ? [event.node.name] : []))),
-    ]),
-  );
+  const assigning = new Map<string, Set<Segment>>();
+  for (const segment of segments) {
+    for (const { kind, node } of segment.events) {
+      if (kind === "set") assigning.set(node.name, (assigning.get(node.name) ?? new Set<Segment>()).add(segment));
+    }
+  }
   const narrowable = new Set<string>();
 
   /** Where paths meet, their types are united, so a variable is narrow only if it is so on every path. */
@@ -33,8 +32,8 @@ export function widenComparisons(body: Body): Body {
     const pending = new Set([from]);
     for (const segment of pending) {
       // An assignment later in a loop may not help: after the comparison the type can be `never`, and `+=` keeps that.
-      const isEarlier = (positions.get(segment) ?? 0) <= (positions.get(from) ?? 0);
-      if (segment === segments[0] || (isEarlier && assigned.get(segment)?.has(side.name))) return false;
+      const isEarlier = segment.position <= from.position;
+      if (segment.position === 0 || (isEarlier && assigning.get(side.name)?.has(segment))) return false;
       if (pending.size > FARTHEST) break;
       const [first] = segment.events;
       if (first?.kind === "equal" && isNarrowing(first.node, side.name)) continue;

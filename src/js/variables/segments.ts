@@ -11,6 +11,7 @@ export type Event =
 
 /** A stretch of code without branches. */
 export interface Segment {
+  readonly position: number;
   readonly sources: Segment[];
   readonly events: Event[];
 }
@@ -22,8 +23,8 @@ export function segmentsOf(whole: Body): Segment[] {
   let current = begin([]);
   let selector = current;
 
-  function begin(sources: Segment[]): Segment {
-    return at(segments, segments.push({ sources, events: [] }) - 1);
+  function begin(sources: Segment[], events: Event[] = []): Segment {
+    return at(segments, segments.push({ position: segments.length, sources, events }) - 1);
   }
 
   function evaluate(node: Expression): void {
@@ -51,8 +52,7 @@ export function segmentsOf(whole: Body): Segment[] {
     evaluate(test);
     if (test.kind !== "binary" || !isEquality(test)) return [[current], [current]];
     current.events.push({ kind: "compare", node: test });
-    const equal = begin([current]);
-    equal.events.push({ kind: "equal", node: test });
+    const equal = begin([current], [{ kind: "equal", node: test }]);
     return test.operator === "===" ? [[equal], [current]] : [[current], [equal]];
   }
 
@@ -66,7 +66,8 @@ export function segmentsOf(whole: Body): Segment[] {
     switch (statement.kind) {
       case "if": {
         const [yes, no] = decide(statement.test);
-        current = begin([run(statement.body, yes), run(statement.otherwise, no)]);
+        const taken = run(statement.body, yes);
+        current = begin([taken, ...(statement.otherwise.length > 0 ? [run(statement.otherwise, no)] : no)]);
         return;
       }
       case "block":

@@ -2,7 +2,6 @@
  * Splits each variable into its live ranges: the groups of assignments and uses that share a value. A register that is
  * used for three things in turn becomes three variables, which can be folded, scoped and named each by itself.
  */
-import { at } from "../../model/walk.js";
 import { named, rewrite, type Name } from "../expression.js";
 import { mapExpression, mapStatements, type Assignment, type Body } from "../tree.js";
 import { segmentsOf, type Segment } from "./segments.js";
@@ -64,7 +63,7 @@ export function splitVariables(body: Body, fixed: ReadonlySet<string>): { body: 
     }
   }
   let steps = STEPS * segments.length + SPARE_STEPS;
-  for (const flow of flows.values()) steps = connect(flow, at(segments, 0), steps);
+  for (const flow of flows.values()) steps = connect(flow, steps);
 
   const ranges = new Map<string, LiveRange>();
   const nameOf = (node: Name | Assignment): string => {
@@ -84,7 +83,7 @@ export function splitVariables(body: Body, fixed: ReadonlySet<string>): { body: 
 }
 
 /** Searches back from each use to the assignments that reach it, and gives the steps that are left. */
-function connect({ initial, needed, left }: Flow, entry: Segment, steps: number): number {
+function connect({ initial, needed, left }: Flow, steps: number): number {
   if (steps < 0 && needed.size > 0) {
     for (const value of [...needed.values(), ...left.values()]) join(value, initial);
     return steps;
@@ -92,7 +91,7 @@ function connect({ initial, needed, left }: Flow, entry: Segment, steps: number)
   // A map visits what is added to it while it is being visited.
   const reached = new Map(needed);
   for (const [segment, value] of reached) {
-    if (segment === entry) join(value, initial);
+    if (segment.position === 0) join(value, initial);
     for (const source of segment.sources) {
       const arriving = left.get(source) ?? reached.get(source);
       if (arriving) join(arriving, value);
