@@ -5,7 +5,7 @@ import { nodesOf } from "../model/walk.js";
 import type { Callee } from "./expression.js";
 import { formatModule, Pieces, type Formatted } from "./format.js";
 import { pipelineFunction, programFunction, type Module, type Stage } from "./functions.js";
-import { HELPERS, helperText } from "./helpers.js";
+import { helpersOf, helperText } from "./helpers.js";
 import { MAIN_NAMES, mainText } from "./script/main.js";
 import { namer } from "./names.js";
 
@@ -40,14 +40,14 @@ export async function emitJavaScript(source: Source, options: JavaScriptOptions 
     ...stages.map((stage) => stage.name),
     ...source.stages.flatMap(({ variables }) => [...variables.keys()]),
   ]);
-  const helpers = new Map<Callee, string>(HELPERS.map((helper) => [helper, spare(helper)]));
+  const helpers = new Map<Callee, string>(helpersOf(language).map((helper) => [helper, spare(helper)]));
   const module: Module = { language, helpers, called: new Set(), pieces: new Pieces() };
 
   const parts = [
     stages.length > 0 ? pipelineFunction(name, program, stages, module) : programFunction(name, program, true, module),
   ];
   for (const stage of functions.values()) parts.push(programFunction(stage.name, stage.program, false, module));
-  for (const helper of HELPERS) {
+  for (const helper of helpersOf(language)) {
     if (module.called.has(helper)) parts.push(helperText(helper, helpers.get(helper) ?? helper, language));
   }
   if (options.main) parts.push(mainText(name, source, language));

@@ -25,7 +25,9 @@ export const FAILURE_MESSAGES: Readonly<Record<Failure, string>> = {
 
 export const throwing = (failure: Failure): string => `throw new Error("${FAILURE_MESSAGES[failure]}");`;
 
-export const HELPERS: readonly Helper[] = ["monus", "max", "min", "abs", "divide", "remainder"];
+/** Only floats need help with division, and only integers with what `Math` does for floats. */
+export const helpersOf = ({ numbers }: Language): Helper[] =>
+  numbers === "number" ? ["monus", "divide", "remainder"] : ["monus", "max", "min", "abs"];
 
 /** `name` is the helper's own, unless the program uses that. */
 export function helperText(helper: Helper, name: string, language: Language): string {

@@ -30,6 +30,8 @@ export function declareVariables(whole: Body, ranges: LiveRanges, locals: Locals
 
   const visible = new Map(locals.parameters.map((name): [string, Variable] => [name, { name, ranges: [] }]));
   const variables = new Map<string, Variable>();
+  /** Those that start as 0, unless an assignment declares them before any run can need that. */
+  const zeroed = new Set<Variable | undefined>();
   /** For each telling name, its numbered forms so far, and how many of them are in scope. */
   const families = new Map<string, { readonly names: string[]; used: number }>();
 
@@ -68,12 +70,11 @@ export function declareVariables(whole: Body, ranges: LiveRanges, locals: Locals
       for (const name of places.get(original) ?? []) {
         const isNew = introduce(name, closing);
         const { variable = name, initial } = ranges.get(name) ?? {};
-        if (initial && !locals.parameters.includes(variable)) {
-          const start = { kind: "assign", name, value: literal(locals.zero), note: NO_NOTE } as const;
-          counts.set(name, (counts.get(name) ?? 0) + 1);
-          result.push(isNew ? declaring(start) : start);
-        } else if (isNew && statement.kind === "assign" && statement.name === name) statement = declaring(statement);
-        else if (isNew) result.push({ kind: "declare", name, note: NO_NOTE });
+        const needsZero = initial && !locals.parameters.includes(variable);
+        if (needsZero) zeroed.add(variables.get(name));
+        if (!isNew) continue;
+        if (!needsZero && statement.kind === "assign" && statement.name === name) statement = declaring(statement);
+        else result.push({ kind: "declare", name, note: NO_NOTE });
       }
       const header: (() => void)[] = [];
       if (statement.kind === "while" && statement.start && introduce(statement.start.name, header)) {
@@ -111,7 +112,12 @@ export function declareVariables(whole: Body, ranges: LiveRanges, locals: Locals
       const done = finish(statement);
       return isName(done.value, done.name) ? commentsOf(done.note) : done;
     }
-    if (statement.kind === "declare") return { ...statement, name: finalName(statement.name) };
+    if (statement.kind === "declare") {
+      const { name, note } = statement;
+      if (!zeroed.has(variables.get(name))) return { ...statement, name: finalName(name) };
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      return finish(declaring({ kind: "assign", name, value: literal(locals.zero), note }));
+    }
     if (statement.kind !== "while") return rename(statement);
     const { start, step } = statement;
     return { ...rename(statement), start: start && finish(start), step: step && finish(step) };

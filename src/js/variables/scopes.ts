@@ -47,5 +47,9 @@ export function placeDeclarations(whole: Body, ranges: LiveRanges): Map<Statemen
     names.push(name);
     declared.set(statement, names);
   }
+  // A statement may read a register's initial 0 and set it anew, so those ranges come first.
+  const rank = (name: string): number => (ranges.get(name)?.initial ? 0 : 1);
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  for (const names of declared.values()) names.sort((a, b) => rank(a) - rank(b) || compare(a, b));
   return declared;
 }
