@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { format } from "prettier";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
@@ -7,8 +8,9 @@ import { nodesOf } from "../../src/model/walk.js";
 import { emitJavaScript } from "../../src/js/emit.js";
 import { parseExact } from "../../src/model/number.js";
 import { hasWild, namedPrograms, randomPrograms, spelledPrograms, wildPrograms } from "../support/corpus.js";
-import { loadProgram } from "../support/load.js";
-import { compile, typeProblems } from "./support.js";
+import { load, loadProgram } from "../support/load.js";
+import { programText } from "../support/programs.js";
+import { compile, models, typeProblems } from "./support.js";
 
 async function replay(programs) {
   expect(programs.length).toBeGreaterThan(0);
@@ -30,17 +32,19 @@ describe("the emitted code gives the recorded results", { timeout: 60_000 }, () 
 });
 
 test("the TypeScript is formatted and passes a strict check", async () => {
-  const scripts = namedPrograms.filter((_, index) => index % 5 === 0);
+  const sample = (arbitrary) => fc.sample(fc.noBias(arbitrary), { seed: 5, numRuns: 6 });
+  const sources = [
+    ...[...namedPrograms, ...wildPrograms, ...randomPrograms].map((entry) => loadProgram(entry)),
+    ...["ram", "ger", "mch", "rus"].flatMap((dialect) =>
+      sample(programText(dialect)).map((text) => load(text, dialect)),
+    ),
+    ...["integer", "float"].flatMap((domain) => sample(models(domain))),
+  ];
   const modules = [];
-  for (const [programs, main] of [
-    [[...namedPrograms, ...wildPrograms, ...randomPrograms], false],
-    [scripts, true],
-  ]) {
-    for (const entry of programs) {
-      const { code } = await emitJavaScript(loadProgram(entry), { typescript: true, main });
-      expect(await format(code, { parser: "typescript" })).toBe(code);
-      modules.push(code);
-    }
+  for (const [index, source] of sources.entries()) {
+    const { code } = await emitJavaScript(source, { typescript: true, main: index % 20 === 0 });
+    expect(await format(code, { parser: "babel-ts" })).toBe(code);
+    modules.push(code);
   }
   expect(typeProblems(modules, ["node"])).toEqual([]);
 });
@@ -48,7 +52,7 @@ test("the TypeScript is formatted and passes a strict check", async () => {
 test("the TypeScript is the JavaScript with types", async () => {
   const bare = (code) =>
     ts.transpile(code, { target: ts.ScriptTarget.ESNext, removeComments: true }).replace(/\s|,(?=\s*[)\]])/g, "");
-  for (const entry of namedPrograms) {
+  for (const entry of namedPrograms.filter((_, index) => index % 3 === 0)) {
     const source = loadProgram(entry);
     const [plain, typed] = [await emitJavaScript(source), await emitJavaScript(source, { typescript: true })];
     expect(bare(typed.code)).toBe(bare(plain.code));

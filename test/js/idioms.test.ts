@@ -19,10 +19,7 @@ test.each([
     "let r1 = read(); r1 = abs(r1); write(r1); write(r1);",
   ],
   ["l: read 0; jzero e; write =1; jump l; e: halt", "while (read() !== 0n) { write(1n); }"],
-  [
-    "read 1; load 2; add 1; store 2; write 2; write 2",
-    "const r1 = read(); let r2 = 0n; r2 += r1; write(r2); write(r2);",
-  ],
+  ["read 1; load 2; add 1; store 2; write 2; write 2", "let r2 = 0n; r2 += read(); write(r2); write(r2);"],
   ["read 1; read 2; write 2", "read(); write(read());"],
   ["read 0; write =1; write 0", "const input = read(); write(1n); write(input);"],
   ["read 1; read 0; sub 1; write 0", "const r1 = read(); write(read() - r1);"],

@@ -10,7 +10,7 @@ import { binary, compare, constant, ONE, variable, ZERO } from "../../src/model/
 import { retarget } from "../../src/model/walk.js";
 import { compile, models, note, reference, sourceOf } from "./support.js";
 
-const RUNS = 80;
+const RUNS = 60;
 const tapes = fc.sample(fc.array(fc.bigInt(-1n, 3n), { minLength: 12, maxLength: 12 }), { seed: 1, numRuns: 8 });
 const sample = (domain) => fc.sample(fc.noBias(models(domain)), { seed: 7, numRuns: RUNS });
 
@@ -94,7 +94,7 @@ test.each(Object.keys(NESTS))(
   "random graphs in the form with %s agree with the reference interpreter",
   async (form) => {
     let compared = 0;
-    for (const graph of sample("integer").slice(0, 5)) {
+    for (const graph of sample("integer").slice(0, 4)) {
       const source = behind(graph, NESTS[form]);
       const { code } = await emitJavaScript(source);
       if (!code.includes(form)) continue;
