@@ -10,4 +10,4 @@ export type { DialectName } from "./dialects/dialect.js";
 export type { RunReport } from "./run/report.js";
 export type { Diagnostic } from "./source/diagnostic.js";
 export { UsageError } from "./source/usage-error.js";
-export type { VerdictJson as Verdict } from "./verify/report.js";
+export type { VerdictJson as Verdict } from "./verify/json.js";

@@ -1,5 +1,5 @@
-import { verdictToJson, type VerdictJson } from "../verify/report.js";
-import { verify as verifySources } from "../verify/verify.js";
+import { verdictToJson, type VerdictJson } from "../verify/json.js";
+import { verify as verifySources, type VerifyOptions as Settings } from "../verify/verify.js";
 import { sourceOf, type Program } from "./program.js";
 import { rangeOf, valuesOf, type Input } from "./values.js";
 
@@ -11,9 +11,11 @@ export interface VerifyOptions {
   readonly cases?: readonly Input[];
 }
 
+export function settingsOf({ range, seed, cases }: VerifyOptions): Settings {
+  return { range: rangeOf(range), seed, cases: cases?.map(valuesOf) };
+}
+
 /** Compares two programs by testing. */
-export function verify(a: Program, b: Program, { range, seed, cases }: VerifyOptions = {}): VerdictJson {
-  return verdictToJson(
-    verifySources(sourceOf(a), sourceOf(b), { range: rangeOf(range), seed, cases: cases?.map(valuesOf) }),
-  );
+export function verify(a: Program, b: Program, options: VerifyOptions = {}): VerdictJson {
+  return verdictToJson(verifySources(sourceOf(a), sourceOf(b), settingsOf(options)));
 }

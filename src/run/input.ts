@@ -25,13 +25,18 @@ export function* parseInput(text: string): Generator<Exact> {
   }
 }
 
+export function accepts(loaded: Loaded, value: Exact): boolean {
+  const { program, header } = loaded;
+  if (typeof value === "bigint") return contains(acceptedRange(loaded), value);
+  return program.domain === "float" && header.range === undefined && header.input.length === 0;
+}
+
 /** Passes the values on, and throws a `UsageError` on reaching one that the program cannot take. */
 export function* checkInput(loaded: Loaded, values: Iterable<Exact>): Generator<Exact> {
   const range = acceptedRange(loaded);
-  const { program, header } = loaded;
-  const takesFractions = program.domain === "float" && header.range === undefined && header.input.length === 0;
+  const { header } = loaded;
   for (const value of values) {
-    if (takesFractions || (typeof value === "bigint" && contains(range, value))) yield value;
+    if (accepts(loaded, value)) yield value;
     else {
       const takes = header.range ? "This translation was made for" : "This machine holds only";
       const advice = header.range && typeof value === "bigint" ? " Translate the original again with --range." : "";

@@ -5,7 +5,16 @@ import { hasEnded, isCutOff, judge, lacksInput } from "./judge.js";
 import type { Observation } from "./observe.js";
 import { clamp, magnitudeOf, type Space } from "./space.js";
 import { keyOf, type Subject } from "./subject.js";
-import type { Behaviour, Example, Input, Pair, SetAside, Side, Tally } from "./verdict.js";
+import {
+  SIDES,
+  type Behaviour,
+  type Example,
+  type Input,
+  type Pair,
+  type SetAside,
+  type Side,
+  type Tally,
+} from "./verdict.js";
 
 /** `aimed` inputs come from the programs' own text, and `given` ones from the caller. */
 export type Source = "general" | "aimed" | "given";
@@ -16,7 +25,6 @@ export interface Trial extends Pair<Observation> {
 
 export const exampleOf = ({ input, a, b }: Trial): Example => ({ input, a: a.behaviour, b: b.behaviour });
 
-const SIDES = ["a", "b"] as const;
 const opposite = (side: Side): Side => (side === "a" ? "b" : "a");
 
 /** A second try allows this much, and `SLOWDOWN` times the effort of the side that ended. */
@@ -28,6 +36,8 @@ const LARGE_NUMBER = 1000;
 
 /** A side that has already needed this share of a second try is merely slow if it needs more. */
 const SLOW_SHARE = 1 / 16;
+
+const BRIEF = 64;
 
 const MOST_TAPES_WITH_SPARE = 8;
 const FEWEST_STARVED = 8;
@@ -46,6 +56,7 @@ export class Comparison {
 
   private readonly counts = { tried: 0, agreed: 0, starved: 0 };
   private readonly setAside: Record<SetAside, number> = { limit: 0, rounded: 0, withheld: 0, unfit: 0 };
+  private steps = { a: 0n, b: 0n, runs: 0 };
   private readonly seen = new Set<string>();
   /** Tapes that both programs left unfinished, so that whatever follows them makes no new input. */
   private readonly closed = new Set<string>();
@@ -67,7 +78,7 @@ export class Comparison {
   }
 
   get tally(): Tally {
-    return { ...this.counts, setAside: { ...this.setAside } };
+    return { ...this.counts, setAside: { ...this.setAside }, steps: this.steps };
   }
 
   refuseCase(): void {
@@ -117,7 +128,9 @@ export class Comparison {
   }
 
   private complete(input: Input, first: Observation, source: Source): Trial {
-    const second = this.firstTry(opposite(this.leader), input);
+    const follower = opposite(this.leader);
+    // After rounding, all that the follower can still show is how much of the tape it wants.
+    const second = first.rounded ? this.subjects[follower].run(input, BRIEF) : this.firstTry(follower, input);
     let trial: Trial = this.leader === "a" ? { input, a: first, b: second } : { input, a: second, b: first };
     if (judge(trial) === "limit" && !this.suspect) trial = this.secondTry(trial, source);
     this.record(trial);
@@ -192,8 +205,11 @@ export class Comparison {
     if (this.suspect === trial) this.suspect = { ...trial, input: trial.input.slice(0, asked) };
     if (magnitudeOf(trial.input) > this.small) return;
     for (const side of SIDES) this.learnCost(side, trial[side]);
-    if (judgement === "agree")
-      this.largestAgreed = Math.max(this.largestAgreed, magnitudeOf(trial.a.behaviour.outputs));
+    if (judgement !== "agree") return;
+    const { a, b } = exampleOf(trial);
+    this.largestAgreed = Math.max(this.largestAgreed, magnitudeOf(a.outputs));
+    if (!hasEnded(a) || isStarved(a)) return;
+    this.steps = { a: this.steps.a + a.steps, b: this.steps.b + b.steps, runs: this.steps.runs + 1 };
   }
 
   private learnCost(side: Side, { behaviour, effort }: Observation): void {

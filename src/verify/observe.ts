@@ -28,6 +28,9 @@ const SEARCH_SHARE = 1 / 12;
 const HUGE = 1n << (1n << 17n);
 const MOST_OUTPUTS = 200_000;
 
+/** A float that counts for ever must round at last. After this many steps, the length of the run is what matters. */
+const AGES = 2n ** 26n;
+
 const CUT_OFF: Fate = { status: "limit" };
 
 export function observe(loaded: Loaded, start: (ports: Ports) => Machine, input: Input, budget: number): Observation {
@@ -41,6 +44,8 @@ class Observer {
   private effort = 0;
   private reads = 0;
   private writes = 0;
+  /** How many outputs are known to have come before any rounding. */
+  private exactOutputs = 0;
   /** Values written by the machine that its encodings have not yet made into an output. */
   private undecoded = 0;
 
@@ -67,11 +72,13 @@ class Observer {
 
   watch(budget: number): Observation {
     const fate = this.fate(budget);
-    const { steps, last, rounded } = this.run.machine;
+    const { steps, last } = this.run.machine;
+    const rounded = this.run.machine.rounded && !(fate === CUT_OFF && steps > AGES);
+    const outputs = this.run.machine.rounded && !rounded ? this.outputs.slice(0, this.exactOutputs) : this.outputs;
     const { program, header } = this.loaded;
     const streams = header.output.every(({ kind }) => kind === "signed" || kind === "fractions");
     return {
-      behaviour: { ...fate, outputs: this.outputs, steps, line: last?.line },
+      behaviour: { ...fate, outputs, steps, line: last?.line },
       rounded,
       withholds: program.interface.kind === "registers" || !streams,
       asked: this.asked,
@@ -109,6 +116,7 @@ class Observer {
 
   private advance(effort: number): Fate | undefined {
     const before = this.run.machine.steps;
+    if (!this.run.machine.rounded) this.exactOutputs = this.outputs.length;
     const ending = this.run.advance(effort);
     this.effort += ending ? Math.min(effort, Number(this.run.machine.steps - before)) : effort;
     return ending && fateOf(ending);

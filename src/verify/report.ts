@@ -1,10 +1,9 @@
-/** A verdict in words for people, and as JSON for scripts. */
+/** A verdict in words for people. */
 import { formatExact, formatValue } from "../model/number.js";
-import type { Failure } from "../model/program.js";
-import { describeRange, formatRange } from "../model/range.js";
-import { firstDisagreement, isCutOff, outputAt } from "./judge.js";
+import { describeRange } from "../model/range.js";
+import { isCutOff, outputAt } from "./judge.js";
 import { countSetAside, SET_ASIDE } from "./verdict.js";
-import type { Behaviour, Example, Input, Pair, SetAside, Tally, Verdict } from "./verdict.js";
+import type { Behaviour, Example, Input, Pair, Parting, Proof, SetAside, Tally, Verdict } from "./verdict.js";
 
 const MOST_SHOWN = 20;
 
@@ -19,24 +18,37 @@ const counted = (count: number | bigint, noun: string): string => `${count} ${no
 
 /** The first line is a whole summary. Further lines, if any, say what each program did. No final line break. */
 export function describeVerdict(verdict: Verdict, nameA: string, nameB: string): string {
-  const names = { a: nameA, b: nameB };
+  const [summary, ...details] = describeFinding(verdict, { a: nameA, b: nameB });
+  const unproved = verdict.unproved === undefined ? "" : ` It is not proved, because ${verdict.unproved}.`;
+  return [summary + unproved, ...details].join("\n");
+}
+
+function describeFinding(verdict: Verdict, names: Pair<string>): [summary: string, ...details: string[]] {
+  const { a: nameA, b: nameB } = names;
   const both = `${nameA} and ${nameB}`;
   const { tally } = verdict;
   const counts = `(${describeRange(verdict.range)}; ${describeTally(tally)})`;
   switch (verdict.verdict) {
+    case "proved": {
+      const { conditions, invariants } = verdict.proof;
+      const { rounded } = tally.setAside;
+      const rounding = rounded > 0 ? ` Of ${tally.tried} inputs tried, ${rounded} rounded.` : "";
+      const summary = `proved: ${both} behave alike on every input. ${conditions.join(" ")}${rounding}`;
+      return [summary, ...(invariants ? describeInvariants(verdict.proof, names) : [])];
+    }
     case "tested":
-      return `tested: ${both} agree on ${counted(tally.agreed, "input")} ${counts}.`;
+      return [`tested: ${both} agree on ${counted(tally.agreed, "input")} ${counts}.`];
     case "different": {
       const example = verdict.counterexample;
       const summary = `different: ${both} differ on ${describeInput(example.input)} ${counts}.`;
-      return [summary, ...describeExample(example, names)].join("\n");
+      return [summary, ...describeExample(example, names), describeParting(example, verdict.parting, names)];
     }
     case "inconclusive": {
-      if (verdict.reason !== "one-sided") return `inconclusive: ${shortfall(verdict.reason, tally, both)} ${counts}.`;
+      if (verdict.reason !== "one-sided") return [`inconclusive: ${shortfall(verdict.reason, tally, both)} ${counts}.`];
       const { example } = verdict;
       const [ended, stalled] = isCutOff(example.a) ? [nameB, nameA] : [nameA, nameB];
       const what = `on ${describeInput(example.input)}, ${ended} ends but ${stalled} reached a limit and may never end`;
-      return [`inconclusive: ${what} ${counts}.`, ...describeExample(example, names)].join("\n");
+      return [`inconclusive: ${what} ${counts}.`, ...describeExample(example, names)];
     }
   }
 }
@@ -44,10 +56,12 @@ export function describeVerdict(verdict: Verdict, nameA: string, nameB: string):
 function shortfall(reason: "too-few" | "deadline", tally: Tally, both: string): string {
   if (reason === "deadline") return `time ran out while comparing ${both}`;
   if (tally.starved > 0 && tally.starved === tally.tried) return `${both} ran out of input on every run`;
+  if (2 * tally.setAside.rounded > tally.tried)
+    return `most runs of ${both} rounded, and such runs show nothing either way`;
   return `too few runs of ${both} could be compared`;
 }
 
-function describeTally(tally: Tally): string {
+export function describeTally(tally: Tally): string {
   const reasons = SET_ASIDE.filter((why) => tally.setAside[why] > 0).map((why) => `${tally.setAside[why]} ${WHY[why]}`);
   const starved = tally.starved > 0 ? `, ${tally.starved} of them too short for both` : "";
   const because = reasons.length > 0 ? `: ${reasons.join(", ")}` : "";
@@ -60,14 +74,36 @@ function describeInput(input: Input): string {
 }
 
 function describeExample({ a, b }: Example, names: Pair<string>): string[] {
-  const lines = [`  ${names.a} ${describeBehaviour(a)}`, `  ${names.b} ${describeBehaviour(b)}`];
-  const index = firstDisagreement(a, b);
-  if (index === undefined || index === 0) return lines;
-  const [left, right] = [a, b].map((run) => formatValue(outputAt(run, index) ?? 0n));
-  return [...lines, `  Output ${index + 1} is the first to differ: ${left} against ${right}.`];
+  return [`  ${names.a} ${describeBehaviour(a)}.`, `  ${names.b} ${describeBehaviour(b)}.`];
 }
 
-function describeBehaviour(run: Behaviour): string {
+const place = (line: number | undefined, name: string): string =>
+  `${line === undefined ? "the start" : `line ${line}`} of ${name}`;
+
+function describeParting({ a, b }: Example, { output, lines }: Parting, names: Pair<string>): string {
+  const where = `  They part at ${place(lines.a, names.a)} and ${place(lines.b, names.b)}`;
+  if (output === undefined) return `${where}.`;
+  const [left, right] = [a, b]
+    .map((run) => outputAt(run, output - 1))
+    .map((value) => (value === undefined ? "none" : formatValue(value)));
+  return `${where}, in output ${output}: ${left} against ${right}.`;
+}
+
+function describeInvariants({ invariants = [], closedForms = [] }: Proof, names: Pair<string>): string[] {
+  if (invariants.length + closedForms.length === 0) return ["  No loop is reached, so the proof needs no invariants."];
+  const loops = closedForms.flatMap(({ side, line, effects }) => [
+    `  From ${place(line, names[side])} until the loop there begins its last round:`,
+    ...effects.map((effect) => `    ${effect}`),
+  ]);
+  const lines = invariants.flatMap(({ lines: { a, b }, facts, decreasing }) => [
+    `  At ${place(a, names.a)} and ${place(b, names.b)}:`,
+    ...(facts.length > 0 ? facts : ["nothing needs to hold"]).map((fact) => `    ${fact}`),
+    ...decreasing.map((measure) => `    The loop ends, because ${measure} falls and cannot do so for ever.`),
+  ]);
+  return [...loops, ...lines, `  Names with a prime (') are those of ${names.b}, and input[0] is the first input.`];
+}
+
+export function describeBehaviour(run: Behaviour): string {
   const shown = run.outputs.slice(0, MOST_SHOWN).map(formatValue).join(" ");
   const goesOn = run.status === "endless" && run.period > 0;
   const more = goesOn ? " ..." : run.outputs.length > MOST_SHOWN ? ` ... (${run.outputs.length} values)` : "";
@@ -75,59 +111,12 @@ function describeBehaviour(run: Behaviour): string {
   const where = run.line === undefined ? "" : ` at line ${run.line}`;
   switch (run.status) {
     case "halted":
-      return `${wrote} and halts after ${counted(run.steps, "step")}.`;
+      return `${wrote} and halts after ${counted(run.steps, "step")}`;
     case "failed":
-      return `${wrote} and fails${where} (${run.error}).`;
+      return `${wrote} and fails${where} (${run.error})`;
     case "endless":
-      return `${wrote} and ${goesOn ? "goes on writing" : "runs"} for ever: it repeats a state${where}.`;
+      return `${wrote} and ${goesOn ? "goes on writing" : "runs"} for ever: it repeats a state${where}`;
     case "limit":
-      return `${wrote} and is still running${where} after ${counted(run.steps, "step")}.`;
+      return `${wrote} and is still running${where} after ${counted(run.steps, "step")}`;
   }
-}
-
-export interface BehaviourJson {
-  readonly status: Behaviour["status"];
-  readonly error?: Failure;
-  readonly outputs: readonly string[];
-  readonly steps: string;
-  readonly line?: number;
-}
-
-export interface ExampleJson extends Pair<BehaviourJson> {
-  readonly input: readonly string[];
-}
-
-export interface VerdictJson extends Tally {
-  readonly verdict: Verdict["verdict"];
-  readonly reason?: Extract<Verdict, { verdict: "inconclusive" }>["reason"];
-  readonly counterexample?: ExampleJson;
-  readonly example?: ExampleJson;
-  readonly range: string;
-  readonly seed: number;
-}
-
-export function verdictToJson(verdict: Verdict): VerdictJson {
-  return {
-    verdict: verdict.verdict,
-    ...("reason" in verdict && { reason: verdict.reason }),
-    ...("counterexample" in verdict && { counterexample: exampleToJson(verdict.counterexample) }),
-    ...("example" in verdict && { example: exampleToJson(verdict.example) }),
-    ...verdict.tally,
-    range: formatRange(verdict.range),
-    seed: verdict.seed,
-  };
-}
-
-function exampleToJson({ input, a, b }: Example): ExampleJson {
-  return { input: input.map(formatValue), a: behaviourToJson(a), b: behaviourToJson(b) };
-}
-
-function behaviourToJson(run: Behaviour): BehaviourJson {
-  return {
-    status: run.status,
-    ...(run.status === "failed" && { error: run.error }),
-    outputs: run.outputs.map(formatValue),
-    steps: run.steps.toString(),
-    ...(run.line !== undefined && { line: run.line }),
-  };
 }

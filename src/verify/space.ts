@@ -1,7 +1,8 @@
 /** The inputs on which two programs are compared. */
 import { acceptedRange, inputCount, type Loaded } from "../header/loaded.js";
-import { absolute, toFloat, type Value } from "../model/number.js";
+import { absolute, toFloat, type Exact, type Value } from "../model/number.js";
 import { contains, describeRange, intersect, isEmpty, type Range } from "../model/range.js";
+import { accepts } from "../run/input.js";
 import { UsageError } from "../source/usage-error.js";
 import type { Input } from "./verdict.js";
 
@@ -56,9 +57,9 @@ export function bySimplicity(a: bigint, b: bigint): number {
 /** One of the caller's own cases as an input that counts, if it is one. */
 export function admitCase({ range, count = 0 }: Space, programs: readonly Loaded[], values: Input): Input | undefined {
   const plain = programs.every(({ header }) => header.input.length === 0);
-  const floats = programs.every(({ program, header }) => program.domain === "float" && header.range === undefined);
-  const fractions = plain && floats && range.low === undefined && range.high === undefined;
-  if (!values.every((value) => (typeof value === "bigint" ? contains(range, value) : fractions))) return undefined;
+  const isOpen = range.low === undefined && range.high === undefined;
+  const fits = (value: Exact): boolean => (typeof value === "bigint" ? contains(range, value) : isOpen);
+  if (!values.every((value) => fits(value) && programs.every((loaded) => accepts(loaded, value)))) return undefined;
   if (values.length >= count) return values;
   const padded = programs.every(({ program: { interface: io } }) => io.kind === "registers" && io.padded);
   return plain && padded ? Array.from({ length: count }, (_, index) => values[index] ?? 0n) : undefined;

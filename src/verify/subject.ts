@@ -55,3 +55,7 @@ export function subjectOf(loaded: Loaded): Subject {
   subjects.set(loaded, subject);
   return subject;
 }
+
+export function withoutRounding({ program, header }: Loaded): Loaded {
+  return { program: program.domain === "float" ? { ...program, domain: "rational" } : program, header };
+}

@@ -7,6 +7,9 @@ export type Input = readonly Exact[];
 export type Side = "a" | "b";
 export type Pair<Item> = Readonly<Record<Side, Item>>;
 
+export const SIDES = ["a", "b"] as const;
+export const both = <Item>(make: (side: Side) => Item): Pair<Item> => ({ a: make("a"), b: make("b") });
+
 /** How a run came out. `limit` says nothing about the program: the run was cut off. */
 export type Fate =
   | { readonly status: "halted" }
@@ -41,14 +44,53 @@ export interface Tally {
   /** Agreements that show little: both programs ran out of input before they wrote anything. */
   readonly starved: number;
   readonly setAside: Readonly<Record<SetAside, number>>;
+  /** Each program's steps, added up over the agreements on small inputs that both ran to the end. */
+  readonly steps: Pair<bigint> & { readonly runs: number };
 }
 
 export const countSetAside = ({ setAside }: Tally): number => SET_ASIDE.reduce((sum, why) => sum + setAside[why], 0);
 
+/** A pair of places that the two programs reach together, and what holds whenever they do. */
+export interface ProofPoint {
+  /** A program that has not yet begun has no line. */
+  readonly lines: Pair<number | undefined>;
+  readonly facts: readonly string[];
+  /** What falls each time round a loop that one program goes through alone. */
+  readonly decreasing: readonly string[];
+}
+
+/** A counting loop, and what the rounds before its last come to. */
+export interface ProofLoop {
+  readonly side: Side;
+  readonly line: number | undefined;
+  readonly effects: readonly string[];
+}
+
+export interface Proof {
+  /** A sentence each. */
+  readonly conditions: readonly string[];
+  readonly invariants?: readonly ProofPoint[];
+  readonly closedForms?: readonly ProofLoop[];
+}
+
+/** The first thing that two runs do differently. */
+export interface Parting {
+  /** Its number among the outputs, from 1. Absent if only the endings differ. */
+  readonly output: number | undefined;
+  readonly lines: Pair<number | undefined>;
+}
+
 export type Finding =
+  | { readonly verdict: "proved"; readonly proof: Proof }
   | { readonly verdict: "tested" }
-  | { readonly verdict: "different"; readonly counterexample: Example }
+  | { readonly verdict: "different"; readonly counterexample: Example; readonly parting: Parting }
   | { readonly verdict: "inconclusive"; readonly reason: "one-sided"; readonly example: Example }
   | { readonly verdict: "inconclusive"; readonly reason: "too-few" | "deadline" };
 
-export type Verdict = Finding & { readonly range: Range; readonly seed: number; readonly tally: Tally };
+export type Verdict = Finding & {
+  readonly range: Range;
+  readonly seed: number;
+  readonly tally: Tally;
+  /** Why a proof that was asked for was not found. It completes "It is not proved, because ...". */
+  readonly unproved?: string;
+};

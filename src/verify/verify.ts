@@ -5,10 +5,11 @@ import { learnAppetite } from "./appetite.js";
 import { Comparison, exampleOf, type Source } from "./comparison.js";
 import { PLANS, type Effort } from "./effort.js";
 import { needleTapes } from "./needles.js";
+import { partingOf } from "./parting.js";
 import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf } from "./space.js";
-import { subjectOf } from "./subject.js";
+import { subjectOf, withoutRounding } from "./subject.js";
 import { listTapes, randomTapes, shortTapes, smallTapes, tapesWith, type Setting, type Tape } from "./tapes.js";
 import { boundaryValues, constantValues } from "./values.js";
 import { countSetAside, type Finding, type Input, type Verdict } from "./verdict.js";
@@ -19,6 +20,8 @@ export interface VerifyOptions {
   readonly seed?: number;
   /** The caller's own inputs, which are tried first and with the most patience. */
   readonly cases?: readonly Input[];
+  /** Inputs that the solver found to be special. */
+  readonly leads?: readonly Tape[];
   /** `thorough` unless given. */
   readonly effort?: Effort;
 }
@@ -43,7 +46,7 @@ interface Stream {
 
 /** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if no input is in range. */
 export function verify(a: Loaded, b: Loaded, options: VerifyOptions = {}): Verdict {
-  const { seed = DEFAULT_SEED, effort = "thorough", cases = [] } = options;
+  const { seed = DEFAULT_SEED, effort = "thorough", cases = [], leads = [] } = options;
   const space = spaceOf(a, b, options.range);
   const comparison = new Comparison({ a: subjectOf(a), b: subjectOf(b) }, space, PLANS[effort]);
   for (const values of cases) {
@@ -53,11 +56,18 @@ export function verify(a: Loaded, b: Loaded, options: VerifyOptions = {}): Verdi
     if (comparison.difference) break;
   }
   comparison.spent = 0;
-  const inTime = comparison.difference !== undefined || search(comparison, streamsFor(comparison, seed));
-  return { ...conclude(comparison, inTime), range: space.range, seed, tally: comparison.tally };
+  const inTime = comparison.difference !== undefined || search(comparison, streamsFor(comparison, seed, leads));
+  const { tally } = comparison;
+  const finding = conclude(comparison, inTime);
+  // Where most runs round, the few that do not are enough if the programs also agree in exact arithmetic.
+  const isThin =
+    "reason" in finding && finding.reason === "too-few" && tally.setAside.rounded > 0 && tally.agreed > tally.starved;
+  const isBorneOut =
+    isThin && verify(withoutRounding(a), withoutRounding(b), { range: space.range, seed, effort }).verdict === "tested";
+  return { ...(isBorneOut ? { verdict: "tested" } : finding), range: space.range, seed, tally };
 }
 
-function streamsFor(comparison: Comparison, seed: number): Stream[] {
+function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]): Stream[] {
   const { subjects, space, plan } = comparison;
   const { range } = space;
   const appetite = learnAppetite(comparison);
@@ -78,6 +88,7 @@ function streamsFor(comparison: Comparison, seed: number): Stream[] {
   return [
     { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
     later(randomTapes(setting(1), [])),
+    later(leads.values(), "aimed"),
     later(needleTapes(subjects.a, setting(2), charge), "aimed"),
     later(needleTapes(subjects.b, setting(3), charge), "aimed"),
     later(tapesWith(setting(4), constants), "aimed"),
@@ -110,8 +121,12 @@ function hasEffortLeft({ spent, plan, suspect, tally, offered }: Comparison): bo
 }
 
 function conclude(comparison: Comparison, inTime: boolean): Finding {
-  const { difference, suspect, tally, spent, plan } = comparison;
-  if (difference) return { verdict: "different", counterexample: exampleOf(shrink(comparison, difference)) };
+  const { difference, suspect, tally, spent, plan, subjects } = comparison;
+  if (difference) {
+    const counterexample = exampleOf(shrink(comparison, difference));
+    const parting = partingOf({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample);
+    return { verdict: "different", counterexample, parting };
+  }
   if (suspect) return { verdict: "inconclusive", reason: "one-sided", example: exampleOf(suspect) };
   if (!inTime) return { verdict: "inconclusive", reason: "deadline" };
   const telling = tally.agreed - tally.starved;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { describeVerdict, verdictToJson } from "../../src/verify/report.js";
+import { verdictToJson } from "../../src/verify/json.js";
+import { describeVerdict } from "../../src/verify/report.js";
 import { ger, quickly, ram } from "./compare.js";
 
 const same = ram("read 0|write 0");
@@ -19,12 +20,14 @@ test("different shows the input and what each side did", () => {
   expect(described(ger("INP 1|LDA 1|DIA 1|OUT 1"))).toMatchInlineSnapshot(`
     "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
       a.ram outputs 0 and halts after 2 steps.
-      b.rm outputs nothing and fails at line 3 (division-by-zero)."
+      b.rm outputs nothing and fails at line 3 (division-by-zero).
+      They part at line 2 of a.ram and line 3 of b.rm, in output 1: 0 against none."
   `);
   expect(described(ger("INP 1|ANC 1|OUT 1|JMP 1"))).toMatchInlineSnapshot(`
     "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
       a.ram outputs 0 and halts after 2 steps.
-      b.rm outputs 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 ... and goes on writing for ever: it repeats a state at line 3."
+      b.rm outputs 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 ... and goes on writing for ever: it repeats a state at line 3.
+      They part at line 2 of a.ram and line 3 of b.rm, in output 2: none against 0."
   `);
 });
 

@@ -101,7 +101,9 @@ describe("runs that do not end", () => {
   });
 
   test("being slow on huge inputs is set aside", () => {
-    const verdict = quickly(ram("read 1|read 0|add 1|write 0"), rus(COUNTING_ADD));
+    // A loop that goes through a pointer has no closed form.
+    const counting = ram("read 1|a: load 1|jzero b|sub =1|store 1|load *3|load 2|add =1|store 2|jump a|b: write 2");
+    const verdict = quickly(ram(SAME), counting, { range: { low: 0n } });
     expect(verdict.verdict).toBe("tested");
     expect(verdict.tally.setAside.limit).toBeGreaterThan(0);
   });
