@@ -1,0 +1,160 @@
+/** Proves two programs equal, or finds an input on which they differ. docs/verification.md describes the method. */
+import type { Loaded } from "../header/loaded.js";
+import { hasEnded, judge } from "../verify/judge.js";
+import type { Observation } from "../verify/observe.js";
+import { spaceOf, type Space } from "../verify/space.js";
+import { subjectOf } from "../verify/subject.js";
+import { both, type Input, type Pair } from "../verify/verdict.js";
+import { isProof, type Certificate } from "./certificate.js";
+import { describeProof } from "./describe.js";
+import { alignments, type Alignment } from "./guess/align.js";
+import { sampleInputs } from "./guess/inputs.js";
+import { findInvariants, RICHNESS, type Richness } from "./guess/invariants.js";
+import { findRankings } from "./guess/rankings.js";
+import { Samples } from "./guess/samples.js";
+import { Vocabulary } from "./guess/vocabulary.js";
+import { Oracle, OutOfTime } from "./logic/oracle.js";
+import type { Solver } from "./logic/solver.js";
+import { forgetTerms } from "./logic/term.js";
+import { OUT_OF_TIME, type Outcome, type Question } from "./question.js";
+import { leads } from "./refute.js";
+import { inputAxioms, usersTape } from "./system/input.js";
+import { Product } from "./system/product.js";
+import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
+import { System } from "./system/system.js";
+import { Unsupported } from "./system/unsupported.js";
+import { trim } from "./trim.js";
+
+/** The share of the time that the search for a difference may take. */
+const REFUTING_SHARE = 1 / 4;
+const FEW_LOOPS = 2;
+const REPLAY_EFFORT = 2 ** 20;
+
+/** Throws a `UsageError` if no input is in range, and whatever the solver throws. */
+export function prove(question: Question, solver: Solver): Outcome {
+  const search = new Search(question, solver);
+  const open = (because: string): Outcome => ({ status: "open", because, doubtful: search.doubtful });
+  try {
+    return search.run() ?? open(search.obstacle);
+  } catch (error) {
+    if (error instanceof OutOfTime) return open(OUT_OF_TIME);
+    if (error instanceof Unsupported) return open(`${error.message}, which the prover does not model`);
+    throw error;
+  } finally {
+    forgetTerms();
+  }
+}
+
+interface Plan extends Alignment {
+  readonly programs: Pair<Shortened>;
+}
+
+interface Attempt {
+  readonly product: Product;
+  readonly samples: Samples;
+  readonly vocabulary: Vocabulary;
+}
+
+class Search {
+  obstacle = "no invariants were found that show the programs to agree";
+  readonly doubtful: bigint[][] = [];
+  private readonly space: Space;
+  private readonly inputs: readonly bigint[][];
+  private readonly deadline: number;
+  private readonly oracle: Oracle;
+  private readonly attempts = new Map<Plan, Attempt>();
+
+  constructor(
+    private readonly question: Question,
+    private readonly solver: Solver,
+  ) {
+    const { a, b, range, timeout } = question;
+    this.space = spaceOf(a, b, range);
+    this.inputs = sampleInputs(this.space, [a.program, b.program]);
+    this.deadline = Date.now() + timeout;
+    this.oracle = this.oracleUntil(this.deadline);
+  }
+
+  /** Most proofs need only the first try, so the search for a difference comes after that. */
+  run(): Outcome | undefined {
+    const tape = usersTape(this.space);
+    const short = both((side) => shorten(this.question[side], tape, this.oracle));
+    const plain = both((side) => unshortened(this.question[side]));
+    const shortcuts = short.a.shortcuts.size + short.b.shortcuts.size;
+    // A loop's invariant teaches more than its closed form, so a few loops are first taken as they are.
+    const asLesson = this.question.invariants && shortcuts <= FEW_LOOPS;
+    const versions = shortcuts === 0 ? [plain] : asLesson ? [plain, short] : [short, plain];
+    const plans = versions.flatMap((programs) => {
+      const skeletons = both((side) => programs[side].skeleton);
+      return alignments(this.question, skeletons, this.inputs).map((alignment) => ({ ...alignment, programs }));
+    });
+    for (const richness of RICHNESS) {
+      for (const plan of plans) {
+        const attempt = this.attemptWith(plan);
+        const isFirst = richness === RICHNESS[0] && plan === plans[0];
+        const outcome = this.tryToProve(attempt, richness) ?? (isFirst ? this.tryToRefute(attempt) : undefined);
+        if (outcome) return outcome;
+      }
+    }
+    return undefined;
+  }
+
+  private oracleUntil(deadline: number): Oracle {
+    return new Oracle(this.solver, (terms) => inputAxioms(this.space, terms), deadline);
+  }
+
+  private attemptWith(plan: Plan): Attempt {
+    const known = this.attempts.get(plan);
+    if (known) return known;
+    const { programs, cuts, meetings } = plan;
+    const systems = both(
+      (side) => new System(side, this.question[side], programs[side], cuts[side], usersTape(this.space)),
+    );
+    const product = new Product(systems, meetings);
+    const samples = new Samples(product);
+    for (const input of this.inputs) {
+      this.oracle.checkClock();
+      samples.run(input);
+    }
+    const attempt = { product, samples, vocabulary: new Vocabulary(product, [...samples.states.values()].flat()) };
+    this.attempts.set(plan, attempt);
+    return attempt;
+  }
+
+  private tryToProve({ product, samples, vocabulary }: Attempt, richness: Richness): Outcome | undefined {
+    const invariants = findInvariants(product, samples, vocabulary, richness, this.oracle);
+    if (!invariants) return undefined;
+    const certificate = findRankings(product, invariants, samples, vocabulary, this.oracle);
+    if (!certificate)
+      this.obstacle = "the programs agree wherever both end, but it was not shown that both end or neither does";
+    if (!certificate || !isProof(product, certificate, this.oracle)) return undefined;
+    return {
+      status: "proved",
+      proof: describeProof(product, this.space, certificate, this.lesson(product, certificate)),
+    };
+  }
+
+  /** Weeding gets half of the time that is left, so that it cannot cost the verdict. */
+  private lesson(product: Product, certificate: Certificate): Certificate | undefined {
+    return this.question.invariants
+      ? trim(product, certificate, this.oracleUntil((Date.now() + this.deadline) / 2))
+      : undefined;
+  }
+
+  private tryToRefute({ product, samples }: Attempt): Outcome | undefined {
+    const oracle = this.oracleUntil(Math.min(this.deadline, Date.now() + this.question.timeout * REFUTING_SHARE));
+    const replay = (loaded: Loaded, input: Input): Observation => subjectOf(loaded).replay(input, REPLAY_EFFORT);
+    try {
+      for (const input of leads(product, samples, usersTape(this.space), oracle)) {
+        const runs = { a: replay(this.question.a, input), b: replay(this.question.b, input) };
+        const judgement = judge(runs);
+        if (judgement === "differ") return { status: "refuted", input };
+        if (judgement === "limit" && hasEnded(runs.a.behaviour) !== hasEnded(runs.b.behaviour))
+          this.doubtful.push(input);
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
+    return undefined;
+  }
+}

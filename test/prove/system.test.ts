@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DIALECTS } from "../../src/dialects/registry.js";
+import { formatValue } from "../../src/model/number.js";
+import { cyclesOf } from "../../src/analysis/cycles.js";
+import { evaluator } from "../../src/prove/logic/evaluate.js";
+import { Oracle } from "../../src/prove/logic/oracle.js";
+import { usersTape, valuationOf } from "../../src/prove/system/input.js";
+import { shorten, unshortened } from "../../src/prove/system/shortcuts.js";
+import { System } from "../../src/prove/system/system.js";
+import { Unsupported } from "../../src/prove/system/unsupported.js";
+import { runner } from "../../src/run/execute.js";
+import { referenceEngine } from "../../src/run/reference.js";
+import { readBack, translate } from "../../src/translate/translate.js";
+import { withoutRounding } from "../../src/verify/subject.js";
+import { namedPrograms, randomPrograms } from "../support/corpus.js";
+import { loadProgram } from "../support/load.js";
+import { solver } from "./support.js";
+
+const tape = usersTape({ range: {}, count: undefined });
+
+/** Runs a program by evaluating the formulas that a proof about it would rest on. */
+function follow(system, input) {
+  const outputs = [];
+  let [point, state] = [system.start, valuationOf(input)];
+  while (typeof point !== "string") {
+    const enabled = evaluator(point.steps.map(({ guard }) => guard))(state);
+    expect(enabled.filter(Boolean)).toHaveLength(1);
+    const { written, updates, to } = point.steps[enabled.indexOf(true)];
+    outputs.push(...evaluator(written)(state));
+    const values = evaluator([...updates.values()])(state);
+    [point, state] = [to, new Map([...state, ...[...updates.keys()].map((name, index) => [name, values[index]])])];
+  }
+  return { status: point, outputs: outputs.map(formatValue) };
+}
+
+/** Gives the number of runs compared. */
+function compare(loaded, shortened, inputs) {
+  const { blocks } = shortened.skeleton;
+  const cycles = cyclesOf(blocks);
+  const run = runner(withoutRounding(loaded), { engine: referenceEngine, maxSteps: 400n });
+  const ended = inputs.map((input) => ({ input, ...run(input) })).filter(({ ending }) => ending.status !== "limit");
+  try {
+    const system = new System("a", loaded, shortened, new Set([...blocks.keys()].filter(cycles.isHead)), tape);
+    for (const { input, ending, outputs } of ended) {
+      expect(follow(system, input), `${loaded.file} on ${input}`).toEqual({
+        status: ending.status,
+        outputs: outputs.map(formatValue),
+      });
+    }
+  } catch (error) {
+    if (error instanceof Unsupported) return 0;
+    throw error;
+  }
+  return ended.length;
+}
+
+const inputsFrom = (min, seed) =>
+  fc.sample(fc.array(fc.bigInt({ min, max: 5n }), { maxLength: 5, size: "max" }), { numRuns: 6, seed });
+
+test("the formulas do what the reference interpreter does, through every encoding that they model", () => {
+  let compared = 0;
+  const encodings = new Set();
+  [...namedPrograms, ...randomPrograms.filter((_, index) => index % 5 === 0)].forEach((entry, seed) => {
+    const source = loadProgram(entry);
+    const signed = source.program.domain !== "natural";
+    const target = DIALECTS[seed % 4];
+    const translation = readBack(translate(source, target, { verify: false, range: signed ? {} : undefined }));
+    for (const loaded of [source, translation]) {
+      const runs = compare(loaded, unshortened(loaded), inputsFrom(signed ? -4n : 0n, seed));
+      compared += runs;
+      for (const { kind } of runs > 0 ? [...loaded.header.input, ...loaded.header.output] : []) encodings.add(kind);
+    }
+  });
+  expect(compared).toBeGreaterThan(700);
+  expect([...encodings]).toEqual(expect.arrayContaining(["signed", "padded", "counted", "failure", "fractions"]));
+});
+
+test("closed forms do what their loops do", () => {
+  const oracle = new Oracle(solver, () => [], Infinity);
+  for (const entry of namedPrograms.filter(({ name }) => /rus-basic\/(add|multiply)|mch\/multiply/.test(name))) {
+    const loaded = loadProgram(entry);
+    const shortened = shorten(loaded, tape, oracle);
+    expect(shortened.shortcuts.size).toBeGreaterThan(0);
+    expect(
+      compare(loaded, shortened, [
+        [0n, 0n, 0n],
+        [1n, 1n, 1n],
+        [2n, 5n, 3n],
+        [4n, 0n, 2n],
+      ]),
+    ).toBe(4);
+  }
+});
