@@ -20,7 +20,11 @@ const workers = readdirSync("src/cli", { recursive: true })
   .map((path) => [`${basename(path, ".ts")}.worker`, join("src/cli", path)]);
 
 await build({
-  entryPoints: { index: "src/index.ts", ...Object.fromEntries(workers) },
+  entryPoints: {
+    index: "src/index.ts",
+    prove: "src/cli/library-prove.ts",
+    ...Object.fromEntries(workers),
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -10,7 +10,7 @@ import { readChunk, type Terminal } from "./terminal.js";
 export const STANDARD_INPUT = "-";
 
 /** The bytes of a file that the command line names. */
-export const readNamed = (path: string, terminal: Terminal): Uint8Array =>
+export const readNamed = (path: string, terminal: Pick<Terminal, "read">): Uint8Array =>
   path === STANDARD_INPUT ? readWhole("standard input", () => terminal.read()) : readFile(path);
 
 function readFile(path: string): Uint8Array {

@@ -17,7 +17,7 @@ export interface Opened {
   readonly paths: readonly string[];
 }
 
-export function openProgram(path: string, terminal: Terminal): Opened {
+export function openProgram(path: string, terminal: Pick<Terminal, "read">): Opened {
   const content = readNamed(path, terminal);
   const [file, paths] = path === STANDARD_INPUT ? ["stdin", ["/dev/stdin"]] : [path, [path]];
   return { file, content, load: callLoader(file, content, paths), paths };

@@ -1,8 +1,10 @@
 import type { Dialect } from "../../dialects/dialect.js";
 import type { Range } from "../../model/range.js";
+import { UsageError } from "../../source/usage-error.js";
 import { explain } from "../../translate/explain.js";
-import { translate } from "../../translate/translate.js";
+import { readBack, translate, type Translation } from "../../translate/translate.js";
 import { describeVerdict } from "../../verify/report.js";
+import type { Verdict } from "../../verify/verdict.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, say } from "../messages.js";
 import { readProgram } from "../read-program.js";
@@ -16,13 +18,19 @@ export interface TranslateOptions {
   readonly range?: Range;
   readonly verify: boolean;
   readonly explain?: boolean;
+  readonly prove?: boolean;
+  readonly invariants?: boolean;
+  readonly timeout?: number;
 }
 
-export function translateFile(file: string, options: TranslateOptions, terminal: Terminal): ExitCode {
+export async function translateFile(file: string, options: TranslateOptions, terminal: Terminal): Promise<ExitCode> {
+  if (options.prove && !options.verify)
+    throw new UsageError("A proof is a way to verify, so it cannot go with --no-verify.");
   const { source, paths } = readProgram(file, { dialect: options.from }, terminal);
   if (!source) return EXIT.usage;
   const translation = translate(source, options.to, { range: options.range, verify: options.verify });
-  const { text, verdict, conditions } = translation;
+  const { text, conditions } = translation;
+  const verdict = options.prove ? await proveTranslation(translation, options) : translation.verdict;
   const report = verdict ? describeVerdict(verdict, source.file, "the translation") : "Not verified.";
 
   if (verdict?.verdict === "different") {
@@ -31,9 +39,30 @@ export function translateFile(file: string, options: TranslateOptions, terminal:
   }
   writeResult(text, options.output, paths, terminal);
   if (options.explain) terminal.err(asLines(explain(translation)));
-  // The explanation has already listed the conditions, and a verdict states the first of them, the range.
-  const summary = [report.split("\n")[0], ...(options.explain ? [] : conditions.slice(verdict ? 1 : 0))].join(" ");
+  // The explanation has already listed the conditions. A verdict states the first, the range, and a proof the rounding.
+  const unsaid = conditions
+    .slice(verdict ? 1 : 0)
+    .filter((each) => verdict?.verdict !== "proved" || !/\bround/.test(each));
+  const summary = [report.split("\n")[0], ...(options.explain ? [] : unsaid)].join(" ");
   if (verdict?.verdict === "inconclusive") say(terminal, "warning", summary);
   else terminal.err(asLines(summary));
+  if (verdict?.verdict === "proved" && options.invariants)
+    terminal.err(asLines(report.slice(report.indexOf("\n") + 1)));
   return EXIT.success;
+}
+
+/** The proof is of the text as it is read back. Nothing that the translator knows goes into it. */
+async function proveTranslation(
+  translation: Translation,
+  { timeout, invariants }: TranslateOptions,
+): Promise<Verdict | undefined> {
+  const [{ settle }, { withProver }] = await Promise.all([
+    import("../../prove/settle.js"),
+    import("../verify/prover-thread.js"),
+  ]);
+  const { source, verdict } = translation;
+  const programs = { a: source, b: readBack(translation) };
+  return (
+    verdict && withProver((prover) => settle(programs, verdict, { range: verdict.range, timeout, invariants }, prover))
+  );
 }

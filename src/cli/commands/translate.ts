@@ -2,9 +2,10 @@ import type { Command } from "commander";
 import type { TranslateOptions } from "../actions/translate.js";
 import { DIALECT_NAMES, FILE_HELP, fromOption, outputOption, rangeOption, readDialect } from "./options.js";
 import type { Context } from "./options.js";
+import { addProofOptions } from "./proof-options.js";
 
 export function addTranslate(rmx: Command, context: Context): void {
-  rmx
+  const command = rmx
     .command("translate")
     .description("rewrite a program for another machine, and check the result")
     .argument("<file>", FILE_HELP)
@@ -13,9 +14,9 @@ export function addTranslate(rmx: Command, context: Context): void {
     .addOption(outputOption())
     .addOption(rangeOption())
     .option("--no-verify", "do not compare the translation with the program")
-    .option("--explain", "say what was done to the program, and why")
-    .action(async (file: string, options: TranslateOptions) => {
-      const { translateFile } = await import("../actions/translate.js");
-      context.exitCode = translateFile(file, options, context.terminal);
-    });
+    .option("--explain", "say what was done to the program, and why");
+  addProofOptions(command).action(async (file: string, options: TranslateOptions) => {
+    const { translateFile } = await import("../actions/translate.js");
+    context.exitCode = await translateFile(file, options, context.terminal);
+  });
 }

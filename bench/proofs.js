@@ -1,0 +1,60 @@
+// Tries to prove every translation of the named programs, and reports the share proved.
+// Usage: node bench/proofs.js [pattern], where the pattern picks among names such as "ram/gcd.ram to mch".
+import { printTable } from "./measure.js";
+import { importSources } from "./sources.js";
+
+const rmx = await importSources(
+  "src/cli/verify/prover-thread.ts",
+  "src/dialects/registry.ts",
+  "src/prove/settle.ts",
+  "src/translate/translate.ts",
+  "src/analysis/cycles.ts",
+  "test/support/corpus.ts",
+  "test/support/load.ts",
+);
+
+function loopsIn({ program: { blocks } }) {
+  const cycles = rmx.cyclesOf(blocks);
+  return blocks.filter((_, block) => cycles.isHead(block)).length;
+}
+
+/** The hardest thing that the translation needs. */
+function kindOf(source, result) {
+  const encodings = [...result.header.input, ...result.header.output].map(({ kind }) => kind);
+  if (encodings.includes("fractions")) return "fractions";
+  if (encodings.includes("packed")) return "packed tapes";
+  return loopsIn(result) > loopsIn(source) ? "inserted loops" : "none of these";
+}
+
+const rows = new Map(["none of these", "inserted loops", "packed tapes", "fractions"].map((kind) => [kind, []]));
+await rmx.withProver(async (prover) => {
+  for (const entry of rmx.namedPrograms) {
+    const source = rmx.loadProgram(entry);
+    for (const target of rmx.DIALECTS.filter((dialect) => dialect !== source.dialect)) {
+      const name = `${entry.name} to ${target.name}`;
+      if (!name.match(process.argv[2] ?? "")) continue;
+      const translation = rmx.translate(source, target);
+      const [result, start] = [rmx.readBack(translation), performance.now()];
+      const { verdict, unproved = "" } = await rmx.settle(
+        { a: source, b: result },
+        translation.verdict,
+        { range: translation.verdict.range },
+        prover,
+      );
+      const [kind, seconds] = [kindOf(source, result), (performance.now() - start) / 1000];
+      rows.get(kind).push(verdict);
+      console.error(`${name} (${kind}): ${verdict} in ${seconds.toFixed(1)} s. ${unproved}`);
+    }
+  }
+});
+
+const count = (verdicts, wanted) => String(verdicts.filter((verdict) => verdict === wanted).length);
+printTable(
+  ["The translation needs", "Translations", "Proved", "Tested"],
+  [...rows].map(([kind, verdicts]) => [
+    kind,
+    String(verdicts.length),
+    count(verdicts, "proved"),
+    count(verdicts, "tested"),
+  ]),
+);
