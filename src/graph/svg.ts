@@ -5,8 +5,8 @@ import { UsageError } from "../source/usage-error.js";
 import type { Arrow, Box, FlowGraph } from "./flow-graph.js";
 
 /** The layout's cost grows with the boxes, and with the rows that arrows pass on their way. */
-const MOST_BOXES = 300;
-const MOST_ROWS_PASSED = 3000;
+const MOST_BOXES = 500;
+const MOST_ROWS_PASSED = 5000;
 
 const FONT_SIZE = 13;
 const CHARACTER_WIDTH = FONT_SIZE * 0.61;

@@ -26,8 +26,13 @@ export const badge = (kind: string, text = kind): HTMLElement => element("span",
 export const faint = (text: string): HTMLElement => element("span", { className: "faint" }, text);
 export const emptyState = (text: string): HTMLElement => element("p", { className: "empty" }, text);
 
-export const counted = (count: number | bigint, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${Number(count) === 1 ? "" : "s"}`;
+const MOST_DIGITS = 15;
+
+export function counted(count: number | bigint, noun: string): string {
+  const digits = String(count);
+  if (digits.length > MOST_DIGITS) return `about ${digits[0]}.${digits[1]} × 10^${digits.length - 1} ${noun}s`;
+  return `${count.toLocaleString("en")} ${noun}${digits === "1" ? "" : "s"}`;
+}
 
 /** Marks the one button of a group that has this value. */
 export function press(group: HTMLElement, value: string): void {

@@ -16,9 +16,9 @@ function start(dialects: readonly DialectFacts[], lane: Lane): void {
   const { store } = sessions;
   const code = new CodePanel(store, dialects, lane);
   const graphs = setUpPictures(store);
-  const stepping = new SteppingPanel(store, (moment) => {
+  const stepping = new SteppingPanel(store, (moment, moved) => {
     const [left, right] = [machineOf(moment.left), machineOf(moment.right)];
-    code.showPosition(left?.at, right?.at, moment.position > 0);
+    code.showPosition(left?.at, right?.at, moved);
     graphs.left.mark(left?.block);
     graphs.right.mark(right?.block);
   });

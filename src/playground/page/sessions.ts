@@ -25,7 +25,7 @@ export class Sessions {
   constructor() {
     this.store = new Store(this.drafts.load() ?? { ...BLANK, ...EXAMPLES[0]?.session });
     this.fillMenu();
-    this.menu.onfocus = () => this.fillMenu();
+    addEventListener("storage", () => this.fillMenu());
     this.menu.onchange = () => this.open(this.choices[Number(this.menu.value)] ?? {});
     part("new").onclick = () => this.open({});
     part("share").onclick = () => void this.share();
@@ -110,7 +110,10 @@ export class Sessions {
       if (timer === undefined) return;
       clearTimeout(timer);
       timer = undefined;
-      if (this.drafts.save(this.store.session) || warned) return;
+      const saved = this.drafts.save(this.store.session);
+      // Saving puts aside what another tab has left in the storage.
+      if (document.activeElement !== this.menu) this.fillMenu();
+      if (saved || warned) return;
       warned = true;
       notify("This browser will not keep your draft. Save your work before you leave the page.");
     };

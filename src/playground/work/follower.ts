@@ -31,6 +31,7 @@ export class Follower {
   /** The source's instructions, from the one that the translation has got to. */
   private trail: Origin[] = [];
   private readonly effortAt: (block: number) => number;
+  /** Whether the two machines read the very same values, so that their counts can be compared. */
   private readonly sameInput: boolean;
   private readonly writesAtOnce: boolean;
 
@@ -59,10 +60,11 @@ export class Follower {
     for (let made = 0; !track.ending && !this.behind; made++) {
       const node = track.next;
       if (!leader.ending && (sinceTest.has(node) || !this.isDue(node))) return;
-      if (node.kind === "branch" && node.whenTrue !== node.whenFalse) sinceTest.clear();
-      else sinceTest.add(node);
       const { block, index } = track.position;
-      advance(made > PATIENCE && index === 0 ? this.effortAt(block) : 1);
+      const effort = made > PATIENCE && index === 0 ? this.effortAt(block) : 1;
+      if (effort > 1 || (node.kind === "branch" && node.whenTrue !== node.whenFalse)) sinceTest.clear();
+      else sinceTest.add(node);
+      advance(effort);
       this.behind = --this.allowance <= 0;
     }
     if (leader.ending) track.advance(FINAL_EFFORT);

@@ -1,27 +1,30 @@
 /** How the number of steps grows with the size of the input. */
 import type { Source } from "../../dialects/dialect.js";
 import { acceptedRange } from "../../header/loaded.js";
-import { intersect, isEmpty, type Range } from "../../model/range.js";
+import { INTEGERS, intersect, isEmpty, type Range } from "../../model/range.js";
 import { runner } from "../../run/execute.js";
 import { UsageError } from "../../source/usage-error.js";
 import { Random } from "../../verify/random.js";
 import { clamp } from "../../verify/space.js";
 import type { Programs } from "./programs.js";
 
-export interface Measurement {
+/** The slowest input that was found up to a size. */
+export interface Point {
   readonly size: number;
-  /** The input that both programs were given. */
   readonly input: string;
-  readonly left: bigint;
-  /** Absent from the first size at which the right program did not end in time. */
-  readonly right?: bigint;
+  readonly steps: bigint;
+}
+
+export interface Curve {
+  readonly side: "left" | "right";
+  readonly dialect: string;
+  /** They stop short of the first size at which a run did not end in time. */
+  readonly points: readonly Point[];
 }
 
 export interface Growth {
-  readonly names: { readonly left: string; readonly right?: string };
   readonly largest: number;
-  /** They end early where the left program did not end in time. */
-  readonly measurements: readonly Measurement[];
+  readonly curves: readonly Curve[];
 }
 
 const MOST_POINTS = 20;
@@ -30,66 +33,71 @@ const RANDOM_TAPES = 10;
 /** In milliseconds, for one run. */
 const TIMEOUT = 400;
 
+/** Closed forms can count further than a chart can scale. */
+const MOST_STEPS = 10n ** 300n;
+
 /** Zeros after the values end a list, and fill any registers that are left. */
 const PADDING = 64;
 
-export function growth({ left, right }: Programs, largest: number): Growth | undefined {
+type Tape = readonly bigint[];
+
+export function growth({ left, right, range: asked = INTEGERS }: Programs, largest: number): Growth | undefined {
   if (!left) return undefined;
-  const names = { left: left.dialect.name, right: right?.dialect.name };
-  return { names, largest, measurements: measure(left, right, largest) };
-}
-
-/** For each size n, the input that takes the left program longest, among a few with values up to n. */
-function measure(left: Source, right: Source | undefined, largest: number): Measurement[] {
-  const range = intersect(acceptedRange(left), acceptedRange(right ?? left));
+  const range = intersect(asked, intersect(acceptedRange(left), acceptedRange(right ?? left)));
   if (isEmpty(range)) throw new UsageError("The two programs take no input in common.");
-  const measureLeft = measurer(left);
-  let measureRight = right && measurer(right);
-  const points = Math.min(largest, MOST_POINTS);
-  const measurements: Measurement[] = [];
-  let slowest: Cost | undefined;
-  for (let point = 1; point <= points; point++) {
-    const size = Math.round((point * largest) / points);
-    for (const tape of tapesOf(size, range)) {
-      const cost = measureLeft(tape);
-      if (!cost) return measurements;
-      if (!slowest || cost.steps > slowest.steps) slowest = cost;
-    }
-    if (!slowest) break;
-    // A translation may take its whole tape at once, so it gets no more than the source needed.
-    const other = measureRight?.(slowest.used);
-    if (!other) measureRight = undefined;
-    measurements.push({ size, input: slowest.used.join(" "), left: slowest.steps, right: other?.steps });
+  const count = Math.min(largest, MOST_POINTS);
+  const sizes = Array.from({ length: count }, (_, index) => Math.round(((index + 1) * largest) / count));
+
+  // A translation may take its whole tape at once, so the right side gets only what the left has read.
+  const read = new Map<number, Tape[]>();
+  const leftPoints = pointsOf(left, sizes, (size) => tapesOf(size, range), read);
+  const curves: Curve[] = [{ side: "left", dialect: left.dialect.name, points: leftPoints }];
+  if (right) {
+    const points = pointsOf(right, sizes, (size) => read.get(size) ?? tapesOf(size, range));
+    curves.push({ side: "right", dialect: right.dialect.name, points });
   }
-  return measurements;
+  return { largest, curves };
 }
 
-interface Cost {
-  readonly steps: bigint;
-  /** The part of the tape that was read. */
-  readonly used: readonly bigint[];
-}
-
-function measurer(source: Source): (tape: readonly bigint[]) => Cost | undefined {
+/** `read` is told, for each size, the parts of the tapes that the program took. */
+function pointsOf(
+  source: Source,
+  sizes: readonly number[],
+  tapesFor: (size: number) => readonly Tape[],
+  read?: Map<number, Tape[]>,
+): Point[] {
   const run = runner(source, { timeout: TIMEOUT });
-  return (tape) => {
-    const used: bigint[] = [];
-    function* feed(): Generator<bigint> {
-      for (const value of tape) {
-        used.push(value);
-        yield value;
-      }
+  const points: Point[] = [];
+  let slowest = { input: "", steps: -1n };
+  for (const size of sizes) {
+    const taken = new Map<string, Tape>();
+    for (const tape of tapesFor(size)) {
+      const used: bigint[] = [];
+      const { ending, steps } = run(noting(tape, used));
+      if (ending.status === "limit" || steps > MOST_STEPS) return points;
+      const input = used.join(" ");
+      taken.set(input, used);
+      if (steps > slowest.steps) slowest = { input, steps };
     }
-    const { ending, steps } = run(feed());
-    return ending.status === "limit" ? undefined : { steps, used };
-  };
+    read?.set(size, [...taken.values()]);
+    points.push({ size, ...slowest });
+  }
+  return points;
+}
+
+function* noting(tape: Tape, used: bigint[]): Generator<bigint> {
+  for (const value of tape) {
+    used.push(value);
+    yield value;
+  }
 }
 
 /** Each tape is n and then values from 1 to n, so it serves as a few arguments, a counted list or a list up to a 0. */
-function tapesOf(size: number, range: Range): bigint[][] {
+function tapesOf(size: number, range: Range): Tape[] {
   const random = new Random(size);
   const fillings = [
     (): number => size,
+    (): number => 1,
     (index: number): number => Math.max(size - index, 1),
     ...Array.from({ length: RANDOM_TAPES }, () => (): number => 1 + random.below(size)),
   ];

@@ -6,7 +6,7 @@ import { isEmpty, parseRange, type Range } from "../../model/range.js";
 import { quote } from "../../source/printable.js";
 import { UsageError } from "../../source/usage-error.js";
 import { readBack, translate, type Translation } from "../../translate/translate.js";
-import { SETUP_KEYS, type Setup, type TextFile } from "../session/session.js";
+import { LANGUAGES, SETUP_KEYS, type Setup, type TextFile } from "../session/session.js";
 
 export interface Programs {
   readonly left?: Source;
@@ -53,12 +53,14 @@ export function programsOf(setup: Setup): Programs {
 function prepare(setup: Setup): Programs {
   const left = parseLeft(setup).source;
   try {
+    if (!setup.comparing && LANGUAGES.some(({ name }) => name === setup.target)) return { left };
     const range = readRange(setup.range);
     if (setup.comparing) {
       return { left, range, right: parse(setup.rival, readingOf(setup, RIVAL_FILE, setup.rivalDialect)).source };
     }
     const target = findDialect(setup.target);
-    if (!left || !target) return { left };
+    if (!target) throw new UsageError(`This release of rmx knows no machine called ${quote(setup.target)}.`);
+    if (!left) return {};
     const translation = translate(left, target, { range, verify: false });
     return { left, range, translation, right: readBack(translation) };
   } catch (error) {

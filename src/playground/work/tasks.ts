@@ -57,7 +57,7 @@ function dialects(): DialectFacts[] {
   return DIALECTS.map(({ name, title, summary, extensions, keywords }) => ({
     name,
     title,
-    summary: `${title}: ${summary.numbers}; ${summary.memory}; input and output by ${summary.io}.`,
+    summary: `${title} · ${summary.numbers} · ${summary.memory}`,
     extension: extensions[0] ?? "",
     keywords,
   }));

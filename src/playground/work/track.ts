@@ -113,7 +113,7 @@ export class Track {
       registers: registers.slice(0, MOST_REGISTERS).map(([name, value]) => ({
         name,
         value: spell(value),
-        accumulator: source.program.variables.get(name)?.role === "accumulator",
+        accumulator: this.isAccumulator(name),
       })),
       hiddenRegisters: Math.max(0, registers.length - MOST_REGISTERS),
       input: { values: input.slice(first, first + MOST_VALUES).map(spell), count: input.length, read: taken - first },
@@ -123,12 +123,22 @@ export class Track {
     };
   }
 
-  /** Named registers in the program's order, then numbered registers and cells by their numbers. */
+  /** The accumulator, then numbered registers and cells by their numbers, then named ones in the program's order. */
   private registers(): (readonly [name: string, value: Value])[] {
     const { variables, cells } = this.run.machine.state();
     const all = [...variables, ...Array.from(cells, ([address, value]) => [`r${address}`, value] as const)];
-    const rank = (name: string): number => (/^r-?[\d.]+$/.test(name) ? Number(name.slice(1)) : -Number.MAX_VALUE);
-    return all.sort(([a], [b]) => rank(a) - rank(b));
+    const rank = (name: string): number =>
+      this.isAccumulator(name)
+        ? -Number.MAX_VALUE
+        : /^r-?[\d.]+$/.test(name)
+          ? Number(name.slice(1))
+          : Number.MAX_VALUE;
+    const ranked = all.map((register) => ({ register, rank: rank(register[0]) }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ register }) => register);
+  }
+
+  private isAccumulator(name: string): boolean {
+    return this.source.program.variables.get(name)?.role === "accumulator";
   }
 
   private *feed(): Generator<Exact> {

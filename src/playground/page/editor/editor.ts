@@ -21,6 +21,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly slot = new Compartment();
   private language: Extension = [];
+  private subject: string | undefined;
   private pointedAt: number | undefined;
 
   constructor(
@@ -42,17 +43,18 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Another text starts with no history, so that undoing cannot bring one file's text into another. */
-  show(text: string, editable: boolean): void {
+  /**
+   * Another text starts with no history, so that undoing cannot bring one file's text into another. It is shown from
+   * its top, unless it is a new version of the same `subject`.
+   */
+  show(text: string, editable: boolean, subject?: string): void {
     const { view } = this;
-    if (view.state.readOnly === editable || (editable && text !== this.text)) {
-      view.setState(this.fresh(text, editable));
-      view.scrollDOM.scrollTo(0, 0);
-    } else if (text !== this.text) {
-      const { scrollTop } = view.scrollDOM;
-      view.setState(this.fresh(text, editable));
-      view.requestMeasure({ read: () => undefined, write: () => (view.scrollDOM.scrollTop = scrollTop) });
-    }
+    if (view.state.readOnly !== editable && text === this.text) return;
+    const top = subject !== undefined && subject === this.subject ? view.scrollDOM.scrollTop : 0;
+    this.subject = subject;
+    view.setState(this.fresh(text, editable));
+    view.scrollDOM.scrollTop = top;
+    view.requestMeasure({ read: () => undefined, write: () => (view.scrollDOM.scrollTop = top) });
   }
 
   setLanguage(language: Extension): void {

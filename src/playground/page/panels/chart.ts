@@ -1,5 +1,5 @@
 /** Steps against input size. Everything is placed in percent, so the chart fits any box and its text keeps its size. */
-import type { Growth, Measurement } from "../../work/growth.js";
+import type { Curve, Growth } from "../../work/growth.js";
 import { counted, element, emptyState, fill, part } from "../dom.js";
 import type { Store } from "../store.js";
 
@@ -8,8 +8,6 @@ const SVG = "http://www.w3.org/2000/svg";
 
 /** Beyond this ratio between the two sides, a linear scale would flatten one of them. */
 const WIDE_APART = 50;
-
-type Side = "left" | "right";
 
 interface Scale {
   readonly levels: readonly number[];
@@ -29,36 +27,27 @@ export class ChartPanel {
 
   show(growth: Growth | undefined): void {
     this.growth = growth;
-    const [left, right] = [highest(growth?.measurements ?? [], "left"), highest(growth?.measurements ?? [], "right")];
-    this.logarithmic.checked = right > 0 && Math.max(left / right, right / left) > WIDE_APART;
+    const heights = growth?.curves.map(heightOf) ?? [];
+    this.logarithmic.checked = Math.max(...heights) > WIDE_APART * Math.min(...heights);
     this.draw();
   }
 
   private draw(): void {
-    if (!this.growth?.measurements.length) {
-      const why = this.growth
-        ? "The program did not end in time, even on the smallest inputs."
-        : "There is no program to measure.";
-      return void fill(part("chart"), emptyState(why));
-    }
-    const { measurements, names, largest } = this.growth;
-    const sides: Side[] = names.right === undefined ? ["left"] : ["left", "right"];
-    const most = Math.max(1, ...sides.map((side) => highest(measurements, side)));
-    const scale = (this.logarithmic.checked ? logarithmicScale : linearScale)(most);
+    if (!this.growth) return void fill(part("chart"), emptyState("There is no program to measure."));
+    const { curves, largest } = this.growth;
+    const scale = (this.logarithmic.checked ? logarithmicScale : linearScale)(Math.max(...curves.map(heightOf)));
     const across = (size: number): number => (100 * size) / largest;
 
     const lines = document.createElementNS(SVG, "svg");
     lines.setAttribute("viewBox", "0 0 100 100");
     lines.setAttribute("preserveAspectRatio", "none");
-    const dots = sides.flatMap((side) => {
-      const points = measurements.flatMap(({ size, input, [side]: steps }) =>
-        steps === undefined ? [] : [{ size, input, steps, x: across(size), y: scale.percent(Number(steps)) }],
-      );
+    const dots = curves.flatMap(({ side, dialect, points }) => {
+      const spots = points.map((point) => ({ ...point, x: across(point.size), y: scale.percent(Number(point.steps)) }));
       const line = lines.appendChild(document.createElementNS(SVG, "polyline"));
       line.setAttribute("class", side);
-      line.setAttribute("points", points.map(({ x, y }) => `${x},${100 - y}`).join(" "));
-      return points.map(({ size, input, steps, x, y }) => {
-        const title = `${names[side]}, n = ${size}: ${counted(steps, "step")}`;
+      line.setAttribute("points", spots.map(({ x, y }) => `${x},${100 - y}`).join(" "));
+      return spots.map(({ size, input, steps, x, y }) => {
+        const title = `${dialect}, n = ${size}: ${counted(steps, "step")}`;
         const load = (): void => this.store.update({ input });
         return placed(element("button", { className: side, title, ariaLabel: title, onclick: load }), x, y);
       });
@@ -69,26 +58,26 @@ export class ChartPanel {
     const sizes = linearScale(largest)
       .levels.filter((size) => size <= largest)
       .map((size) => placed(element("span", { className: "size" }, size === 0 ? "n = 0" : String(size)), across(size)));
-    const keys = sides.map((side) => {
-      const reached = measurements.findLast((each) => each[side] !== undefined)?.size ?? 0;
-      const cut = reached < largest && ` (too slow or endless beyond n = ${reached})`;
-      return element("span", { className: side }, `${side === "left" ? "●" : "■"} ${side}: ${names[side]}`, cut);
-    });
     fill(
       part("chart"),
-      element("div", { className: "legend" }, ...keys),
+      element("div", { className: "legend" }, ...curves.map((curve) => keyOf(curve, largest))),
       element("div", { className: "plot" }, ...levels, ...sizes, lines, ...dots),
       element(
         "p",
         { className: "faint" },
-        "Each point is the slowest input found with values and length up to n. Click one to load it.",
+        "Each point is the slowest input found with values up to n. Click one to load it.",
       ),
     );
   }
 }
 
-const highest = (measurements: readonly Measurement[], side: Side): number =>
-  Math.max(0, ...measurements.map((each) => Number(each[side] ?? 0)));
+const heightOf = ({ points }: Curve): number => Math.max(1, Number(points.at(-1)?.steps ?? 0));
+
+function keyOf({ side, dialect, points }: Curve, largest: number): HTMLElement {
+  const reached = points.at(-1)?.size ?? 0;
+  const cut = reached < largest && ` (too slow or endless beyond n = ${reached})`;
+  return element("span", { className: side }, `${side === "left" ? "●" : "■"} ${side}: ${dialect}`, cut);
+}
 
 function placed(item: HTMLElement, left: number, bottom?: number): HTMLElement {
   item.style.left = `${left}%`;

@@ -10,14 +10,14 @@ type TextKey = "dialect" | "rivalDialect" | "target" | "range" | "input";
 export function setUpChoices(store: Store, dialects: readonly DialectFacts[], code: CodePanel): void {
   const machines = (): HTMLOptionElement[] =>
     dialects.map(({ name, title }) => element("option", { value: name, title }, name));
-  const [detectLeft, detectRight] = [new Option("Detect", ""), new Option("Detect", "")];
+  const [detectLeft, detectRight] = [new Option("Any machine", ""), new Option("Any machine", "")];
   fill(part("dialect"), detectLeft, ...machines());
   fill(part("rival-dialect"), detectRight, ...machines());
   fill(part("target"), ...machines(), ...LANGUAGES.map(({ name, title }) => new Option(title, name)));
   code.onListings = ({ left, right }) => {
     const { dialect, rivalDialect } = store.session;
-    detectLeft.text = left.dialect && dialect === "" ? `${left.dialect} (detected)` : "Detect";
-    detectRight.text = right.dialect && rivalDialect === "" ? `${right.dialect} (detected)` : "Detect";
+    detectLeft.text = left.dialect && dialect === "" ? `${left.dialect} (auto)` : "Any machine";
+    detectRight.text = right.dialect && rivalDialect === "" ? `${right.dialect} (auto)` : "Any machine";
   };
 
   const bind = (id: string, key: TextKey): void => {

@@ -44,6 +44,7 @@ export class CodePanel {
     store.watch(["files"], () => this.showFiles());
     store.watch(["comparing", "rival"], ({ comparing, rival }) => this.right.show(comparing ? rival : "", comparing));
     store.watch(["leftBreakpoints", "rightBreakpoints"], () => this.showBreakpoints());
+    store.watch(["view"], ({ position }) => this.markPosition(position > 0));
     store.watch(SETUP_KEYS, (session) => {
       part("stage").ariaBusy = "true";
       lane.ask("listings", session, (reply) => this.receive(reply));
@@ -142,7 +143,8 @@ export class CodePanel {
     this.links = emitted?.links ?? [];
     // While a line is half typed, the last translation stays in view, dimmed.
     const isBlank = session.files[0].text.trim() === "";
-    if (!session.comparing && (emitted || isBlank)) this.right.show(emitted?.text ?? "", false);
+    const subject = `${session.files[0].name} as ${session.target}`;
+    if (!session.comparing && (emitted || isBlank)) this.right.show(emitted?.text ?? "", false, subject);
     part("right").classList.toggle("stale", !session.comparing && !emitted && !isBlank);
 
     this.showFile(this.file.name);

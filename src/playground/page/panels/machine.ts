@@ -1,6 +1,6 @@
 /** One machine's registers, tapes and step count. */
 import type { MachineView, TapeView } from "../../work/track.js";
-import { badge, counted, element, emptyState, faint, fill, type Child } from "../dom.js";
+import { badge, counted, element, emptyState, faint, fill, reveal, type Child } from "../dom.js";
 
 /** `before` is what the card showed last, against which changed registers are marked. */
 export function showMachine(card: HTMLElement, view: MachineView | string, before: MachineView | undefined): void {
@@ -12,10 +12,17 @@ export function showMachine(card: HTMLElement, view: MachineView | string, befor
     card,
     heading(view),
     view.remark !== undefined && element("p", {}, view.remark),
-    tape("input", cells(input, classOfInput), encoded(rawInput)),
-    tape("output", cells(output), encoded(rawOutput)),
+    element(
+      "div",
+      { className: "tapes" },
+      tape("input", cells(input, classOfInput), encoded(rawInput)),
+      tape("output", cells(output), encoded(rawOutput)),
+    ),
     registers(view, before),
   );
+  // A running machine is watched for its registers, and one that has ended for its result.
+  const focus = card.querySelector<HTMLElement>(view.status === "running" ? ".changed" : "header");
+  if (focus) reveal(card, focus.offsetTop, focus.offsetTop + focus.offsetHeight);
 }
 
 function heading({ dialect, status, next, steps, rounded }: MachineView): HTMLElement {
@@ -50,6 +57,7 @@ function tape(name: string, values: readonly Child[], raw: readonly Child[]): HT
 }
 
 function cells({ values, count }: TapeView, classOf: (index: number) => string = () => "written"): Child[] {
+  if (count === 0) return [faint("empty")];
   const shown = values.map((value, index) => element("span", { className: `cell ${classOf(index)}` }, value));
   return [count > values.length && faint(`${values.length} of ${count.toLocaleString("en")}:`), ...shown];
 }

@@ -5,7 +5,8 @@ import { badge, element, faint, fill, type Child } from "../dom.js";
 
 const MOST_LISTED = 20;
 
-export const describeReading = (facts: DialectFacts | undefined): Child => facts && faint(facts.summary);
+export const describeReading = (facts: DialectFacts | undefined): Child =>
+  facts && element("p", { className: "summary", title: facts.summary }, facts.summary);
 
 /** `otherwise` fills the place when nothing is wrong. */
 export function showProblems(

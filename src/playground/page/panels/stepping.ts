@@ -11,6 +11,8 @@ import { showMachine } from "./machine.js";
 /** A run pauses by itself after this many steps, since going back has to repeat them all. */
 const LONGEST_RUN = 2_000_000;
 
+const NOTHING_TO_RUN = "Nothing to run yet: the program is missing or has errors.";
+
 export const machineOf = (side: Moment["left"]): MachineView | undefined =>
   typeof side === "string" ? undefined : side;
 
@@ -24,12 +26,13 @@ export class SteppingPanel {
 
   constructor(
     private readonly store: Store,
-    private readonly onMoment: (moment: Moment) => void,
+    private readonly onMoment: (moment: Moment, moved: boolean) => void,
   ) {
     part("reset").onclick = () => this.moveTo(0);
     part("back").onclick = () => this.back();
     part("step").onclick = () => this.step();
     part("run").onclick = () => this.toggleRun();
+    store.watch([...SETUP_KEYS, "input"], () => (this.moment = undefined));
     store.watch([...SETUP_KEYS, "input", "position"], () => {
       if (!this.catchingUp) this.seek();
     });
@@ -82,26 +85,25 @@ export class SteppingPanel {
     if ("problem" in reply) return void fill(part("progress"), badge("error"), ` ${reply.problem}`);
     const moment = reply.value;
     const before = moment.position === 0 ? undefined : this.moment;
+    const moved = moment.position !== (this.moment?.position ?? 0);
     this.moment = moment;
     this.catchingUp = true;
     this.store.update({ position: moment.position });
     this.catchingUp = false;
 
-    showMachine(part("left-machine"), moment.left ?? "There is no program to run yet.", machineOf(before?.left));
+    showMachine(part("left-machine"), moment.left ?? NOTHING_TO_RUN, machineOf(before?.left));
     showMachine(part("right-machine"), moment.right ?? whyIdle(this.store.session), machineOf(before?.right));
     part("reset").ariaDisabled = part("back").ariaDisabled = String(moment.position === 0);
     part("step").ariaDisabled = String(moment.finished);
     const isRunning = this.runningSince !== undefined;
     fill(part("progress"), ...(isRunning ? ["Running…"] : remark ? [remark] : describe(moment)));
-    this.onMoment(moment);
+    this.onMoment(moment, moved);
   }
 }
 
 function whyIdle({ comparing, target }: Session): string {
   const language = comparing ? undefined : LANGUAGES.find(({ name }) => name === target);
-  return language
-    ? `${language.title} is for reading. Choose a machine to step both sides.`
-    : "There is no program to run yet.";
+  return language ? `${language.title} is for reading. Choose a machine to step both sides.` : NOTHING_TO_RUN;
 }
 
 function describe({ behind, finished, ...moment }: Moment): Child[] {
