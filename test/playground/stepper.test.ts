@@ -67,8 +67,8 @@ describe("a translation keeps step with its source", () => {
 
   test("when one instruction is more than 10^18 steps", () => {
     const stepper = stepperOf("read 0\nmult 0\nadd =1\nwrite 0\nread 1\nhalt", "1000000000 0", { target: "rus-basic" });
-    const { right, behind } = stepper.seek(5);
-    expect([behind, right.status, right.steps > 10n ** 18n]).toEqual([false, "running", true]);
+    const { left, right, behind } = stepper.seek(5);
+    expect([behind, left.status, right.steps > 10n ** 18n]).toEqual([false, "running", true]);
     expect(stepper.seek(6).right.output.values).toEqual(["1000000000000000001"]);
   });
 

@@ -15,7 +15,10 @@ import type { Track } from "./track.js";
 const MOST_ALLOWANCE = 400_000;
 const ALLOWANCE_PER_STEP = 200;
 
-/** After so many steps for one instruction, a routine's counting loops are passed through in closed form. */
+/**
+ * After so many steps for one instruction, a routine's counting loops are passed through in closed form. That also
+ * runs the one instruction after the loop, due or not.
+ */
 const PATIENCE = 500;
 
 /** The effort that it gets for finishing, when there is nothing left to keep in step with. */

@@ -17,7 +17,6 @@ export function routineEfforts(
 ): (block: number) => number {
   const cycles = cyclesOf(blocks);
   const known = new Map<number, number>();
-  const halts = (block: number): boolean => nodesOf(at(blocks, block))[0]?.kind === "halt";
 
   function study(head: number): number {
     const inside = cycles.isHead(head) ? cycles.bodyOf(head, LARGEST_ROUTINE) : undefined;
@@ -31,8 +30,8 @@ export function routineEfforts(
       parts.every((origins) => origins.some((each) => isSameLine(each, origin)));
     // A subroutine that several instructions call belongs to none of them.
     const servesOne = parts[0]?.some(isShared) ?? true;
+    if (!servesOne) return 1;
     const exits = body.flatMap(({ terminator }) => successors(terminator)).filter((block) => !inside.has(block));
-    if (!servesOne || exits.some(halts)) return 1;
     // A loop that ends at the head of the one around it must leave that one the effort for its own closed form.
     const around = exits.filter((block) => at(cycles.rank, block) < at(cycles.rank, head));
     return 1 + Math.max(1, ...around.map(effortAt));
