@@ -88,7 +88,7 @@ export function bodiesOf(statement: Statement): Body[] {
 }
 
 /** Looks at statements on every level. The structurer bounds the depth, so walks over the tree may recurse. */
-export function someStatement(body: Body, test: (statement: Statement) => boolean): boolean {
+function someStatement(body: Body, test: (statement: Statement) => boolean): boolean {
   return body.some((statement) => test(statement) || bodiesOf(statement).some((inner) => someStatement(inner, test)));
 }
 
