@@ -62,6 +62,7 @@ export class Comparison {
   private readonly closed = new Set<string>();
   /** The efforts of each side's finished runs on small inputs. */
   private readonly costs = { a: { runs: 0, sum: 0, most: 0 }, b: { runs: 0, sum: 0, most: 0 } };
+  private longestClosed = 0;
   private small: number;
   /** The largest output on which the programs have agreed for a small input. */
   private largestAgreed = 0;
@@ -79,6 +80,10 @@ export class Comparison {
 
   get tally(): Tally {
     return { ...this.counts, setAside: { ...this.setAside }, steps: this.steps };
+  }
+
+  get agreed(): number {
+    return this.counts.agreed;
   }
 
   refuseCase(): void {
@@ -105,7 +110,7 @@ export class Comparison {
     if (!this.subjects[follower].readsAhead) this.complete(tape, first, source);
     else if (this.tapesWithSpare++ < MOST_TAPES_WITH_SPARE)
       this.complete(tape.slice(0, first.asked + 1), first, source);
-    else this.closed.add(keyOf(input));
+    else this.close(keyOf(input));
   }
 
   firstTry(side: Side, input: Input): Observation {
@@ -118,10 +123,15 @@ export class Comparison {
     return observation;
   }
 
+  private close(key: string): void {
+    this.closed.add(key);
+    this.longestClosed = Math.max(this.longestClosed, key.length);
+  }
+
   private isKnown(tape: Input): boolean {
     const key = keyOf(tape);
     if (this.seen.has(key) || this.closed.has("") || this.closed.has(key)) return true;
-    for (let end = key.indexOf(" "); end >= 0; end = key.indexOf(" ", end + 1)) {
+    for (let end = key.indexOf(" "); end >= 0 && end <= this.longestClosed; end = key.indexOf(" ", end + 1)) {
       if (this.closed.has(key.slice(0, end))) return true;
     }
     return false;
@@ -188,10 +198,11 @@ export class Comparison {
   private record(trial: Trial): void {
     const judgement = judge(trial);
     const asked = this.space.count === undefined ? Math.max(trial.a.asked, trial.b.asked) : Infinity;
-    const used = keyOf(trial.input.slice(0, asked));
+    const whole = keyOf(trial.input);
+    const used = asked < trial.input.length ? keyOf(trial.input.slice(0, asked)) : whole;
     const repeated = this.seen.has(used) && judgement !== "differ";
-    this.seen.add(keyOf(trial.input)).add(used);
-    if (asked <= trial.input.length) this.closed.add(used);
+    this.seen.add(whole).add(used);
+    if (asked <= trial.input.length) this.close(used);
     if (repeated) return;
 
     this.spent += this.plan.perInput * (3 / 4);

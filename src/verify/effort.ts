@@ -30,8 +30,8 @@ export const PLANS: Readonly<Record<Effort, Plan>> = {
     fewestInputs: 24,
   },
   thorough: {
-    total: 500_000,
-    perInput: 500,
+    total: 200_000,
+    perInput: 400,
     perRun: 2048,
     countsTo: 10_000,
     small: 64,

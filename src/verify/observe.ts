@@ -78,7 +78,7 @@ class Observer {
     const { program, header } = this.loaded;
     const streams = header.output.every(({ kind }) => kind === "signed" || kind === "fractions");
     return {
-      behaviour: { ...fate, outputs, steps, line: last?.line },
+      behaviour: Object.assign({ outputs, steps, line: last?.line }, fate),
       rounded,
       withholds: program.interface.kind === "registers" || !streams,
       asked: this.asked,

@@ -11,7 +11,9 @@ const ENGINE: Engine = defaultEngine;
 
 const MOST_REMEMBERED_VALUES = 500_000;
 
-export const keyOf = (input: Input): string => input.map(formatExact).join(" ");
+export function keyOf(input: Input): string {
+  return (input.every((value) => typeof value === "bigint") ? input : input.map(formatExact)).join(" ");
+}
 
 export class Subject {
   /** The number of statements and terminators. */

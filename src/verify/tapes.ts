@@ -20,7 +20,7 @@ const MOST_SMALL_VALUES = 1000;
 /** Fills a tape up with the value nearest to 0, which ends most lists. */
 export function filled({ range, length }: Setting, values: Tape): Tape {
   const filler = clamp(range, 0n);
-  return Array.from({ length }, (_, index) => values[index] ?? filler);
+  return draw(length, (index) => values[index] ?? filler);
 }
 
 /** Every combination of small values, in the order of the sum of their ranks. */
@@ -92,7 +92,12 @@ export function* shortTapes(setting: Setting): Generator<Tape> {
   }
 }
 
-const draw = (length: number, next: () => bigint): bigint[] => Array.from({ length }, next);
+/** Several times faster than `Array.from`, which matters for a whole class. */
+function draw(length: number, next: (index: number) => bigint): bigint[] {
+  const values = [];
+  for (let index = 0; index < length; index++) values.push(next(index));
+  return values;
+}
 
 function randomValue({ random, range }: Setting, bits: number): bigint {
   const origin = clamp(range, 0n);

@@ -114,10 +114,10 @@ function search(comparison: Comparison, all: readonly Stream[]): boolean {
   return true;
 }
 
-function hasEffortLeft({ spent, plan, suspect, tally, offered }: Comparison): boolean {
-  if (!suspect && offered < 2 * plan.fewestInputs && tally.agreed < plan.fewestInputs) return spent < plan.patience;
+function hasEffortLeft({ spent, plan, suspect, agreed, offered }: Comparison): boolean {
+  if (!suspect && offered < 2 * plan.fewestInputs && agreed < plan.fewestInputs) return spent < plan.patience;
   // Where `tested` is out of reach, only a short look for a plain difference is still worth its cost.
-  return spent < (suspect || tally.agreed === 0 ? plan.total / 4 : plan.total);
+  return spent < (suspect || agreed === 0 ? plan.total / 4 : plan.total);
 }
 
 function conclude(comparison: Comparison, inTime: boolean): Finding {
