@@ -1,7 +1,6 @@
 /** A proof in words and in the programs' own names. Those of the second program carry a prime. */
 import { describeRange } from "../model/range.js";
 import { nodesOf } from "../model/walk.js";
-import type { Space } from "../verify/space.js";
 import { SIDES, type Proof, type ProofLoop, type ProofPoint, type Side } from "../verify/verdict.js";
 import type { Certificate } from "./certificate.js";
 import { isUniversal } from "./logic/lemmas.js";
@@ -17,8 +16,8 @@ const NAMES = new Map([
 ]);
 
 /** `lesson` is the certificate to show, if one is wanted. */
-export function describeProof(product: Product, space: Space, certificate: Certificate, lesson?: Certificate): Proof {
-  const conditions = conditionsOf(product, space, certificate);
+export function describeProof(product: Product, certificate: Certificate, lesson?: Certificate): Proof {
+  const conditions = conditionsOf(product, certificate);
   if (!lesson) return { conditions };
   const junctions = [...lesson.invariants.keys()].filter((junction) => junction !== product.start);
   const invariants = junctions.map((junction) => describeJunction(junction, product, lesson));
@@ -41,16 +40,13 @@ function lineAt({ loaded }: System, block: number | undefined): number | undefin
   return onward.find(({ note }) => note.origins.length > 0)?.note.origins[0]?.line;
 }
 
-function conditionsOf(
-  { systems: { a, b } }: Product,
-  { range, count }: Space,
-  { excusesWithheld }: Certificate,
-): string[] {
+function conditionsOf({ systems: { a, b } }: Product, { excusesWithheld }: Certificate): string[] {
+  const { range, count } = a.ground.space;
   const floats = [a, b].some(({ loaded }) => loaded.program.domain === "float");
   return [
     `The inputs are ${describeRange(range)}${count === undefined ? "" : `, and a run is given exactly ${count}`}.`,
     ...(floats ? ["No operation rounds; whole numbers are safe up to 2^53."] : []),
-    ...(excusesWithheld
+    ...(excusesWithheld || a.repacking || b.repacking
       ? ["Where both run for ever, outputs that a program would show only at its end do not count."]
       : []),
     "Registers and memory are unbounded, and a cell that was never set holds 0.",

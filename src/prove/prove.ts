@@ -2,7 +2,7 @@
 import type { Loaded } from "../header/loaded.js";
 import { hasEnded, judge } from "../verify/judge.js";
 import type { Observation } from "../verify/observe.js";
-import { spaceOf, type Space } from "../verify/space.js";
+import { spaceOf } from "../verify/space.js";
 import { subjectOf } from "../verify/subject.js";
 import { both, type Input, type Pair } from "../verify/verdict.js";
 import { isProof, type Certificate } from "./certificate.js";
@@ -18,7 +18,7 @@ import type { Solver } from "./logic/solver.js";
 import { forgetTerms } from "./logic/term.js";
 import { OUT_OF_TIME, type Outcome, type Question } from "./question.js";
 import { leads } from "./refute.js";
-import { inputAxioms, usersTape } from "./system/input.js";
+import { groundOf, inputAxioms, usersTape, type Ground } from "./system/input.js";
 import { Product } from "./system/product.js";
 import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
 import { System } from "./system/system.js";
@@ -32,9 +32,11 @@ const REPLAY_EFFORT = 2 ** 20;
 
 /** Throws a `UsageError` if no input is in range, and whatever the solver throws. */
 export function prove(question: Question, solver: Solver): Outcome {
-  const search = new Search(question, solver);
-  const open = (because: string): Outcome => ({ status: "open", because, doubtful: search.doubtful });
+  const space = spaceOf(question.a, question.b, question.range);
+  let search: Search | undefined;
+  const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
   try {
+    search = new Search(question, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
   } catch (error) {
     if (error instanceof OutOfTime) return open(OUT_OF_TIME);
@@ -58,7 +60,6 @@ interface Attempt {
 class Search {
   obstacle = "no invariants were found that show the programs to agree";
   readonly doubtful: bigint[][] = [];
-  private readonly space: Space;
   private readonly inputs: readonly bigint[][];
   private readonly deadline: number;
   private readonly oracle: Oracle;
@@ -66,18 +67,18 @@ class Search {
 
   constructor(
     private readonly question: Question,
+    private readonly ground: Ground,
     private readonly solver: Solver,
   ) {
-    const { a, b, range, timeout } = question;
-    this.space = spaceOf(a, b, range);
-    this.inputs = sampleInputs(this.space, [a.program, b.program]);
+    const { a, b, timeout } = question;
+    this.inputs = sampleInputs(this.ground.space, [a.program, b.program]);
     this.deadline = Date.now() + timeout;
     this.oracle = this.oracleUntil(this.deadline);
   }
 
   /** Most proofs need only the first try, so the search for a difference comes after that. */
   run(): Outcome | undefined {
-    const tape = usersTape(this.space);
+    const tape = usersTape(this.ground.space);
     const short = both((side) => shorten(this.question[side], tape, this.oracle));
     const plain = both((side) => unshortened(this.question[side]));
     const shortcuts = short.a.shortcuts.size + short.b.shortcuts.size;
@@ -100,16 +101,14 @@ class Search {
   }
 
   private oracleUntil(deadline: number): Oracle {
-    return new Oracle(this.solver, (terms) => inputAxioms(this.space, terms), deadline);
+    return new Oracle(this.solver, (terms) => inputAxioms(this.ground, terms), deadline);
   }
 
   private attemptWith(plan: Plan): Attempt {
     const known = this.attempts.get(plan);
     if (known) return known;
     const { programs, cuts, meetings } = plan;
-    const systems = both(
-      (side) => new System(side, this.question[side], programs[side], cuts[side], usersTape(this.space)),
-    );
+    const systems = both((side) => new System(side, this.question[side], programs[side], cuts[side], this.ground));
     const product = new Product(systems, meetings);
     const samples = new Samples(product);
     for (const input of this.inputs) {
@@ -130,7 +129,7 @@ class Search {
     if (!certificate || !isProof(product, certificate, this.oracle)) return undefined;
     return {
       status: "proved",
-      proof: describeProof(product, this.space, certificate, this.lesson(product, certificate)),
+      proof: describeProof(product, certificate, this.lesson(product, certificate)),
     };
   }
 
@@ -145,7 +144,7 @@ class Search {
     const oracle = this.oracleUntil(Math.min(this.deadline, Date.now() + this.question.timeout * REFUTING_SHARE));
     const replay = (loaded: Loaded, input: Input): Observation => subjectOf(loaded).replay(input, REPLAY_EFFORT);
     try {
-      for (const input of leads(product, samples, usersTape(this.space), oracle)) {
+      for (const input of leads(product, samples, usersTape(this.ground.space), oracle)) {
         const runs = { a: replay(this.question.a, input), b: replay(this.question.b, input) };
         const judgement = judge(runs);
         if (judgement === "differ") return { status: "refuted", input };

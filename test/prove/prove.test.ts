@@ -30,6 +30,7 @@ describe("proofs", () => {
     ["ram/reverse.ram", "ger", "equal memories"],
     ["ram/pointer-aliases.ram", "ger", "pointers that name variables"],
     ["ram/divide.ram", "mch", "a failure as an output"],
+    ["ram/echo-doubled.ram", "mch", "packed tapes"],
     ["rus/fibonacci.rus", "rus-basic", "counting loops"],
   ])("%s to %s: %s", (name, to) => {
     const source = named(name);

@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DIALECTS } from "../../src/dialects/registry.js";
+import { decodeOutput } from "../../src/header/encodings.js";
+import { acceptedRange } from "../../src/header/loaded.js";
 import { formatValue } from "../../src/model/number.js";
 import { cyclesOf } from "../../src/analysis/cycles.js";
 import { evaluator } from "../../src/prove/logic/evaluate.js";
 import { Oracle } from "../../src/prove/logic/oracle.js";
-import { usersTape, valuationOf } from "../../src/prove/system/input.js";
+import { groundOf, usersTape, valuationOf } from "../../src/prove/system/input.js";
 import { shorten, unshortened } from "../../src/prove/system/shortcuts.js";
 import { System } from "../../src/prove/system/system.js";
 import { Unsupported } from "../../src/prove/system/unsupported.js";
@@ -17,12 +19,12 @@ import { namedPrograms, randomPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
 import { solver } from "./support.js";
 
-const tape = usersTape({ range: {}, count: undefined });
+const spaceFor = (loaded) => ({ range: acceptedRange(loaded), count: undefined });
 
 /** Runs a program by evaluating the formulas that a proof about it would rest on. */
 function follow(system, input) {
   const outputs = [];
-  let [point, state] = [system.start, valuationOf(input)];
+  let [point, state] = [system.start, valuationOf(system.ground, input)];
   while (typeof point !== "string") {
     const enabled = evaluator(point.steps.map(({ guard }) => guard))(state);
     expect(enabled.filter(Boolean)).toHaveLength(1);
@@ -31,7 +33,20 @@ function follow(system, input) {
     const values = evaluator([...updates.values()])(state);
     [point, state] = [to, new Map([...state, ...[...updates.keys()].map((name, index) => [name, values[index]])])];
   }
-  return { status: point, outputs: outputs.map(formatValue) };
+  return {
+    status: point,
+    outputs: (system.ground.packedOutput ? unpacked(system, outputs) : outputs).map(formatValue),
+  };
+}
+
+/** The formulas stop at the packed pair. */
+function unpacked({ loaded: { header } }, pair) {
+  const values = [];
+  const outer = header.output.slice(0, header.output.findIndex(({ kind }) => kind === "packed") + 1);
+  const decoder = decodeOutput(outer, (value) => values.push(value));
+  for (const half of pair) decoder.write(half);
+  decoder.end(true);
+  return values;
 }
 
 /** Gives the number of runs compared. */
@@ -41,7 +56,13 @@ function compare(loaded, shortened, inputs) {
   const run = runner(withoutRounding(loaded), { engine: referenceEngine, maxSteps: 400n });
   const ended = inputs.map((input) => ({ input, ...run(input) })).filter(({ ending }) => ending.status !== "limit");
   try {
-    const system = new System("a", loaded, shortened, new Set([...blocks.keys()].filter(cycles.isHead)), tape);
+    const system = new System(
+      "a",
+      loaded,
+      shortened,
+      new Set([...blocks.keys()].filter(cycles.isHead)),
+      groundOf({ a: loaded, b: loaded }, spaceFor(loaded)),
+    );
     for (const { input, ending, outputs } of ended) {
       expect(follow(system, input), `${loaded.file} on ${input}`).toEqual({
         status: ending.status,
@@ -73,14 +94,16 @@ test("the formulas do what the reference interpreter does, through every encodin
     }
   });
   expect(compared).toBeGreaterThan(700);
-  expect([...encodings]).toEqual(expect.arrayContaining(["signed", "padded", "counted", "failure", "fractions"]));
+  expect([...encodings]).toEqual(
+    expect.arrayContaining(["signed", "padded", "counted", "failure", "late-failure", "fractions", "packed"]),
+  );
 });
 
 test("closed forms do what their loops do", () => {
   const oracle = new Oracle(solver, () => [], Infinity);
   for (const entry of namedPrograms.filter(({ name }) => /rus-basic\/(add|multiply)|mch\/multiply/.test(name))) {
     const loaded = loadProgram(entry);
-    const shortened = shorten(loaded, tape, oracle);
+    const shortened = shorten(loaded, usersTape(spaceFor(loaded)), oracle);
     expect(shortened.shortcuts.size).toBeGreaterThan(0);
     expect(
       compare(loaded, shortened, [

@@ -28,7 +28,7 @@ export class Samples {
       if (!records.has(key)) records.set(key, []);
       if (isKept(visit)) records.get(key)?.push(state);
     };
-    let state = valuationOf(input);
+    let state = valuationOf(this.product.systems.a.ground, input);
     let junction: Junction | undefined = this.product.start;
     for (let length = 0; junction && length < LONGEST_RUN; length++) {
       record(this.states, junction, state);

@@ -5,9 +5,22 @@ import { nodesOf, partsOfNode, someNode, usesPointers } from "../../model/walk.j
 import { SIDES, type Pair, type Side } from "../../verify/verdict.js";
 import { evaluator, tableIn, type Valuation } from "../logic/evaluate.js";
 import { ANY_ADDRESS, anyAddress } from "../logic/lemmas.js";
-import { atMost, equal, implies, not, number, select, shifted, TRUE, valueOf, type Term } from "../logic/term.js";
+import {
+  atMost,
+  equal,
+  implies,
+  not,
+  number,
+  scaled,
+  select,
+  shifted,
+  TRUE,
+  valueOf,
+  type Term,
+} from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
-import { paddedAt } from "../system/input.js";
+import { paddedAt, usersTape } from "../system/input.js";
+import { PACKED_OUTPUT, packedFrom } from "../system/packing.js";
 import { MEMORY, POSITION } from "../system/path.js";
 import type { Junction, Product } from "../system/product.js";
 import { heldName } from "../system/system.js";
@@ -45,6 +58,7 @@ export class Vocabulary {
       ...[...program.variables.keys()].filter((name) => this.liveness[side].before(block).has(name)),
       ...Array.from({ length: point.held }, (_, index) => heldName(index)),
       ...(someNode(program, ({ kind }) => kind === "read") ? [POSITION] : []),
+      ...(system.repacking ? PACKED_OUTPUT : []),
     ];
     return names.map((name) => system.valueAt(point, name));
   }
@@ -56,6 +70,7 @@ export class Vocabulary {
       ...this.cells(junction, "a"),
       ...junction.owed,
       ...this.inputs(),
+      ...this.unread(junction),
       ...this.foreseen(junction, "a", "b"),
       ...this.foreseen(junction, "b", "a"),
       ...this.variables(junction, "b"),
@@ -76,7 +91,14 @@ export class Vocabulary {
   /** Statements that are kept or dropped whole, as far as the states bear them out. */
   statements(junction: Junction, states: readonly Valuation[]): Term[] {
     const guards = SIDES.flatMap((side) => junction[side].steps.map(({ guard }) => guard));
-    const candidates = [...new Set([...this.tests(junction).flatMap((test) => [test, not(test)]), ...guards.map(not)])];
+    const reading = SIDES.flatMap((side) => {
+      const system = this.product.systems[side];
+      const position = system.valueAt(junction[side], POSITION);
+      return this.variables(junction, side).includes(position) ? [atMost(position, system.tape.length)] : [];
+    });
+    const candidates = [
+      ...new Set([...reading, ...this.tests(junction).flatMap((test) => [test, not(test)]), ...guards.map(not)]),
+    ];
     const rows = states.map(evaluator(candidates));
     const kept = candidates.filter((each, index) => each !== TRUE && rows.every((row) => row[index]));
     return [...kept, ...this.sameMemory(junction, states)];
@@ -85,7 +107,8 @@ export class Vocabulary {
   /** What the input registers start with. */
   private inputs(): Term[] {
     return SIDES.flatMap((side) => {
-      const { tape, loaded } = this.product.systems[side];
+      const { tape, loaded, ground } = this.product.systems[side];
+      if (loaded.header.input.some(({ kind }) => kind === "packed")) return [usersTape(ground.space).length];
       const io = loaded.program.interface;
       const count =
         io.kind === "registers" ? io.inputs.length : loaded.header.input.length > 0 ? valueOf(tape.length) : 0;
@@ -93,6 +116,17 @@ export class Vocabulary {
         paddedAt(tape, number(BigInt(index))),
       );
       return [tape.length, ...values];
+    });
+  }
+
+  /** What is left of a packed input, going by how much of it a program with a tape has read. */
+  private unread(junction: Junction): Term[] {
+    return SIDES.flatMap((side) => {
+      const system = this.product.systems[side];
+      const { packedInput } = system.ground;
+      if (!packedInput || system.loaded.header.input.length > 0) return [];
+      const taken = scaled(packedInput === "signed" ? 2n : 1n, system.valueAt(junction[side], POSITION));
+      return [packedFrom(taken), packedFrom(shifted(taken, 1n))];
     });
   }
 

@@ -3,7 +3,7 @@ import type { Program } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";
 import { depthFirst } from "../cycles.js";
 import { and, atMost, FALSE, not, number, TRUE, type Term } from "../logic/term.js";
-import { substitute, symbolsIn } from "../logic/walk.js";
+import { substitute } from "../logic/walk.js";
 import { paddedAt } from "./input.js";
 import type { End } from "./output.js";
 import { merge, Walker, type Path, type Setting } from "./path.js";
@@ -51,9 +51,9 @@ export function explore(
 }
 
 /** Moves the walker on, and gives the path on which the shortcut does not apply. */
-function take({ precondition, updates }: Shortcut, walker: Walker): Path {
+function take({ reads, precondition, updates }: Shortcut, walker: Walker): Path {
   const terms = [precondition, ...updates.values()];
-  const state = new Map(symbolsIn(terms).map((name) => [name, walker.get(name)]));
+  const state = new Map(reads.map((name) => [name, walker.get(name)]));
   const isWhole = [...state.values()].every(({ sort }) => sort === "whole");
   const [applies = FALSE, ...values] = isWhole ? substitute(terms, state) : [];
   const otherwise = { guard: and(walker.guard, not(applies)), updates: new Map(), written: [...walker.written] };

@@ -1,11 +1,14 @@
 /** The user's input as symbols, and what a machine reads of it through its header's encodings. */
-import type { InputEncoding } from "../../header/encodings.js";
+import { encodeInput, type InputEncoding } from "../../header/encodings.js";
+import type { Loaded } from "../../header/loaded.js";
 import { at } from "../../model/walk.js";
 import type { Space } from "../../verify/space.js";
-import type { Valuation } from "../logic/evaluate.js";
+import type { Pair } from "../../verify/verdict.js";
+import type { Datum, Valuation } from "../logic/evaluate.js";
 import { atMost, below, choose, equal, floor, isNatural, isZero, number, positivePart, scaled } from "../logic/term.js";
 import { select, shifted, symbol, type Term } from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
+import { PACKED_INPUT, packedFrom, packedTable, packingAxioms, packingOf, type Packing } from "./packing.js";
 import { Unsupported } from "./unsupported.js";
 
 export const [INPUT, INPUT_LENGTH] = ["input", "input length"];
@@ -21,19 +24,38 @@ export function usersTape({ count }: Space): Tape {
   return { length, at: (index) => select(symbol(INPUT, "table"), index) };
 }
 
-export const valuationOf = (input: readonly bigint[]): Valuation =>
-  new Map<string, bigint | Map<bigint, bigint>>([
+/** What two programs are compared on, and how. */
+export interface Ground {
+  readonly space: Space;
+  readonly packedInput: Packing | undefined;
+  readonly packedOutput: Packing | undefined;
+}
+
+export function groundOf(programs: Pair<Loaded>, space: Space): Ground {
+  const [packedInput, packedOutput] = [packingOf(programs, "input"), packingOf(programs, "output")];
+  if (packedInput === "plain" && (space.range.low ?? -1n) < 0n) throw new Unsupported("negative inputs are packed");
+  return { space, packedInput, packedOutput };
+}
+
+export function valuationOf({ packedInput }: Ground, input: readonly bigint[]): Valuation {
+  const digits = packedInput === "signed" ? ([...encodeInput([{ kind: "signed" }], input)] as bigint[]) : input;
+  return new Map<string, Datum>([
     [INPUT, new Map(input.map((value, index) => [BigInt(index), value]))],
     [INPUT_LENGTH, BigInt(input.length)],
+    [PACKED_INPUT, packedTable(packedInput ? digits : [])],
   ]);
+}
 
 /** The range is not empty, so values beyond the end of the input may as well lie in it too. */
-export function inputAxioms(space: Space, terms: readonly Term[]): Term[] {
+export function inputAxioms({ space, packedInput }: Ground, terms: readonly Term[]): Term[] {
   const { low, high } = space.range;
-  const values = subterms(terms).filter(
+  const digits = packedInput === "signed" ? encodedTape(usersTape(space), { kind: "signed" }) : usersTape(space);
+  const packed = packingAxioms(digits, terms);
+  const values = subterms([...terms, ...packed]).filter(
     (term) => term.kind === "select" && at(term.parts, 0) === symbol(INPUT, "table"),
   );
   return [
+    ...packed,
     isNatural(usersTape(space).length),
     ...(low === undefined ? [] : values.map((value) => atMost(number(low), value))),
     ...(high === undefined ? [] : values.map((value) => atMost(value, number(high)))),
@@ -68,6 +90,6 @@ export function encodedTape(tape: Tape, encoding: InputEncoding): Tape {
     case "none":
       return { length: number(1n), at: () => number(0n) };
     case "packed":
-      throw new Unsupported("a tape is packed into two numbers");
+      return { length: number(2n), at: packedFrom };
   }
 }

@@ -1,4 +1,4 @@
-/** What a machine's outputs mean through its header's encodings. This mirrors `decodeOutput`. */
+/** What a machine's outputs mean through its header's encodings. This mirrors `decodeOutput`, but leaves a packed tape packed. */
 import type { OutputEncoding } from "../../header/encodings.js";
 import { at } from "../../model/walk.js";
 import {
@@ -70,7 +70,12 @@ function decodeOnce(encoding: OutputEncoding, stage: Stage): Stage[] {
     const defined = all(pairs.map(([, denominator]) => not(isZero(denominator))));
     return [when(defined, { values: pairs.map(([top, bottom]) => over(top, bottom)) }), unknownUnless(defined)];
   }
-  if (!stage.complete) return [{ ...stage, values: [] }];
+  if (encoding.kind === "packed" && stage.end) {
+    // The pair itself is the result. Where nothing is decoded, that is the pair of the empty tape.
+    const [top = number(1n), rest = number(0n)] = stage.complete ? values : [];
+    return [{ ...stage, values: [top, rest] }];
+  }
+  if (!stage.complete || encoding.kind === "packed") return [{ ...stage, values: [] }];
   switch (encoding.kind) {
     case "counted": {
       const [count = number(0n), ...rest] = values;
@@ -94,7 +99,5 @@ function decodeOnce(encoding: OutputEncoding, stage: Stage): Stage[] {
     }
     case "none":
       return [{ ...stage, values: [] }];
-    case "packed":
-      throw new Unsupported("a tape is packed into two numbers");
   }
 }

@@ -32,7 +32,8 @@ import type { Path } from "./path.js";
 
 /** From any visit to a loop's head to the last one. Its symbols are the names of variables. */
 export interface Shortcut {
-  /** It is right for the states that meet this. */
+  /** It is right where these variables are whole and the precondition holds. */
+  readonly reads: readonly string[];
   readonly precondition: Term;
   readonly updates: Updates;
 }
@@ -100,7 +101,8 @@ function closedForm(round: Path, natural: boolean, oracle: Oracle): Shortcut | u
     const updates = stateAfter(rounds, round.updates, gains);
     if (!updates) return undefined;
     for (const precondition of new Set([signs, and(signs, bound)])) {
-      if (isClosedForm({ precondition, updates }, rounds, round, oracle)) return { precondition, updates };
+      const shortcut = { reads: [...new Set([...names, ...symbolsIn([...updates.values()])])], precondition, updates };
+      if (isClosedForm(shortcut, rounds, round, oracle)) return shortcut;
     }
   }
   return undefined;

@@ -2,12 +2,13 @@
 import type { Loaded } from "../../header/loaded.js";
 import { sameValue, toFloat } from "../../model/number.js";
 import type { Program } from "../../model/program.js";
-import { usesPointers } from "../../model/walk.js";
+import { at, usesPointers } from "../../model/walk.js";
 import type { Side } from "../../verify/verdict.js";
-import { BLANK, number, symbol, type Term } from "../logic/term.js";
+import { and, BLANK, not, number, symbol, type Term } from "../logic/term.js";
 import { explore } from "./explore.js";
-import { encodedTape, type Tape } from "./input.js";
-import { decode, groupSize, type End } from "./output.js";
+import { encodedTape, usersTape, type Ground, type Tape } from "./input.js";
+import { decode, groupSize, type Decoded, type End } from "./output.js";
+import { insidePacking, PACKED_OUTPUT, pushed, type Packing } from "./packing.js";
 import { MEMORY, POSITION, type Path } from "./path.js";
 import type { Shortened } from "./shortcuts.js";
 import { Unsupported } from "./unsupported.js";
@@ -38,6 +39,8 @@ export class System {
   /** Whether its outputs show only if it ends. */
   readonly withholds: boolean;
   readonly writesFractions: boolean;
+  /** Set if its outputs are packed as they come, to be compared with those of a program that packs its own. */
+  readonly repacking: Packing | undefined;
 
   private readonly points = new Map<string, Point>();
   private readonly addressed: ReadonlyMap<bigint, string>;
@@ -48,11 +51,12 @@ export class System {
     readonly loaded: Loaded,
     readonly shortened: Shortened,
     private readonly cuts: ReadonlySet<number>,
-    input: Tape,
+    readonly ground: Ground,
   ) {
     const { program, header } = loaded;
     if (program.strictness) throw new Unsupported("a program is held to its original simulator's limits");
-    this.tape = header.input.reduce(encodedTape, input);
+    this.tape = header.input.reduce(encodedTape, usersTape(ground.space));
+    this.repacking = insidePacking(header.output) ? undefined : ground.packedOutput;
     this.withholds = program.interface.kind === "registers" || groupSize(header.output) === Infinity;
     this.addressed = addressedVariables(program);
     // Everything counts as whole until a fraction is seen to arrive, and then the point is done again.
@@ -71,27 +75,39 @@ export class System {
 
   /** The value of a part of the state at a point. */
   valueAt({ block, fractional }: Point, name: string): Term {
-    if (block === undefined) return name === MEMORY ? BLANK : number(0n);
+    if (block === undefined) return name === MEMORY ? BLANK : number(name === PACKED_OUTPUT[0] ? 1n : 0n);
     return symbol(this.symbolName(name), name === MEMORY ? "table" : fractional.has(name) ? "real" : "whole");
   }
 
   private stepsFrom(point: Point, pending: Set<Point>): Step[] {
-    const { output } = this.loaded.header;
+    const output = insidePacking(this.loaded.header.output) ?? this.loaded.header.output;
     const group = groupSize(output);
-    const steps: Step[] = [];
-    for (const [target, { guard, updates, written }] of this.explore(point)) {
+    return this.explore(point).flatMap(([target, { guard, updates, written }]) => {
       const ends = typeof target !== "number";
       const held = ends ? 0 : written.length % group;
       const values = written.slice(0, written.length - held);
-      for (const decoded of decode(output, { guard, values, end: ends ? target : undefined })) {
-        const changes = new Map(updates);
-        written.slice(values.length).forEach((value, index) => changes.set(heldName(index), value));
-        const to = decoded.end ?? this.arrive(point, target as number, held, changes, pending);
-        const named = [...changes].map(([name, value]) => [this.symbolName(name), value] as const);
-        steps.push({ guard: decoded.guard, written: decoded.values, to, updates: new Map(decoded.end ? [] : named) });
-      }
-    }
-    return steps;
+      const holding = written.slice(values.length).map((value, index) => [heldName(index), value] as const);
+      return decode(output, { guard, values, end: ends ? target : undefined })
+        .flatMap((decoded) => this.repack(point, decoded))
+        .map(({ decoded, packed }) => {
+          const changes = new Map([...updates, ...holding, ...packed]);
+          const to = decoded.end ?? this.arrive(point, target as number, held, changes, pending);
+          const named = [...changes].map(([name, value]) => [this.symbolName(name), value] as const);
+          return { guard: decoded.guard, written: decoded.values, to, updates: new Map(decoded.end ? [] : named) };
+        });
+    });
+  }
+
+  /** Moves the outputs of a step into the packed pair, which is written when the run ends. */
+  private repack(point: Point, decoded: Decoded): { decoded: Decoded; packed: [string, Term][] }[] {
+    if (!this.repacking) return [{ decoded, packed: [] }];
+    const before = PACKED_OUTPUT.map((name) => this.valueAt(point, name));
+    const { pair, unnatural } = pushed(before, decoded.values, this.repacking);
+    const fitting = { ...decoded, guard: and(decoded.guard, not(unnatural)), values: decoded.end ? pair : [] };
+    return [
+      { decoded: fitting, packed: PACKED_OUTPUT.map((name, index) => [name, at(pair, index)]) },
+      { decoded: { guard: and(decoded.guard, unnatural), values: [], end: "unknown" }, packed: [] },
+    ];
   }
 
   private arrive(from: Point, block: number, held: number, changes: Map<string, Term>, pending: Set<Point>): Point {
@@ -120,7 +136,7 @@ export class System {
   }
 }
 
-const stateNames = ({ variables }: Program): string[] => [...variables.keys(), MEMORY, POSITION];
+const stateNames = ({ variables }: Program): string[] => [...variables.keys(), MEMORY, POSITION, ...PACKED_OUTPUT];
 
 function addressedVariables(program: Program): Map<bigint, string> {
   const addressed = new Map<bigint, string>();
