@@ -33,8 +33,13 @@ export function namesByAddress({ variables, domain }: Program): Map<Address, str
   return names;
 }
 
-/** A map doubles as it grows, and holds both copies meanwhile. Several small ones waste less. */
-const MAP_SIZE = 2 ** 21;
+/** A map doubles as it grows, and holds both copies meanwhile. Several smaller ones waste less. */
+const MAPS = 6;
+
+function mapIndexOf(address: Address): number {
+  if (typeof address === "string") return address.charCodeAt(address.length >> 1) % MAPS;
+  return (Math.imul((address / 2 ** 10) ^ (address / 2 ** 42), 0x9e3779b1) >>> 16) % MAPS;
+}
 
 /** A long number or address counts as one more cell for every 32 bytes, so that the limit bounds the real memory. */
 function weightOf(address: Address, value: Value | undefined): number {
@@ -45,30 +50,25 @@ function weightOf(address: Address, value: Value | undefined): number {
 export class Cells {
   /** How many more cells may be set. */
   room = MOST_CELLS;
-  private readonly maps: Map<Address, Value>[] = [];
+  private readonly maps: (Map<Address, Value> | undefined)[] = [];
 
   get size(): number {
-    return this.maps.reduce((sum, { size }) => sum + size, 0);
+    return this.maps.reduce((sum, map) => sum + (map?.size ?? 0), 0);
   }
 
   get(address: Address): Value | undefined {
-    for (const map of this.maps) {
-      const value = map.get(address);
-      if (value !== undefined) return value;
-    }
-    return undefined;
+    return this.maps[mapIndexOf(address)]?.get(address);
   }
 
   set(address: Address, value: Value): void {
-    let map = this.maps.find((candidate) => candidate.has(address)) ?? this.maps.find(({ size }) => size < MAP_SIZE);
-    if (!map) this.maps.push((map = new Map<Address, Value>()));
+    const map = (this.maps[mapIndexOf(address)] ??= new Map<Address, Value>());
     this.occupy(weightOf(address, value) - weightOf(address, map.get(address)));
     map.set(address, value);
   }
 
   delete(address: Address): void {
     this.room += weightOf(address, this.get(address));
-    for (const map of this.maps) map.delete(address);
+    this.maps[mapIndexOf(address)]?.delete(address);
   }
 
   occupy(cells: number): void {
@@ -77,7 +77,7 @@ export class Cells {
   }
 
   *entries(): Generator<[Address, Value]> {
-    for (const map of this.maps) yield* map;
+    for (const map of this.maps) yield* map ?? [];
   }
 }
 

@@ -20,10 +20,10 @@ function values(dialect, small) {
   return fc.tuple(magnitude, fc.constantFrom(1n, 1n, 1n, -1n)).map(([value, sign]) => value * sign);
 }
 
-function agree(dialect, texts, input) {
+function agree(dialect, texts, input, change = (program) => program) {
   const runs = fc.array(fc.tuple(input, stepLimit, slices), { minLength: 3, maxLength: 3 });
   const property = fc.property(texts, fc.boolean(), runs, (text, strict, cases) => {
-    const { program } = load(text, dialect, { strict, registers: 9 });
+    const program = change(load(text, dialect, { strict, registers: 9 }).program);
     for (const closedForms of [true, false]) {
       const run = lockstep(program, tieredEngine({ warmUp: 0, visits: 0, closedForms }));
       for (const [tape, limit, sizes] of cases) run(tape, limit, sizes);
@@ -42,4 +42,18 @@ describe("the compiled engine agrees with the reference interpreter at every pau
     const input = fc.array(values(dialect, fc.bigInt(0n, 40n)), { minLength: 5, maxLength: 5 });
     agree(dialect, countingProgram(dialect), input);
   });
+
+  test("where some nodes are no steps, as after lowering", () => {
+    const input = fc.array(fc.bigInt(0n, 40n), { minLength: 5, maxLength: 5 });
+    agree("mch", countingProgram("mch"), input, withFewerSteps);
+  });
 });
+
+/** Every third block stays as it is, and so do the tests, so that each endless loop still takes steps. */
+function withFewerSteps(program) {
+  const free = (node) => (node.kind === "branch" ? node : { ...node, note: { ...node.note, step: false } });
+  const blocks = program.blocks.map((block, index) =>
+    index % 3 === 0 ? block : { statements: block.statements.map(free), terminator: free(block.terminator) },
+  );
+  return { ...program, blocks };
+}
