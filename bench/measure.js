@@ -10,7 +10,12 @@ const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 export function once([command, ...words], { input = "", statuses = [0] } = {}) {
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(command, words, { input, env, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr, error } = spawnSync(command, words, {
+    input,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   const seconds = (performance.now() - start) / 1000;
   if (error || !statuses.includes(status)) throw new Error(`${command} ${words.join(" ")} failed: ${error ?? stderr}`);
   return { seconds, stdout, stderr };

@@ -1,7 +1,6 @@
 // Bundles the command for a quick start: one script with the libraries that every command needs, and its bytecode.
-import { execFile } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { promisify } from "node:util";
 import { build } from "esbuild";
 import { licences } from "./licences.js";
 
@@ -10,22 +9,27 @@ const COMMON = { bundle: true, platform: "node", target: "node20", logLevel: "wa
 /** Large libraries that few commands use stay outside, and are loaded only by those. */
 const LARGE = ["prettier", "z3-solver", "@dagrejs/dagre"];
 
+const LAZY_GRAMMAR = `let built;
+  export default new Proxy({}, { get(_, name) {
+    const member = (built ??= $1)[name];
+    return typeof member === "function" ? member.bind(built) : member;
+  } });`;
+
 /** Work that these files do on being loaded is put off, or left out where rmx has no use for it. */
 const DEFERRALS = [
   // Only commander's external subcommands need this slow module.
   { file: /commander.lib.command\.js$/, from: "require('node:child_process')", to: "undefined" },
   // Its guess at whether to use colour opens standard output as a stream. rmx decides that itself.
   { file: /picocolors\.js$/, from: "(p.stdout || {}).isTTY", to: "false" },
-  // A command needs one or two of the grammars.
+  // Ohm builds dozens of large Unicode classes, of which a grammar tests a few.
   {
-    file: /\.ohm-bundle\.js$/,
-    from: /const result=(makeRecipe\(.*\));export default result;/s,
-    to: `let built;
-      export default new Proxy({}, { get(_, name) {
-        const member = (built ??= $1)[name];
-        return typeof member === "function" ? member.bind(built) : member;
-      } });`,
+    file: /ohm-js.src.unicode\.js$/,
+    from: /const toRegExp = val => (.*);/,
+    to: "const toRegExp = (val, built) => ({ test: (text) => (built ??= $1).test(text) });",
   },
+  // A command needs one or two of our grammars, and never Ohm's own.
+  { file: /\.ohm-bundle\.js$/, from: /const result=(makeRecipe\(.*\));export default result;/s, to: LAZY_GRAMMAR },
+  { file: /ohm-js.dist.ohm-grammar\.js$/, from: /export default (makeRecipe\(.*\));/s, to: LAZY_GRAMMAR },
 ];
 
 const deferring = {
@@ -44,8 +48,6 @@ const REHEARSALS = {
   translate: ["ram/gcd.ram --to ger", "ger/multiply.rm --to mch", "mch/gcd.mch --to rus", "rus/max.rus --to ram"],
   verify: ["ram/gcd.ram ram/gcd.ram"],
   check: ["ram/gcd.ram ger/multiply.rm mch/gcd.mch rus/max.rus"],
-  fmt: ["ram/gcd.ram"],
-  "to-js": ["ram/sieve.ram"],
 };
 
 export async function buildCommand() {
@@ -68,8 +70,9 @@ export async function buildCommand() {
 
   const entryPoints = { rmx: "src/cli/launcher.ts", rehearse: "scripts/rehearse.js" };
   await build({ ...COMMON, entryPoints, outdir: "dist", format: "esm" });
-  const rehearse = ([name, lines]) =>
-    promisify(execFile)(process.execPath, ["../../dist/rehearse.js", name, ...lines], { cwd: "fixtures/conformance" });
-  await Promise.all(Object.entries(REHEARSALS).map(rehearse));
+  for (const [name, lines] of Object.entries(REHEARSALS)) {
+    const options = { cwd: "fixtures/conformance", stdio: "pipe" };
+    execFileSync(process.execPath, ["../../dist/rehearse.js", name, ...lines], options);
+  }
   rmSync("dist/rehearse.js");
 }

@@ -17,17 +17,16 @@ interface Command {
 
 type Wrapper = (module: { exports?: Pick<Command, "start"> }, load: NodeJS.Require, moduleUrl: string) => void;
 
-/** Reading a cache takes as long as it is large, so each command has its own. */
+const cacheOf = (name: string): string => `${BUNDLE}.${name.replace(/[^a-z-]/g, "")}.cache`;
+
+/** Reading a cache takes as long as it is large, so the main commands have one each. The rest share that of `check`. */
 export function loadCommand(name = ""): Command {
-  const cache = `${BUNDLE}.${name.replace(/[^a-z-]/g, "")}.cache`;
   const source = `(function (module, require, moduleUrl) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const cache = [name, "check"].map(cacheOf).find(existsSync);
   // V8 ignores a cache that another version of it has written.
-  const script = new Script(source, {
-    filename: BUNDLE,
-    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-  });
+  const script = new Script(source, { filename: "command.cjs", cachedData: cache ? readFileSync(cache) : undefined });
   const module: Parameters<Wrapper>[0] = {};
   (script.runInThisContext() as Wrapper)(module, require, import.meta.url);
   if (!module.exports) throw new TypeError("The bundled command exports nothing.");
-  return { start: module.exports.start, saveCache: () => writeFileSync(cache, script.createCachedData()) };
+  return { start: module.exports.start, saveCache: () => writeFileSync(cacheOf(name), script.createCachedData()) };
 }

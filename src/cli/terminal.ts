@@ -27,7 +27,7 @@ export class ClosedPipe extends Error {}
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 export function systemTerminal(): Terminal {
-  const redraws = isTerminal(STDERR) && process.env.TERM !== "dumb";
+  let redraws: boolean | undefined;
   return {
     out(text) {
       try {
@@ -53,10 +53,16 @@ export function systemTerminal(): Terminal {
         throw new UsageError(`Cannot read standard input: ${describeSystemError(error)}.`);
       }
     },
-    interactive: isTerminal(STDIN),
-    redraws,
+    get interactive() {
+      return isTerminal(STDIN);
+    },
+    get redraws() {
+      return (redraws ??= isTerminal(STDERR) && process.env.TERM !== "dumb");
+    },
     untilInterrupted,
-    colours: redraws && !process.env.NO_COLOR,
+    get colours() {
+      return this.redraws === true && !process.env.NO_COLOR;
+    },
   };
 }
 
