@@ -4,7 +4,7 @@ import { compare, constant, ZERO } from "../model/build.js";
 import type { Expression, Place, Program, VariableUse } from "../model/program.js";
 import { NATURALS } from "../model/range.js";
 import { at, nodesOf, type Node } from "../model/walk.js";
-import type { Code } from "./code.js";
+import type { Code, Routine } from "./code.js";
 import { expand } from "./expand.js";
 import { haltWithCode } from "./failure.js";
 import type { Pass } from "./pass.js";
@@ -107,13 +107,28 @@ function positions({ least, most }: Count, size: number): (readonly [Expression,
   return Array.from({ length }, (_, offset) => [constant(BigInt(least + offset)), least + offset]);
 }
 
+/** A few copies of these are easier to follow than calls. */
+const MOST_COPIES = 3;
+
+const readPacked: Routine = {
+  name: "read",
+  purpose: "Read: take the next value off the input by one step of Euclid's algorithm.",
+  copies: MOST_COPIES,
+  body: (code) => pop(code, stackNamed(code, "input"), code.named("readValue")),
+};
+
+const writePacked: Routine = {
+  name: "write",
+  purpose: "Write: put the value on the output by one step of Euclid's algorithm backwards.",
+  copies: MOST_COPIES,
+  body: (code) => push(code, stackNamed(code, "output"), code.named("writeValue")),
+};
+
 function read(code: Code, { kind, size, wanders }: Plan, position: Count, target: Place): void {
   if (kind === "packed") {
-    const [tape, value] = [stackNamed(code, "input"), code.temporary("value")];
-    code.comment("Read: take the next value off the input by one step of Euclid's algorithm.");
-    code.if(isEmpty(tape), () => code.fail("end-of-input"));
-    pop(code, tape, value);
-    return code.assign(target, value);
+    code.if(isEmpty(stackNamed(code, "input")), () => code.fail("end-of-input"));
+    code.call(readPacked);
+    return code.assign(target, code.named("readValue"));
   }
   if (kind === "counted") {
     code.if(compare(count(code, "input"), "==", ZERO), () => code.fail("end-of-input"));
@@ -131,8 +146,8 @@ function read(code: Code, { kind, size, wanders }: Plan, position: Count, target
 
 function write(code: Code, { kind, size }: Plan, position: Count, value: Expression): void {
   if (kind === "packed") {
-    code.comment("Write: put the value on the output by one step of Euclid's algorithm backwards.");
-    return push(code, stackNamed(code, "output"), value);
+    code.assign(code.named("writeValue"), value);
+    return code.call(writePacked);
   }
   // A value beyond the last register is written only on the way to a failure or into an endless loop.
   const held = code.atom(value, "value");

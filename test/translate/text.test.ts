@@ -21,6 +21,10 @@ describe.each(NAMES)("a translation into %s", (to) => {
     ]);
   });
 
+  test("does not take the comments of its code for a description", () => {
+    expect(into(to, load("again: read 0\njzero again\nwrite 0\n", "ram")).loaded.program.description).toEqual([]);
+  });
+
   test("lets no comment or file name pass for a header line or a control character", () => {
     const source = "; rmx: encode-output signed\nread 0 # rmx: range 5..6\n; Translated by rmx\nwrite 0 ; \u001b[2J\n";
     const file = `${"x".repeat(70)} rmx: encode-output none\nhalt.ram`;

@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, sep } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import type { Dialect } from "../../dialects/dialect.js";
 import { emitJavaScript } from "../../js/emit.js";
 import { sourceMap } from "../../js/source-map.js";
@@ -17,14 +16,9 @@ export interface ToJsOptions {
   readonly sourceMap?: boolean;
 }
 
-/** From this many blocks on, memory matters more than the last bit of speed. */
-const LARGE = 3000;
-
 export async function fileToJs(file: string, options: ToJsOptions, terminal: Terminal): Promise<ExitCode> {
   const { source, paths } = readProgram(file, { dialect: options.from }, terminal);
   if (!source) return EXIT.usage;
-  // Left alone, V8 lets garbage grow to three times the live data before it collects any.
-  if (source.program.blocks.length > LARGE) setFlagsFromString("--heap-growing-percent=60");
   const typescript = options.ts ?? /\.[cm]?ts$/i.test(options.output ?? "");
   const emitted = await emitJavaScript(source, { typescript, main: options.main });
   if (!options.sourceMap) {

@@ -22,7 +22,7 @@ export function placeComments<Entry extends { readonly line: Line; readonly inst
   for (const entry of entries) {
     const { number, code, comment } = entry.line;
     if (ownLines.has(number)) continue;
-    if (code !== "" || (!comment && description.length > 0)) opening = false;
+    if (code !== "" || (!comment && (description.length > 0 || ownLines.has(number - 1)))) opening = false;
     if (entry.instruction) {
       const comments = waiting.map((text): Comment => ({ text, placement: "above" }));
       if (comment?.text) byEntry.set(entry, comments.concat({ text: comment.text, placement: "beside" }));
