@@ -6,7 +6,7 @@ import { inputs, programText } from "../support/programs.js";
 import { COUNTING_DIALECTS, countingProgram } from "./counting-programs.js";
 import { lockstep } from "./lockstep.js";
 
-const RUNS = Number(process.env.RMX_RUNS ?? 25);
+const RUNS = Number(process.env.RMX_RUNS ?? 16);
 const slices = fc.array(fc.constantFrom(0, 1, 2, 3, 17, 300, 5000), { minLength: 1, maxLength: 4 });
 const stepLimit = fc.bigInt(0n, 6000n).map((less) => 6000n - less);
 

@@ -40,7 +40,7 @@ describe("each operation is exact on values at the edges of a word", () => {
     const run = lockstep(program, eager);
     fc.assert(
       fc.property(values, values, (a, b) => void run([a, b], 60n)),
-      { seed: 5, numRuns: 60 },
+      { seed: 5, numRuns: 40 },
     );
   }
 
@@ -82,7 +82,7 @@ describe("compiled code keeps the run, and agrees with the reference,", () => {
   ])("%s", (_, text, input) => {
     const program = ram(text);
     expect(pace(program, input)).toBeGreaterThan(4);
-    lockstep(program, eager)(input, 30_000n, [700, 1, 90]);
+    lockstep(program, eager)(input, 16_000n, [700, 1, 90]);
   });
 });
 

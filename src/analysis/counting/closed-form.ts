@@ -39,7 +39,7 @@ export function applies({ reads, guards }: Effect, sample: Sample): boolean {
   return guards.every((guard) => evaluate(guard, wholeValues(sample)) >= 0n);
 }
 
-/** How often a repetition that applies goes round, or nothing if it never stops. */
+/** How often a repetition that applies goes round, as far as `firstNegative` can tell, or nothing if for ever. */
 export function countRounds({ limits }: Repetition, sample: Sample): bigint | undefined {
   let rounds: bigint | undefined;
   for (const limit of limits) rounds = firstNegative(limit, wholeValues(sample), rounds);

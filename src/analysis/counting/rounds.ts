@@ -30,15 +30,21 @@ export function isLinear(sequence: Polynomial): boolean {
   return [...sequence.values()].every(({ factors }) => factors.filter(isRound).length <= 1);
 }
 
-/** The first round in which a sequence is negative, or `most` if that is earlier. It must fall until then. */
+/** A search takes one evaluation for each bit of its answer, and nothing can interrupt it. */
+const FARTHEST_SEARCH = 2n ** 2048n;
+
+/**
+ * The first round in which a sequence is negative, or `most` if that is earlier. It must fall until then.
+ * A sequence that is not linear is searched, and the answer may be cut short at `FARTHEST_SEARCH`.
+ */
 export function firstNegative(sequence: Polynomial, valueOf: (name: string) => bigint, most?: bigint): bigint {
   const valueAt = (round: bigint): bigint => evaluate(sequence, valueOf, round);
   const start = valueAt(0n);
   if (start < 0n || most === 0n) return 0n;
   if (most !== undefined && valueAt(most - 1n) >= 0n) return most;
   if (isLinear(sequence)) return start / (start - valueAt(1n)) + 1n;
-  let [low, high] = [0n, most === undefined ? 2n : most - 1n];
-  while (valueAt(high) >= 0n) [low, high] = [high, high * high];
+  let [low, high] = [0n, most === undefined || most > FARTHEST_SEARCH ? 2n : most - 1n];
+  for (; valueAt(high) >= 0n; [low, high] = [high, high * high]) if (high >= FARTHEST_SEARCH) return high;
   while (high - low > 1n) {
     const middle = (low + high) / 2n;
     if (valueAt(middle) >= 0n) low = middle;

@@ -3,7 +3,8 @@ import { countRounds, wholeValues } from "../../analysis/counting/closed-form.js
 import type { Effect, Passage, Repetition, Sample } from "../../analysis/counting/closed-form.js";
 import type { CountingLoops } from "../../analysis/counting/counting-loops.js";
 import { evaluate, fixed, minus } from "../../analysis/counting/polynomial.js";
-import { firstNegative, shifted } from "../../analysis/counting/rounds.js";
+import { firstNegative, isLinear, shifted } from "../../analysis/counting/rounds.js";
+import { bitLength } from "../../model/number.js";
 import { wordsOf } from "../size.js";
 import { formula, guard, type Formula } from "./formulas.js";
 import type { Layout, Store } from "./store.js";
@@ -17,6 +18,8 @@ export interface Leap {
 const FIRST_PATIENCE = 16;
 /** A study costs as much as thousands of rounds. It may fail by bad luck, so the first few come soon after another. */
 const LARGEST_GROWTH = 16;
+/** For each bit of a number of rounds that has to be searched for. */
+const SEARCH_EFFORT = 4;
 
 /** One loop, for all runs of its program. */
 export class Leaper {
@@ -53,7 +56,8 @@ export class Leaper {
     for (const repetition of this.repetitions) {
       if (!repetition.applies(store)) continue;
       const rounds = roundsWithin(repetition.form, this.sampleOf(store), allowed);
-      store.effort -= repetition.form.limits.length;
+      const { limits } = repetition.form;
+      store.effort -= limits.every(isLinear) ? limits.length : SEARCH_EFFORT * bitLength(rounds);
       if (rounds === 0n) continue;
       const steps = repetition.steps(rounds);
       repetition.take(store, steps);
