@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { loadCommand } from "./load-command.js";
+import { delayOptimising, loadCommand } from "./load-command.js";
 
-process.exitCode = await loadCommand(process.argv[2]).start(process.argv.slice(2));
+const argv = process.argv.slice(2);
+const command = loadCommand(argv[0]);
+if (argv[0] === "translate") delayOptimising();
+process.exitCode = await command.start(argv);

@@ -30,3 +30,13 @@ export function loadCommand(name = ""): Command {
   if (!module.exports) throw new TypeError("The bundled command exports nothing.");
   return { start: module.exports.start, saveCache: () => writeFileSync(cacheOf(name), script.createCachedData()) };
 }
+
+/**
+ * Most translations end before optimised code is ready, so V8 is told to wait longer before it makes any.
+ * It must come after `loadCommand`, since a cache fits only the flags that it was written with.
+ */
+export function delayOptimising(): void {
+  // The flag belongs to the V8 of Node 20. One that does not know it would complain.
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
+}
