@@ -20,6 +20,17 @@ const SIGN_STOPS = [-1n, 0n, 1n];
 
 /** `inputs` holds every input. Without it, they are whatever the domain can hold. */
 export function analyseRanges(program: Program, inputs?: Range): Ranges {
+  // Most passes find nothing to do and hand the same program on, so the last result is often the next one too.
+  const known = results.get(program);
+  if (known && known.inputs === inputs) return known.ranges;
+  const ranges = solve(program, inputs);
+  results.set(program, { inputs, ranges });
+  return ranges;
+}
+
+const results = new WeakMap<Program, { readonly inputs: Range | undefined; readonly ranges: Ranges }>();
+
+function solve(program: Program, inputs: Range | undefined): Ranges {
   const { blocks, domain, variables } = program;
   const anything = { low: domain === "natural" ? 0n : undefined, whole: domain === "natural" || domain === "integer" };
   const addressed = [...variables].flatMap(([name, { address }]): [string, Exact][] =>

@@ -51,7 +51,7 @@ export const checks: Pass = {
       },
     );
 
-    if (found.size === 0) return { program: { ...program, addresses: "any" } };
+    if (found.size === 0) return usesPointers(program) ? { program: { ...program, addresses: "any" } } : undefined;
     const subjects = [...found].map((failure) =>
       failure === "bad-address" ? "a negative address" : "a division by 0",
     );

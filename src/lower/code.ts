@@ -26,6 +26,8 @@ interface Draft {
 
 type Unnoted<Kind> = Kind extends Node ? Omit<Kind, "note"> : never;
 
+const LONGEST_CHAIN = 16;
+
 export class Code {
   /** For each shared routine, its first block and the blocks that its calls return to. */
   readonly calls = new Map<Routine, { readonly entry: number; readonly returns: number[] }>();
@@ -226,19 +228,31 @@ export class Code {
       this.comment(routine.purpose);
       routine.body(this);
       this.comment(`Return to the call whose number is in ${caller.name}.`);
-      for (const whenTrue of returns.slice(0, -1)) {
-        const whenFalse = this.newBlock();
-        this.emit({ kind: "branch", condition: compare(caller, "==", ZERO), whenTrue, whenFalse });
-        this.enter(whenFalse);
-        this.decrease(caller);
-      }
-      this.emit({ kind: "jump", target: at(returns, returns.length - 1) });
+      this.jumpByNumber(caller, returns);
     }
     const blocks = this.drafts.map((draft): Block => ({
       ...draft,
       terminator: draft.terminator ?? { kind: "halt", note: NO_NOTE },
     }));
     return { ...this.program, variables: this.variables, blocks: reorder(blocks, this.order) };
+  }
+
+  /** Counts `number` down to find its target, after halving a long list of them. */
+  private jumpByNumber(number: VariableUse, targets: readonly number[]): void {
+    if (targets.length > LONGEST_CHAIN) {
+      const half = targets.length >> 1;
+      const middle = constant(BigInt(half));
+      this.if(compare(number, "<", middle), () => this.jumpByNumber(number, targets.slice(0, half)));
+      this.decrease(number, middle);
+      return this.jumpByNumber(number, targets.slice(half));
+    }
+    for (const whenTrue of targets.slice(0, -1)) {
+      const whenFalse = this.newBlock();
+      this.emit({ kind: "branch", condition: compare(number, "==", ZERO), whenTrue, whenFalse });
+      this.enter(whenFalse);
+      this.decrease(number);
+    }
+    this.emit({ kind: "jump", target: at(targets, targets.length - 1) });
   }
 
   private get draft(): Draft {

@@ -1,7 +1,7 @@
 import { isConstant, mentions } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
-import { survey } from "../analysis/ranges.js";
+import { forEachNode, survey } from "../analysis/ranges.js";
 import { analyseRangesUnrolled } from "../analysis/unroll.js";
 import { cell, compare, constant, ONE, TWO, ZERO } from "../model/build.js";
 import { numeratorOf } from "../model/number.js";
@@ -45,11 +45,13 @@ export const signs: Pass = {
       outputs: canBeNegative(written),
     };
     let needed = Object.values(layout).includes(true);
-    const lowered = expandWithFacts(program, ranges, (node, { code, facts }) => {
+    forEachNode(program, ranges, (node, facts) => {
       needed ||= partsOfNode(node).some((part) => canBeNegative(facts.of(part)));
-      new SignWriter(code, facts, layout).node(node);
     });
     if (!needed) return { program: { ...program, domain: "natural" } };
+    const lowered = expandWithFacts(program, ranges, (node, { code, facts }) =>
+      new SignWriter(code, facts, layout).node(node),
+    );
     return {
       program: { ...lowered, domain: "natural" },
       inputs: layout.inputs ? NATURALS : inputs,

@@ -117,6 +117,13 @@ test("packed memory takes no room for the cells between two far addresses", () =
   expect(run([2_000_000_000n, 7n])).toMatchObject({ status: "halted", outputs: ["0", "7"] });
 });
 
+test.each(["ger", "rus-basic"])("each of many calls of a routine in %s comes back to its own place", (to) => {
+  const divisors = Array.from({ length: 40 }, (_, index) => index + 11);
+  const source = ram("read 1", ...divisors.flatMap((divisor) => ["load 1", `div =${divisor}`, "write 0"]));
+  const expected = divisors.map((divisor) => String(Math.floor(5000 / divisor)));
+  expect(behaviourOf(into(to, source).loaded)([5000n]).outputs).toEqual(expected);
+});
+
 test("an explanation's costs add up, and it gives a reason for each pass", () => {
   const translation = into("rus-basic", named("ram/bubble-sort.ram"));
   const total = chapters(translation).reduce((sum, { cost }) => sum + cost, sourceSize(translation.source.program));
