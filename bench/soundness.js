@@ -15,7 +15,7 @@ const rmx = await importSources(
 );
 
 const wanted = Number(process.argv[2] ?? 1000);
-const TIMEOUT = 4000;
+const TIMEOUT = 2000;
 const LARGEST = 16;
 
 /** Each named program is set against itself and against its short translations, which are mostly provable. */

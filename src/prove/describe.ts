@@ -1,11 +1,12 @@
 /** A proof in words and in the programs' own names. Those of the second program carry a prime. */
 import { describeRange } from "../model/range.js";
-import { nodesOf } from "../model/walk.js";
+import { at, nodesOf } from "../model/walk.js";
 import { SIDES, type Proof, type ProofLoop, type ProofPoint, type Side } from "../verify/verdict.js";
 import type { Certificate } from "./certificate.js";
 import { isUniversal } from "./logic/lemmas.js";
 import { printTerm } from "./logic/print.js";
-import type { Term } from "./logic/term.js";
+import { TRUE, type Term } from "./logic/term.js";
+import { transform } from "./logic/walk.js";
 import { MEMORY, POSITION } from "./system/path.js";
 import type { Junction, Product } from "./system/product.js";
 import type { System } from "./system/system.js";
@@ -26,13 +27,23 @@ export function describeProof(product: Product, certificate: Certificate, lesson
 
 function describeShortcuts(system: System): ProofLoop[] {
   const { side, shortened } = system;
-  return [...shortened.shortcuts].map(([head, { updates }]) => ({
+  return [...shortened.shortcuts].map(([head, { precondition, updates }]) => ({
     side,
     line: lineAt(system, head),
     effects: [...updates].map(
-      ([name, value]) => `${spell(side, name)} becomes ${printTerm(value, (other) => spell(side, other))}`,
+      ([name, value]) =>
+        `${spell(side, name)} becomes ${printTerm(plainer(value, precondition), (other) => spell(side, other))}`,
     ),
   }));
+}
+
+/** Without the choices that the precondition decides. */
+function plainer(value: Term, precondition: Term): Term {
+  const known = precondition.kind === "and" ? precondition.parts : [precondition];
+  return at(
+    transform([value], (part) => (known.includes(part) ? TRUE : part)),
+    0,
+  );
 }
 
 function lineAt({ loaded }: System, block: number | undefined): number | undefined {

@@ -9,7 +9,7 @@ import { isProof, type Certificate } from "./certificate.js";
 import { describeProof } from "./describe.js";
 import { alignments, type Alignment } from "./guess/align.js";
 import { sampleInputs } from "./guess/inputs.js";
-import { findInvariants, RICHNESS, type Richness } from "./guess/invariants.js";
+import { findInvariants, type Richness } from "./guess/invariants.js";
 import { findRankings } from "./guess/rankings.js";
 import { Samples } from "./guess/samples.js";
 import { Vocabulary } from "./guess/vocabulary.js";
@@ -59,7 +59,7 @@ interface Attempt {
 
 class Search {
   obstacle = "no invariants were found that show the programs to agree";
-  readonly doubtful: bigint[][] = [];
+  readonly doubtful: (readonly bigint[])[] = [];
   private readonly inputs: readonly bigint[][];
   private readonly deadline: number;
   private readonly oracle: Oracle;
@@ -78,26 +78,37 @@ class Search {
 
   /** Most proofs need only the first try, so the search for a difference comes after that. */
   run(): Outcome | undefined {
-    const tape = usersTape(this.ground.space);
-    const short = both((side) => shorten(this.question[side], tape, this.oracle));
-    const plain = both((side) => unshortened(this.question[side]));
-    const shortcuts = short.a.shortcuts.size + short.b.shortcuts.size;
-    // A loop's invariant teaches more than its closed form, so a few loops are first taken as they are.
-    const asLesson = this.question.invariants && shortcuts <= FEW_LOOPS;
-    const versions = shortcuts === 0 ? [plain] : asLesson ? [plain, short] : [short, plain];
-    const plans = versions.flatMap((programs) => {
-      const skeletons = both((side) => programs[side].skeleton);
-      return alignments(this.question, skeletons, this.inputs).map((alignment) => ({ ...alignment, programs }));
-    });
-    for (const richness of RICHNESS) {
-      for (const plan of plans) {
-        const attempt = this.attemptWith(plan);
-        const isFirst = richness === RICHNESS[0] && plan === plans[0];
-        const outcome = this.tryToProve(attempt, richness) ?? (isFirst ? this.tryToRefute(attempt) : undefined);
-        if (outcome) return outcome;
-      }
+    const searched = new Set<Pair<Shortened>>();
+    for (const [plan, richness] of this.tries()) {
+      const attempt = this.attemptWith(plan);
+      const isNew = !searched.has(plan.programs);
+      searched.add(plan.programs);
+      const outcome = this.tryToProve(attempt, richness) ?? (isNew ? this.tryToRefute(attempt) : undefined);
+      if (outcome) return outcome;
     }
     return undefined;
+  }
+
+  /** The cheap ones first. */
+  private *tries(): Generator<[Plan, Richness]> {
+    const all: Plan[] = [];
+    for (const programs of this.versions()) {
+      const skeletons = both((side) => programs[side].skeleton);
+      const plans = alignments(this.question, skeletons, this.inputs).map((alignment) => ({ ...alignment, programs }));
+      for (const richness of ["linear", "quadratic"] as const) for (const plan of plans) yield [plan, richness];
+      all.push(...plans);
+    }
+    for (const plan of all) yield [plan, "full"];
+  }
+
+  /** The programs with their counting loops in closed form, and as they are. */
+  private versions(): Pair<Shortened>[] {
+    const short = both((side) => shorten(this.question[side], usersTape(this.ground.space), this.oracle));
+    const plain = both((side) => unshortened(this.question[side]));
+    const shortcuts = short.a.shortcuts.size + short.b.shortcuts.size;
+    if (shortcuts === 0) return [plain];
+    // A loop's invariant teaches more than its closed form, so a few loops are first taken as they are.
+    return this.question.invariants && shortcuts <= FEW_LOOPS ? [plain, short] : [short, plain];
   }
 
   private oracleUntil(deadline: number): Oracle {

@@ -32,7 +32,8 @@ const MODEST = 10_000n;
  * Gives inputs on which the programs seem to disagree, and inputs that make a move which no sample made, since an
  * endless loop may lie behind it. None of them means anything until it has been replayed.
  */
-export function* leads(product: Product, samples: Samples, tape: Tape, oracle: Oracle): Generator<bigint[]> {
+export function* leads(product: Product, samples: Samples, tape: Tape, oracle: Oracle): Generator<readonly bigint[]> {
+  yield* samples.suspicious.slice(0, MOST_LEADS_PER_DEPTH);
   const longest = valueOf(tape.length) ?? BigInt(LONGEST_INPUT);
   const values = Array.from({ length: Number(longest) }, (_, index) => tape.at(number(BigInt(index))));
   const fits = atMost(tape.length, number(longest));

@@ -16,8 +16,7 @@ import { bounds, classesOf, copies, equation, exclusions, orderings, quadratics,
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Each adds shapes to those before it. Only the last, which adds orderings, asks for exact products. */
-export const RICHNESS = ["linear", "quadratic", "full"] as const;
-export type Richness = (typeof RICHNESS)[number];
+export type Richness = "linear" | "quadratic" | "full";
 
 const MOST_JUNCTIONS = 200;
 

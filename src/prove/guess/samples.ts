@@ -15,6 +15,8 @@ export class Samples {
   readonly states = new Map<Junction, Valuation[]>();
   /** For each move that was made, some of the states from which. */
   readonly made = new Map<Move, Valuation[]>();
+  /** The inputs on which the programs disagreed, and then those on which they came to no end. */
+  readonly suspicious: (readonly bigint[])[] = [];
   private readonly guards = new Map<Junction, (state: Valuation) => Datum[]>();
   private readonly effects = new Map<Move, (state: Valuation) => Datum[]>();
 
@@ -28,19 +30,23 @@ export class Samples {
       if (!records.has(key)) records.set(key, []);
       if (isKept(visit)) records.get(key)?.push(state);
     };
+    let isSuspicious = false;
     let state = valuationOf(this.product.systems.a.ground, input);
     let junction: Junction | undefined = this.product.start;
     for (let length = 0; junction && length < LONGEST_RUN; length++) {
       record(this.states, junction, state);
       const move = this.choose(junction, state);
       record(this.made, move, state);
-      const effect = this.effects.get(move) ?? evaluator([...move.updates.values()]);
+      const effect = this.effects.get(move) ?? evaluator([move.agreement, ...move.updates.values()]);
       this.effects.set(move, effect);
-      const values = effect(state);
-      if (values.some((value) => !(value instanceof Map) && isHuge(value as Exact))) return;
+      const [agrees, ...values] = effect(state);
+      isSuspicious ||= !agrees;
+      if (values.some((value) => !(value instanceof Map) && isHuge(value as Exact))) break;
       state = new Map([...state, ...[...move.updates.keys()].map((name, index) => [name, at(values, index)] as const)]);
       junction = move.to;
     }
+    if (isSuspicious) this.suspicious.unshift(input);
+    else if (junction) this.suspicious.push(input);
   }
 
   private choose(junction: Junction, state: Valuation): Move {
