@@ -19,14 +19,14 @@ function loopsIn({ program: { blocks } }) {
 }
 
 /** The hardest thing that the translation needs. */
-function kindOf(source, result) {
+function kindOf({ source, stages }, result) {
   const encodings = [...result.header.input, ...result.header.output].map(({ kind }) => kind);
   if (encodings.includes("fractions")) return "fractions";
-  if (encodings.includes("packed")) return "packed tapes";
+  if (encodings.includes("packed") || stages.some(({ name }) => name === "packed memory")) return "packing";
   return loopsIn(result) > loopsIn(source) ? "inserted loops" : "none of these";
 }
 
-const rows = new Map(["none of these", "inserted loops", "packed tapes", "fractions"].map((kind) => [kind, []]));
+const rows = new Map(["none of these", "inserted loops", "packing", "fractions"].map((kind) => [kind, []]));
 await rmx.withProver(async (prover) => {
   for (const entry of rmx.namedPrograms) {
     const source = rmx.loadProgram(entry);
@@ -41,7 +41,7 @@ await rmx.withProver(async (prover) => {
         { range: translation.verdict.range },
         prover,
       );
-      const [kind, seconds] = [kindOf(source, result), (performance.now() - start) / 1000];
+      const [kind, seconds] = [kindOf(translation, result), (performance.now() - start) / 1000];
       rows.get(kind).push(verdict);
       console.error(`${name} (${kind}): ${verdict} in ${seconds.toFixed(1)} s. ${unproved}`);
     }
