@@ -64,7 +64,8 @@ export function liveMoves(product: Product, { invariants, dead }: Pick<Certifica
 /** Whether everything that the certificate says of the moves from one junction follows from its invariants. */
 export function holdsAt(junction: Junction, product: Product, certificate: Certificate, oracle: Oracle): boolean {
   const { invariants, dead, rankings } = certificate;
-  const premises = invariants.get(junction) ?? [];
+  // An invariant that took a fraction for a whole number would otherwise promise more than its proof shows.
+  const premises = substitute(invariants.get(junction) ?? [], junction.fractions);
   const claims = product
     .movesFrom(junction)
     .map((move) => [

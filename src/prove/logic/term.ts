@@ -98,7 +98,8 @@ export function over(a: Term, b: Term): Term {
 export function floor(a: Term, b: Term): Term {
   const [dividend, divisor] = [valueOf(a), valueOf(b)];
   if (divisor === 0n || divisor === 1n) return a;
-  if (dividend !== undefined && divisor !== undefined) return number(calculate("quotient", dividend, divisor));
+  // Below 0 the solver rounds otherwise than `calculate`, and a term must not have two values.
+  if (typeof dividend === "bigint" && typeof divisor === "bigint" && dividend >= 0n) return number(dividend / divisor);
   return intern({ kind: "floor" }, "whole", [a, b]);
 }
 

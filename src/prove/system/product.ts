@@ -116,6 +116,7 @@ export class Product {
     const fractionsAt = (system: System, point: Point): [string, Term][] =>
       [...point.fractional].map((name) => [system.symbolName(name), system.valueAt(point, name)]);
     const fractions = new Map([...fractionsAt(this.systems.a, a), ...fractionsAt(this.systems.b, b)]);
+    if (sort === "real") owed.forEach((value, index) => fractions.set(owedName(index), value));
     const junction: Junction = { a, b, debtor, owed, fractions };
     this.junctions.set(a, [...others, junction]);
     return junction;
