@@ -6,6 +6,9 @@ import { judge, lacksInput } from "./judge.js";
 import { bySimplicity, clamp, smallestValues } from "./space.js";
 import type { Input } from "./verdict.js";
 
+/** Each gain starts the halving afresh, so a value of 16 bits can take some 16 * 16 / 2 attempts. */
+const LEAST_ATTEMPTS = 128;
+
 const isTooShort = ({ a, b }: Trial): boolean => lacksInput(a.behaviour) || lacksInput(b.behaviour);
 
 /** The result comes from fresh runs, not from remembered ones. */
@@ -18,7 +21,7 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
   let best = attempt(found.input);
   if (judge(best) !== "differ") throw new Error("A counterexample did not show again when it was replayed.");
 
-  let left = Math.max(4 * plan.total, 32 * (found.a.effort + found.b.effort));
+  let left = Math.max(4 * plan.total, LEAST_ATTEMPTS * (found.a.effort + found.b.effort));
   for (let improved = true; improved;) {
     improved = false;
     const used = Math.max(best.a.asked, best.b.asked);
