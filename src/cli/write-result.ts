@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import type { BigIntStats } from "node:fs";
 import { dirname, join } from "node:path";
@@ -33,7 +32,7 @@ const inspect = (path: string): BigIntStats | undefined => statSync(path, { bigi
 
 /** A rename within one folder is atomic, so a full disk leaves the old file whole. */
 function replace(path: string, text: string, mode?: number): void {
-  const draft = join(dirname(path), `.rmx-${randomUUID()}`);
+  const draft = join(dirname(path), `.rmx-${crypto.randomUUID()}`);
   try {
     writeFileSync(draft, text, { flag: "wx", mode, flush: true });
     if (mode !== undefined) chmodSync(draft, mode);
