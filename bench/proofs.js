@@ -6,6 +6,7 @@ import { importSources } from "./sources.js";
 const rmx = await importSources(
   "src/cli/verify/prover-thread.ts",
   "src/dialects/registry.ts",
+  "src/lower/lower.ts",
   "src/prove/settle.ts",
   "src/translate/translate.ts",
   "src/analysis/cycles.ts",
@@ -19,10 +20,12 @@ function loopsIn({ program: { blocks } }) {
 }
 
 /** The hardest thing that the translation needs. */
-function kindOf({ source, stages }, result) {
+function kindOf({ source, start, target }, result) {
+  const passes = [];
+  rmx.lower(start, target.capabilities, ({ name }) => passes.push(name));
   const encodings = [...result.header.input, ...result.header.output].map(({ kind }) => kind);
   if (encodings.includes("fractions")) return "fractions";
-  if (encodings.includes("packed") || stages.some(({ name }) => name === "packed memory")) return "packing";
+  if (encodings.includes("packed") || passes.includes("packed memory")) return "packing";
   return loopsIn(result) > loopsIn(source) ? "inserted loops" : "none of these";
 }
 
