@@ -16,16 +16,14 @@ const rmx = await importSources(
 
 const wanted = Number(process.argv[2] ?? 1000);
 const TIMEOUT = 2000;
-const LARGEST = 16;
+const LARGEST = 32;
 
 /** Each named program is set against itself and against its short translations, which are mostly provable. */
 const pairs = rmx.namedPrograms.flatMap((entry) => {
   const source = rmx.loadProgram(entry);
   const targets = rmx.DIALECTS.filter((dialect) => dialect !== source.dialect);
   const translations = targets.map((target) => rmx.readBack(rmx.translate(source, target, { verify: false })));
-  const short = translations.filter(
-    ({ program }) => program.blocks.length <= Math.min(LARGEST, source.program.blocks.length + 3),
-  );
+  const short = translations.filter(({ program }) => program.blocks.length <= LARGEST);
   return [source, ...short].map((other) => ({ name: `${entry.name} in ${other.dialect.name}`, source, other }));
 });
 

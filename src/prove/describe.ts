@@ -27,9 +27,10 @@ export function describeProof(product: Product, certificate: Certificate, lesson
 
 function describeShortcuts(system: System): ProofLoop[] {
   const { side, shortened } = system;
-  return [...shortened.shortcuts].map(([head, { precondition, updates }]) => ({
+  return [...shortened.shortcuts].map(([head, { precondition, updates, algorithm }]) => ({
     side,
     line: lineAt(system, head),
+    algorithm,
     effects: [...updates].map(
       ([name, value]) =>
         `${spell(side, name)} becomes ${printTerm(plainer(value, precondition), (other) => spell(side, other))}`,

@@ -1,16 +1,19 @@
 /** Proves two programs equal, or finds an input on which they differ. docs/verification.md describes the method. */
 import type { Loaded } from "../header/loaded.js";
+import { at } from "../model/walk.js";
 import { hasEnded, judge } from "../verify/judge.js";
 import type { Observation } from "../verify/observe.js";
 import { spaceOf } from "../verify/space.js";
 import { subjectOf } from "../verify/subject.js";
-import { both, type Input, type Pair } from "../verify/verdict.js";
+import { both, SIDES, type Input, type Pair } from "../verify/verdict.js";
 import { isProof, type Certificate } from "./certificate.js";
+import { groupBy } from "./cycles.js";
 import { describeProof } from "./describe.js";
 import { alignments, type Alignment } from "./guess/align.js";
 import { sampleInputs } from "./guess/inputs.js";
 import { findInvariants, type Richness } from "./guess/invariants.js";
 import { findRankings } from "./guess/rankings.js";
+import { DIVISIONS, REDUCTIONS, shortenRoutines, type Family } from "./guess/routines.js";
 import { Samples } from "./guess/samples.js";
 import { Vocabulary } from "./guess/vocabulary.js";
 import { Oracle, OutOfTime } from "./logic/oracle.js";
@@ -23,6 +26,7 @@ import { Product } from "./system/product.js";
 import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
 import { System } from "./system/system.js";
 import { Unsupported } from "./system/unsupported.js";
+import { untangle } from "./system/untangle.js";
 import { trim } from "./trim.js";
 
 /** The share of the time that the search for a difference may take. */
@@ -36,7 +40,11 @@ export function prove(question: Question, solver: Solver): Outcome {
   let search: Search | undefined;
   const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
   try {
-    search = new Search(question, groundOf(question, space), solver);
+    const untangled = both((side) => ({
+      ...question[side],
+      program: untangle(question[side].program, usersTape(space)),
+    }));
+    search = new Search({ ...question, ...untangled }, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
   } catch (error) {
     if (error instanceof OutOfTime) return open(OUT_OF_TIME);
@@ -91,24 +99,36 @@ class Search {
 
   /** The cheap ones first. */
   private *tries(): Generator<[Plan, Richness]> {
-    const all: Plan[] = [];
+    const later: Plan[] = [];
     for (const programs of this.versions()) {
       const skeletons = both((side) => programs[side].skeleton);
       const plans = alignments(this.question, skeletons, this.inputs).map((alignment) => ({ ...alignment, programs }));
+      // What a routine computes is a product or a quotient, so the likeliest plan gets exact products early.
+      const hasRoutines = SIDES.some((side) => [...programs[side].shortcuts.values()].some((each) => each.algorithm));
+      const eager = plans.splice(0, hasRoutines ? 1 : 0);
+      for (const richness of ["linear", "full", "quadratic"] as const) for (const plan of eager) yield [plan, richness];
       for (const richness of ["linear", "quadratic"] as const) for (const plan of plans) yield [plan, richness];
-      all.push(...plans);
+      later.push(...plans);
     }
-    for (const plan of all) yield [plan, "full"];
+    for (const plan of later) yield [plan, "full"];
   }
 
-  /** The programs with their counting loops in closed form, and as they are. */
+  /** The programs with more or less of them in closed form, the likeliest first. */
   private versions(): Pair<Shortened>[] {
-    const short = both((side) => shorten(this.question[side], usersTape(this.ground.space), this.oracle));
-    const plain = both((side) => unshortened(this.question[side]));
-    const shortcuts = short.a.shortcuts.size + short.b.shortcuts.size;
-    if (shortcuts === 0) return [plain];
+    const { question, ground, inputs, oracle } = this;
+    const without = (family: Family, programs: Pair<Shortened>): Pair<Shortened> =>
+      both((side) => shortenRoutines(question[side], programs[side], family, { ground, inputs, oracle }));
+    const plain = both((side) => unshortened(question[side]));
+    const counted = both((side) => shorten(question[side], usersTape(ground.space), oracle));
+    const divided = without(DIVISIONS, counted);
+    // Euclid's algorithm is better matched loop for loop, unless it reduces fractions that the other side has as floats.
+    const hasFloats = SIDES.some((side) => question[side].program.domain === "float");
+    const reduced = hasFloats ? without(REDUCTIONS, divided) : divided;
+    const size = ({ a, b }: Pair<Shortened>): number => a.shortcuts.size + b.shortcuts.size;
     // A loop's invariant teaches more than its closed form, so a few loops are first taken as they are.
-    return this.question.invariants && shortcuts <= FEW_LOOPS ? [plain, short] : [short, plain];
+    const teaches = question.invariants && size(counted) <= FEW_LOOPS && size(reduced) === size(counted);
+    const all = teaches ? [plain, counted] : [reduced, divided, counted, plain];
+    return [...groupBy(all, size).values()].map((alike) => at(alike, 0));
   }
 
   private oracleUntil(deadline: number): Oracle {

@@ -10,7 +10,7 @@ import {
   not,
   number,
   some,
-  symbol,
+  whole,
   TRUE,
   valueOf,
   type Term,
@@ -106,7 +106,7 @@ function advance(made: readonly Made[]): Map<Junction, Path> {
     const path = { guard, updates: compose(before.updates, move.updates), written: [] };
     const earlier = frontier.get(move.to);
     // What only one of two paths has set is a spent output, which nothing reads any more.
-    frontier.set(move.to, earlier ? merge(earlier, path, (name) => symbol(name, "whole")) : path);
+    frontier.set(move.to, earlier ? merge(earlier, path, whole) : path);
   }
   return frontier;
 }

@@ -91,8 +91,10 @@ function describeParting({ a, b }: Example, { output, lines }: Parting, names: P
 
 function describeInvariants({ invariants = [], closedForms = [] }: Proof, names: Pair<string>): string[] {
   if (invariants.length + closedForms.length === 0) return ["  No loop is reached, so the proof needs no invariants."];
-  const loops = closedForms.flatMap(({ side, line, effects }) => [
-    `  From ${place(line, names[side])} until the loop there begins its last round:`,
+  const loops = closedForms.flatMap(({ side, line, algorithm, effects }) => [
+    algorithm === undefined
+      ? `  From ${place(line, names[side])} until the loop there begins its last round:`
+      : `  From ${place(line, names[side])} the code follows ${algorithm}, round for round. At its end:`,
     ...effects.map((effect) => `    ${effect}`),
   ]);
   const lines = invariants.flatMap(({ lines: { a, b }, facts, decreasing }) => [

@@ -59,10 +59,11 @@ export interface ProofPoint {
   readonly decreasing: readonly string[];
 }
 
-/** A counting loop, and what the rounds before its last come to. */
+/** A counting loop and what the rounds before its last come to, or the loops of a known `algorithm` and their result. */
 export interface ProofLoop {
   readonly side: Side;
   readonly line: number | undefined;
+  readonly algorithm?: string;
   readonly effects: readonly string[];
 }
 

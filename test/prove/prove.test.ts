@@ -13,6 +13,19 @@ import { alone, solver } from "./support.js";
 const SAME = "read 0|write 0";
 const NATURALS = { range: { low: 0n } };
 const named = (name) => loadProgram(namedPrograms.find((entry) => entry.name === name));
+const DIVIDING = "read 1|read 2|load 1|div 2|write 0";
+
+/** Long division, with room for one more instruction in each loop and one after them. */
+const longDivision = ({ first = "t <- 0", second = "t <- 0", last = "t <- 0" } = {}) =>
+  [
+    "x y",
+    "0: t <- y - x|1: if t == 0 then goto 2 else goto 6|2: y <- y + y|3: n <- n + 1",
+    `4: ${first}|5: goto 0`,
+    "6: if n == 0 then goto 16 else goto 7|7: n <- n - 1|8: x <- x + x|9: q <- q + q",
+    "10: t <- y - x|11: if t == 0 then goto 12 else goto 14|12: x <- x - y|13: q <- q + 1",
+    `14: ${second}|15: goto 6|16: ${last}|17: stop|q`,
+  ].join("|");
+
 const inProcess = async (question) => prove({ ...question, timeout: 100_000 }, solver);
 const settled = (a, b, prover = inProcess) => settle({ a, b }, quickly(a, b), { effort: "quick" }, prover);
 
@@ -32,6 +45,10 @@ describe("proofs", () => {
     ["ram/divide.ram", "mch", "a failure as an output"],
     ["ram/echo-doubled.ram", "mch", "packed tapes"],
     ["rus/fibonacci.rus", "rus-basic", "counting loops"],
+    ["ram/divide.ram", "ger", "division by halving"],
+    ["ram/factorial.ram", "rus", "multiplication by doubling"],
+    ["mch/divide.mch", "rus-basic", "division made of counting loops, with its test repeated"],
+    ["ger/fahrenheit.rm", "rus", "a fraction reduced by a shared routine"],
   ])("%s to %s: %s", (name, to) => {
     const source = named(name);
     expect(alone(source, readBack(translate(source, findDialect(to), { verify: false }))).status).toBe("proved");
@@ -40,8 +57,15 @@ describe("proofs", () => {
   test("invariants come in the programs' own names, without the needless ones", () => {
     const { proof } = alone(ram("read 1|read 0|add 1|write 0"), named("rus-basic/add.rus"), { invariants: true });
     const [{ facts, decreasing }] = proof.invariants;
-    expect(facts).toEqual([expect.stringMatching(/^input\[0\] \+ input\[1\] = (x' \+ y'|y' \+ x')$/), "y' >= 1"]);
+    expect(facts).toEqual([expect.stringMatching(/^input\[0\] \+ input\[1\] = (x' \+ y'|y' \+ x')$/), "y' >= 0"]);
     expect(decreasing).toEqual(["y'"]);
+  });
+
+  test("a routine is shown by what it comes to", () => {
+    const { proof } = alone(ram(DIVIDING), rus(longDivision()), { invariants: true, range: { low: 1n } });
+    expect(proof.closedForms).toEqual([
+      { side: "b", line: 2, algorithm: "binary long division", effects: ["q' becomes x' div y'"] },
+    ]);
   });
 
   test("programs that run for ever on the same inputs are equal", () => {
@@ -71,6 +95,29 @@ describe("what must not be proved", () => {
   ])("%s", (_, first, second) => {
     expect(alone(ram(first), ram(second)).status).not.toBe("proved");
     expect(alone(ram(second), ram(first)).status).not.toBe("proved");
+  });
+
+  test.each([
+    [
+      "it goes wrong only past 60 digits",
+      { first: "t <- n - 60", second: "t <- 0" },
+      "5: goto 0",
+      "5: if t == 0 then goto 0 else goto 6",
+    ],
+    [
+      "it goes wrong only on a vast quotient",
+      { second: "t <- q - 1000000000" },
+      "15: goto 6",
+      "15: if t == 0 then goto 6 else goto 16",
+    ],
+    ["a scratch value of it is used later", { last: "q <- q + x" }, "", ""],
+  ])("a routine that looks like division, but %s", (_, parts, from, to) => {
+    const routine = rus(longDivision(parts).replace(from, to));
+    expect(alone(ram(DIVIDING), routine, { range: { low: 1n }, timeout: 2000 }).status).not.toBe("proved");
+  });
+
+  test("a division that never ends on the divisor 0", () => {
+    expect(alone(ram(DIVIDING), rus(longDivision()), { timeout: 2000 }).status).not.toBe("proved");
   });
 
   test("a range makes the difference", () => {

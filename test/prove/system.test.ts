@@ -1,16 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DIALECTS } from "../../src/dialects/registry.js";
+import { DIALECTS, findDialect } from "../../src/dialects/registry.js";
 import { decodeOutput } from "../../src/header/encodings.js";
 import { acceptedRange } from "../../src/header/loaded.js";
 import { formatValue } from "../../src/model/number.js";
 import { cyclesOf } from "../../src/analysis/cycles.js";
+import { sampleInputs } from "../../src/prove/guess/inputs.js";
+import { DIVISIONS, REDUCTIONS, shortenRoutines } from "../../src/prove/guess/routines.js";
 import { evaluator } from "../../src/prove/logic/evaluate.js";
 import { Oracle } from "../../src/prove/logic/oracle.js";
 import { groundOf, usersTape, valuationOf } from "../../src/prove/system/input.js";
 import { shorten, unshortened } from "../../src/prove/system/shortcuts.js";
 import { System } from "../../src/prove/system/system.js";
 import { Unsupported } from "../../src/prove/system/unsupported.js";
+import { untangle } from "../../src/prove/system/untangle.js";
 import { runner } from "../../src/run/execute.js";
 import { referenceEngine } from "../../src/run/reference.js";
 import { readBack, translate } from "../../src/translate/translate.js";
@@ -49,11 +52,20 @@ function unpacked({ loaded: { header } }, pair) {
   return values;
 }
 
+function untangled(loaded) {
+  try {
+    return untangle(loaded.program, usersTape(spaceFor(loaded)));
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
+}
+
 /** Gives the number of runs compared. */
-function compare(loaded, shortened, inputs) {
+function compare(loaded, shortened, inputs, maxSteps = 400n) {
   const { blocks } = shortened.skeleton;
   const cycles = cyclesOf(blocks);
-  const run = runner(withoutRounding(loaded), { engine: referenceEngine, maxSteps: 400n });
+  const run = runner(withoutRounding(loaded), { engine: referenceEngine, maxSteps });
   const ended = inputs.map((input) => ({ input, ...run(input) })).filter(({ ending }) => ending.status !== "limit");
   try {
     const system = new System(
@@ -88,7 +100,8 @@ test("the formulas do what the reference interpreter does, through every encodin
     const target = DIALECTS[seed % 4];
     const translation = readBack(translate(source, target, { verify: false, range: signed ? {} : undefined }));
     for (const loaded of [source, translation]) {
-      const runs = compare(loaded, unshortened(loaded), inputsFrom(signed ? -4n : 0n, seed));
+      const program = untangled(loaded);
+      const runs = program ? compare(loaded, unshortened({ program }), inputsFrom(signed ? -4n : 0n, seed)) : 0;
       compared += runs;
       for (const { kind } of runs > 0 ? [...loaded.header.input, ...loaded.header.output] : []) encodings.add(kind);
     }
@@ -114,4 +127,25 @@ test("closed forms do what their loops do", () => {
       ]),
     ).toBe(4);
   }
+});
+
+test.each([
+  ["ram/gcd.ram", "ger", ["binary long division"]],
+  ["ram/count-primes.ram", "rus", ["binary long division", "binary multiplication"]],
+  ["ger/halve.rm", "rus", ["Euclid's algorithm", "binary long division"]],
+])("the routines of %s in %s do what is put in their place", (name, to, expected) => {
+  const source = loadProgram(namedPrograms.find((entry) => entry.name === name));
+  const loaded = readBack(translate(source, findDialect(to), { verify: false }));
+  const plain = { ...loaded, program: untangled(loaded) };
+  const ground = groundOf({ a: loaded, b: loaded }, spaceFor(loaded));
+  const inputs = sampleInputs(ground.space, [loaded.program]);
+  const setting = { ground, inputs, oracle: new Oracle(solver, () => [], Infinity) };
+  const families = to === "ger" ? [DIVISIONS] : [DIVISIONS, REDUCTIONS];
+  const shortened = families.reduce(
+    (each, family) => shortenRoutines(plain, each, family, setting),
+    unshortened(plain),
+  );
+  expect([...new Set([...shortened.shortcuts.values()].map(({ algorithm }) => algorithm))].sort()).toEqual(expected);
+  const fresh = [0n, 1n, 2n, 47n, 64n].map((value) => [value, 96n - value]);
+  expect(compare(loaded, shortened, fresh, 100_000n)).toBe(fresh.length);
 });

@@ -1,6 +1,6 @@
 /** The values of terms in a concrete state. Runs made this way only ever supply guesses. */
 import { calculate, holds } from "../../model/arithmetic.js";
-import type { Exact } from "../../model/number.js";
+import { greatestCommonDivisor, type Exact } from "../../model/number.js";
 import { at } from "../../model/walk.js";
 import type { Term } from "./term.js";
 import { subterms } from "./walk.js";
@@ -46,6 +46,8 @@ function apply(term: Term, parts: readonly Datum[], valuation: Valuation): Datum
     case "floor":
     case "over":
       return b === 0n ? 0n : calculate(term.kind === "floor" ? "quotient" : "divide", a, b);
+    case "gcd":
+      return greatestCommonDivisor(a as bigint, b as bigint);
     case "equal":
     case "atMost":
       return holds(term.kind === "equal" ? "==" : "<=", a, b);

@@ -6,8 +6,10 @@ import {
   atMost,
   below,
   equal,
+  floor,
   implies,
   isNatural,
+  isPositive,
   isZero,
   minus,
   number,
@@ -15,12 +17,12 @@ import {
   shifted,
   some,
 } from "./term.js";
-import { symbol, times, valueOf, type Term } from "./term.js";
+import { whole, times, valueOf, type Term } from "./term.js";
 import { after, subterms, symbolsIn } from "./walk.js";
 
 /** A statement that mentions this symbol is meant for every address at once. */
 export const ANY_ADDRESS = "address";
-export const anyAddress = (): Term => symbol(ANY_ADDRESS, "whole");
+export const anyAddress = (): Term => whole(ANY_ADDRESS);
 
 export const isUniversal = (term: Term): boolean => symbolsIn([term]).includes(ANY_ADDRESS);
 
@@ -40,8 +42,19 @@ export function divisionLemmas(terms: readonly Term[]): Term[] {
     .map((term) => {
       const [dividend, divisor] = [at(term.parts, 0), at(term.parts, 1)];
       const remainder = minus(dividend, times(term, divisor));
-      const defined = and(isNatural(dividend), below(number(0n), divisor));
+      const defined = and(isNatural(dividend), isPositive(divisor));
       return implies(defined, all([isNatural(term), isNatural(remainder), below(remainder, divisor)]));
+    });
+}
+
+/** A greatest common divisor divides both numbers. No proof needs it to be the greatest. */
+export function divisorLemmas(terms: readonly Term[]): Term[] {
+  return subterms(terms)
+    .filter(({ kind }) => kind === "gcd")
+    .map((divisor) => {
+      const [a, b] = [at(divisor.parts, 0), at(divisor.parts, 1)];
+      const divides = [a, b].map((each) => equal(each, times(floor(each, divisor), divisor)));
+      return implies(and(isPositive(a), isNatural(b)), all([isPositive(divisor), ...divides]));
     });
 }
 
@@ -79,11 +92,11 @@ export function productLemmas(products: readonly Term[]): Term[] {
 
 function signLemmas(product: Term, a: Term, b: Term): Term[] {
   const between = (low: Term, high: Term): Term =>
-    and(implies(isNatural(b), atMost(low, high)), some([below(number(0n), b), atMost(high, low)]));
+    and(implies(isNatural(b), atMost(low, high)), some([isPositive(b), atMost(high, low)]));
   return [
     implies(isZero(a), isZero(product)),
     implies(isZero(shifted(a, -1n)), equal(product, b)),
-    implies(below(number(0n), a), between(b, product)),
+    implies(isPositive(a), between(b, product)),
     implies(below(a, number(0n)), between(product, scaled(-1n, b))),
   ];
 }

@@ -1,6 +1,6 @@
 /** Puts questions to the solver. Only its answer `unsat` ever makes a statement count as shown. */
 import type { Exact } from "../../model/number.js";
-import { divisionLemmas, instances, isUniversal, productLemmas, productsIn } from "./lemmas.js";
+import { divisionLemmas, divisorLemmas, instances, isUniversal, productLemmas, productsIn } from "./lemmas.js";
 import { scriptFor, valuesIn, type Products } from "./smt.js";
 import type { Solver } from "./solver.js";
 import { all, FALSE, not, TRUE, type Term } from "./term.js";
@@ -87,7 +87,7 @@ export class Oracle {
     if (all(facts) === FALSE) return "unsat";
     const mentioned = [...facts, ...wanted];
     facts = facts.concat(premises.filter(isUniversal).flatMap((premise) => instances(premise, mentioned)));
-    facts = facts.concat(this.axioms(mentioned), divisionLemmas(mentioned));
+    facts = facts.concat(this.axioms(mentioned), divisionLemmas(mentioned), divisorLemmas(mentioned));
     if (products === "opaque") facts = facts.concat(productLemmas(productsIn([...facts, ...wanted])));
     const answer = this.solver.check(scriptFor(all(facts), wanted, products), EFFORT[products]);
     return answer.status === "sat" ? valuesIn(answer.model, wanted) : answer.status;

@@ -42,6 +42,8 @@ function spell(term: Term, show: Show, nameOf: (symbol: string) => string): Text
     case "floor":
     case "over":
       return [`${part(0, PRODUCT)} ${{ times: "*", floor: "div", over: "/" }[term.kind]} ${part(1, ATOM)}`, PRODUCT];
+    case "gcd":
+      return [`gcd(${part(0)}, ${part(1)})`, ATOM];
     case "equal":
       return compare(term, "=", "=", show);
     case "atMost":

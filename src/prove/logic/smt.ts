@@ -20,6 +20,7 @@ export function scriptFor(formula: Term, wanted: readonly Term[], products: Prod
   return [
     products === "exact" ? "(define-fun times ((a Int) (b Int)) Int (* a b))" : "(declare-fun times (Int Int) Int)",
     "(declare-fun floored (Int Int) Int)",
+    "(declare-fun gcd (Int Int) Int)",
     ...terms.filter(({ kind }) => kind === "symbol").map((term) => `(declare-const ${name(term)} ${SORTS[term.sort]})`),
     ...wanted.map(({ sort }, index) => `(declare-const w${index} ${SORTS[sort]})`),
     "(assert",

@@ -11,7 +11,19 @@ export type Sort = "whole" | "real" | "truth" | "table";
 
 /** `floor` divides a natural by a positive number, and `over` is true division. `blank` is a table of zeros. */
 export type Operation =
-  "times" | "floor" | "over" | "equal" | "atMost" | "not" | "and" | "or" | "choose" | "select" | "store" | "blank";
+  | "times"
+  | "floor"
+  | "gcd"
+  | "over"
+  | "equal"
+  | "atMost"
+  | "not"
+  | "and"
+  | "or"
+  | "choose"
+  | "select"
+  | "store"
+  | "blank";
 
 type Shape =
   | { readonly kind: "symbol"; readonly name: string }
@@ -37,6 +49,7 @@ function intern(shape: Shape, sort: Sort, parts: readonly Term[], detail = ""): 
 }
 
 export const symbol = (name: string, sort: Sort): Term => intern({ kind: "symbol", name }, sort, [], name);
+export const whole = (name: string): Term => symbol(name, "whole");
 export const TRUE = intern({ kind: "truth", value: true }, "truth", [], "true");
 export const FALSE = intern({ kind: "truth", value: false }, "truth", [], "false");
 export const BLANK = intern({ kind: "blank" }, "table", []);
@@ -103,6 +116,8 @@ export function floor(a: Term, b: Term): Term {
   return intern({ kind: "floor" }, "whole", [a, b]);
 }
 
+export const gcd = (a: Term, b: Term): Term => intern({ kind: "gcd" }, "whole", [a, b]);
+
 export function equal(a: Term, b: Term): Term {
   const difference = valueOf(minus(a, b));
   return difference === undefined ? intern({ kind: "equal" }, "truth", [a, b].sort(byAge)) : truth(difference === 0n);
@@ -117,6 +132,7 @@ export function atMost(a: Term, b: Term): Term {
 export const below = (a: Term, b: Term): Term => not(atMost(b, a));
 export const isZero = (term: Term): Term => equal(term, number(0n));
 export const isNatural = (term: Term): Term => atMost(number(0n), term);
+export const isPositive = (term: Term): Term => below(number(0n), term);
 
 export function not(term: Term): Term {
   if (term.kind === "truth") return truth(!term.value);

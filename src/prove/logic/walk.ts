@@ -1,6 +1,6 @@
 /** Going through terms. They can be as deep as a program is long, so nothing here recurses. */
 import { at } from "../../model/walk.js";
-import { all, atMost, byAge, choose, equal, floor, not, over, select, some, store, sum, times } from "./term.js";
+import { all, atMost, byAge, choose, equal, floor, gcd, not, over, select, some, store, sum, times } from "./term.js";
 import type { Term } from "./term.js";
 
 /** The terms and everything inside them, each once and after its parts. */
@@ -60,6 +60,6 @@ function rebuild(term: Term, parts: readonly Term[]): Term {
     case "store":
       return { choose, store }[term.kind](part(0), part(1), part(2));
     default:
-      return { times, floor, over, equal, atMost, select }[term.kind](part(0), part(1));
+      return { times, floor, gcd, over, equal, atMost, select }[term.kind](part(0), part(1));
   }
 }

@@ -6,7 +6,7 @@ import type { Space } from "../../verify/space.js";
 import type { Pair } from "../../verify/verdict.js";
 import type { Datum, Valuation } from "../logic/evaluate.js";
 import { atMost, below, choose, equal, floor, isNatural, isZero, number, positivePart, scaled } from "../logic/term.js";
-import { select, shifted, symbol, type Term } from "../logic/term.js";
+import { select, shifted, symbol, whole, type Term } from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
 import { PACKED_INPUT, packedFrom, packedTable, packingAxioms, packingOf, type Packing } from "./packing.js";
 import { Unsupported } from "./unsupported.js";
@@ -20,7 +20,7 @@ export interface Tape {
 }
 
 export function usersTape({ count }: Space): Tape {
-  const length = count === undefined ? symbol(INPUT_LENGTH, "whole") : number(BigInt(count));
+  const length = count === undefined ? whole(INPUT_LENGTH) : number(BigInt(count));
   return { length, at: (index) => select(symbol(INPUT, "table"), index) };
 }
 

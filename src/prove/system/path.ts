@@ -1,7 +1,8 @@
 /** Symbolic execution of single statements. This is `run/reference.ts` again, with terms for values. */
 import { isDivision } from "../../model/arithmetic.js";
+import { sameValue, toFloat } from "../../model/number.js";
 import type { Condition, Expression, Operator, Place, Program, Statement } from "../../model/program.js";
-import { at } from "../../model/walk.js";
+import { at, usesPointers } from "../../model/walk.js";
 import {
   and,
   atMost,
@@ -52,6 +53,16 @@ export interface Setting {
   initial(name: string): Term;
   /** Is told of each way to fail. */
   fail(path: Path): void;
+}
+
+export function addressedVariables(program: Program): Map<bigint, string> {
+  const addressed = new Map<bigint, string>();
+  for (const [name, { address }] of usesPointers(program) ? program.variables : []) {
+    if (address === undefined) continue;
+    if (program.domain === "float" && !sameValue(toFloat(address), address)) throw new Unsupported("an address rounds");
+    if (typeof address === "bigint") addressed.set(address, name);
+  }
+  return addressed;
 }
 
 /** Follows a path through a block. */

@@ -4,7 +4,7 @@
  */
 import { at } from "../../model/walk.js";
 import type { Pair, Side } from "../../verify/verdict.js";
-import { all, and, equal, FALSE, some, symbol, type Term } from "../logic/term.js";
+import { all, and, equal, FALSE, some, symbol, whole, type Term } from "../logic/term.js";
 import type { Updates } from "../logic/walk.js";
 import type { Point, Step, System } from "./system.js";
 
@@ -98,7 +98,7 @@ export class Product {
     const updates = new Map([
       // What keeps its value may still change its sort, and with that its symbol.
       ...[...from.fractions.keys(), ...to.fractions.keys()].map(
-        (name) => [name, from.fractions.get(name) ?? symbol(name, "whole")] as const,
+        (name) => [name, from.fractions.get(name) ?? whole(name)] as const,
       ),
       ...(steps.a?.updates ?? []),
       ...(steps.b?.updates ?? []),

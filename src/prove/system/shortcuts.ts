@@ -24,18 +24,21 @@ import {
   not,
   number,
 } from "../logic/term.js";
-import { plus, positivePart, scaled, shifted, symbol, times, TRUE, valueOf, type Term } from "../logic/term.js";
+import { plus, positivePart, scaled, shifted, whole, times, TRUE, valueOf, type Term } from "../logic/term.js";
 import { after, subterms, symbolsIn, transform, type Updates } from "../logic/walk.js";
 import { explore } from "./explore.js";
 import type { Tape } from "./input.js";
+import type { End } from "./output.js";
 import type { Path } from "./path.js";
 
-/** From any visit to a loop's head to the last one. Its symbols are the names of variables. */
+/** From any visit to a loop's head to the last one, or to the end of a routine. Its symbols are the names of variables. */
 export interface Shortcut {
   /** It is right where these variables are whole and the precondition holds. */
   readonly reads: readonly string[];
   readonly precondition: Term;
   readonly updates: Updates;
+  /** The name of what the routine does. A counting loop has none. */
+  readonly algorithm?: string;
 }
 
 export interface Shortened {
@@ -47,7 +50,10 @@ export interface Shortened {
 
 const LARGEST_BODY = 12;
 
-export const unshortened = ({ program }: Loaded): Shortened => ({ skeleton: program, shortcuts: new Map() });
+export const unshortened = ({ program }: Pick<Loaded, "program">): Shortened => ({
+  skeleton: program,
+  shortcuts: new Map(),
+});
 
 export function shorten({ program }: Loaded, tape: Tape, oracle: Oracle): Shortened {
   const [cycles, sources] = [cyclesOf(program.blocks), predecessors(program.blocks)];
@@ -78,16 +84,29 @@ function withoutEdgeTo(head: number, block: Block, never: number): Block {
   return { ...block, terminator: retarget(terminator, (target) => (target === head ? never : target)) };
 }
 
-/** All the ways from the head back to it, if they only compute with whole variables. */
-function roundOf(program: Program, head: number, body: ReadonlySet<number>, tape: Tape): Path | undefined {
-  const nodes = [...body].flatMap((block) => nodesOf(at(program.blocks, block)));
+export function onlyComputes(block: Block): boolean {
   const usesMemory = (node: Node): boolean =>
     storedAt(node) !== undefined || partsOfNode(node).some(({ kind }) => kind === "cell");
-  if (nodes.some((node) => node.kind === "read" || node.kind === "write" || usesMemory(node))) return undefined;
-  const initial = (name: string): Term => symbol(name, "whole");
-  const setting = { program, addressed: new Map<bigint, string>(), tape, initial };
+  return !nodesOf(block).some((node) => node.kind === "read" || node.kind === "write" || usesMemory(node));
+}
+
+/** The paths to the next cuts, in the names of the variables. Every block on the way must only compute. */
+export function pathsFrom(
+  { skeleton, shortcuts }: Shortened,
+  from: number,
+  isCut: (block: number) => boolean,
+  tape: Tape,
+): Map<number | End, Path> {
+  return new Map(
+    explore({ program: skeleton, addressed: new Map(), tape, initial: whole }, from, [], isCut, shortcuts),
+  );
+}
+
+/** All the ways from the head back to it, if they only compute with whole variables. */
+function roundOf(program: Program, head: number, body: ReadonlySet<number>, tape: Tape): Path | undefined {
+  if (![...body].every((block) => onlyComputes(at(program.blocks, block)))) return undefined;
   const isCut = (block: number): boolean => block === head || !body.has(block);
-  const round = explore(setting, head, [], isCut, new Map()).find(([target]) => target === head)?.[1];
+  const round = pathsFrom(unshortened({ program }), head, isCut, tape).get(head);
   return round && subterms([round.guard, ...round.updates.values()]).every(({ sort }) => sort !== "real")
     ? round
     : undefined;
@@ -95,7 +114,7 @@ function roundOf(program: Program, head: number, body: ReadonlySet<number>, tape
 
 function closedForm(round: Path, natural: boolean, oracle: Oracle): Shortcut | undefined {
   const names = [...new Set(symbolsIn([round.guard, ...round.updates.values()]))];
-  const signs = natural ? all(names.map((name) => isNatural(symbol(name, "whole")))) : TRUE;
+  const signs = natural ? all(names.map((name) => isNatural(whole(name)))) : TRUE;
   const gains = gainsOf(round.updates);
   for (const [rounds, bound] of countsOf(round, gains)) {
     const updates = stateAfter(rounds, round.updates, gains);
@@ -111,9 +130,7 @@ function closedForm(round: Path, natural: boolean, oracle: Oracle): Shortcut | u
 /** If no round follows, the shortcut changes nothing. If one does, it makes no difference, and fewer are left. */
 function isClosedForm({ precondition, updates }: Shortcut, rounds: Term, round: Path, oracle: Oracle): boolean {
   const next = (term: Term): Term => after(term, round.updates);
-  const finals = [...round.updates.keys()].map(
-    (name) => [symbol(name, "whole"), after(symbol(name, "whole"), updates)] as const,
-  );
+  const finals = [...round.updates.keys()].map((name) => [whole(name), after(whole(name), updates)] as const);
   return oracle.follows(
     [precondition],
     [
@@ -135,7 +152,7 @@ function unclamped(term: Term): Term {
 
 /** What each round adds to the variables for which that is always the same. */
 function gainsOf(updates: Updates): Updates {
-  const gains = [...updates].map(([name, value]) => [name, minus(unclamped(value), symbol(name, "whole"))] as const);
+  const gains = [...updates].map(([name, value]) => [name, minus(unclamped(value), whole(name))] as const);
   return new Map(gains.filter(([, gain]) => !symbolsIn([gain]).some((name) => updates.has(name))));
 }
 
@@ -143,8 +160,8 @@ function stateAfter(rounds: Term, updates: Updates, gains: Updates): Updates | u
   const counted = (count: Term): Updates =>
     new Map(
       [...gains].map(([name, gain]) => {
-        const value = plus(symbol(name, "whole"), times(count, gain));
-        return [name, updates.get(name) === plus(symbol(name, "whole"), gain) ? value : positivePart(value)];
+        const value = plus(whole(name), times(count, gain));
+        return [name, updates.get(name) === plus(whole(name), gain) ? value : positivePart(value)];
       }),
     );
   // Any other variable must be set afresh in each round, as an accumulator is.
@@ -154,15 +171,13 @@ function stateAfter(rounds: Term, updates: Updates, gains: Updates): Updates | u
   const before = counted(shifted(rounds, -1n));
   return new Map([
     ...counted(rounds),
-    ...fresh.map(
-      ([name, value]) => [name, choose(isZero(rounds), symbol(name, "whole"), after(value, before))] as const,
-    ),
+    ...fresh.map(([name, value]) => [name, choose(isZero(rounds), whole(name), after(value, before))] as const),
   ]);
 }
 
 /** Guesses at the number of rounds, from tests whose margin shrinks steadily. Each comes with a bound that it may need. */
 function* countsOf({ guard }: Path, gains: Updates): Generator<[rounds: Term, bound: Term]> {
-  const steady = new Map([...gains].map(([name, gain]) => [name, plus(symbol(name, "whole"), gain)]));
+  const steady = new Map([...gains].map(([name, gain]) => [name, plus(whole(name), gain)]));
   const tests = subterms([guard]).filter(({ kind }) => kind === "equal" || kind === "atMost");
   const margins = tests.map(({ parts }) => unclamped(minus(at(parts, 0), at(parts, 1))));
   for (const margin of new Set(margins.flatMap((each) => [each, scaled(-1n, each)]))) {

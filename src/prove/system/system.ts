@@ -1,15 +1,14 @@
 /** A program as a few cut points, and the steps between them as formulas. No step contains a loop. */
 import type { Loaded } from "../../header/loaded.js";
-import { sameValue, toFloat } from "../../model/number.js";
 import type { Program } from "../../model/program.js";
-import { at, usesPointers } from "../../model/walk.js";
+import { at } from "../../model/walk.js";
 import type { Side } from "../../verify/verdict.js";
 import { and, BLANK, not, number, symbol, type Term } from "../logic/term.js";
 import { explore } from "./explore.js";
 import { encodedTape, usersTape, type Ground, type Tape } from "./input.js";
 import { decode, groupSize, type Decoded, type End } from "./output.js";
 import { insidePacking, PACKED_OUTPUT, pushed, type Packing } from "./packing.js";
-import { MEMORY, POSITION, type Path } from "./path.js";
+import { addressedVariables, MEMORY, POSITION, type Path } from "./path.js";
 import type { Shortened } from "./shortcuts.js";
 import { Unsupported } from "./unsupported.js";
 
@@ -137,13 +136,3 @@ export class System {
 }
 
 const stateNames = ({ variables }: Program): string[] => [...variables.keys(), MEMORY, POSITION, ...PACKED_OUTPUT];
-
-function addressedVariables(program: Program): Map<bigint, string> {
-  const addressed = new Map<bigint, string>();
-  for (const [name, { address }] of usesPointers(program) ? program.variables : []) {
-    if (address === undefined) continue;
-    if (program.domain === "float" && !sameValue(toFloat(address), address)) throw new Unsupported("an address rounds");
-    if (typeof address === "bigint") addressed.set(address, name);
-  }
-  return addressed;
-}
