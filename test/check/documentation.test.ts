@@ -40,7 +40,8 @@ test.each(rows)(
     const path = folderWith({ ...(text && { [name]: `${text}\n`.repeat(times) }), "part.rus": "x\n0: stop\nx\n" });
     // A busy computer must not turn one limit into another.
     const patience = verb === "run" && !flags.includes("--timeout") ? ["--timeout", "0"] : [];
-    expect((await rmx([verb, path(name), ...flags, ...patience])).stderr).toContain(`[${code}]`);
+    const terminal = code === "interrupt-limit" ? { untilInterrupted: () => undefined } : {};
+    expect((await rmx([verb, path(name), ...flags, ...patience], terminal)).stderr).toContain(`[${code}]`);
   },
   120_000,
 );
