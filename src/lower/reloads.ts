@@ -11,7 +11,7 @@ type Held = readonly Expression[];
 
 const MOST_HELD = 8;
 
-export function accumulatorOf({ variables }: Program): VariableUse {
+function accumulatorOf({ variables }: Program): VariableUse {
   const [name] = [...variables].find(([, { role }]) => role === "accumulator") ?? [];
   if (name === undefined) throw new TypeError("The program has no accumulator.");
   return variable(name);

@@ -32,7 +32,7 @@ export function printExpression(expression: Expression, needed = 0): string {
   }
 }
 
-export function printCondition({ left, relation, right }: Condition): string {
+function printCondition({ left, relation, right }: Condition): string {
   return `${printExpression(left)} ${relation} ${printExpression(right)}`;
 }
 

@@ -9,7 +9,7 @@ import { exceed, fail } from "./stop.js";
 /** One key for each address, whether it is held as a float or exactly. Whole ones are numbers where they fit. */
 export type Address = number | string;
 
-export function addressKey(address: Value): Address {
+function addressKey(address: Value): Address {
   const plain = typeof address === "object" ? NaN : Number(address);
   // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(plain)) return plain + 0;

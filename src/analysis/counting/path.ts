@@ -13,7 +13,7 @@ import { atStart, difference, isLinear } from "./rounds.js";
 const LARGEST_FACTOR = 1n << 65_536n;
 
 /** The largest magnitude up to which the program's arithmetic is that of the integers. */
-export function exactUpTo({ domain, strictness }: Program): bigint | undefined {
+function exactUpTo({ domain, strictness }: Program): bigint | undefined {
   if (domain === "float") return 2n ** 53n;
   return strictness?.word && 2n ** BigInt(strictness.word.bits - 1) - 1n;
 }

@@ -7,7 +7,7 @@ const NO_VALUES = new Map<string, Polynomial>();
 const isRound = ({ kind }: Factor): boolean => kind === "round";
 
 export const dependsOnRound = (sequence: Polynomial): boolean => someFactor(sequence, isRound);
-export const atRound = (sequence: Polynomial, round: Polynomial): Polynomial => substitute(sequence, NO_VALUES, round);
+const atRound = (sequence: Polynomial, round: Polynomial): Polynomial => substitute(sequence, NO_VALUES, round);
 export const atStart = (sequence: Polynomial): Polynomial => atRound(sequence, fixed(0n));
 export const shifted = (sequence: Polynomial, rounds: bigint): Polynomial => atRound(sequence, offset(ROUND, rounds));
 

@@ -72,7 +72,7 @@ export const BLANK: Session = {
 };
 
 export const MOST_FILES = 64;
-export const LARGEST_SIZE = 1000;
+const LARGEST_SIZE = 1000;
 
 type Test = (value: unknown) => boolean;
 

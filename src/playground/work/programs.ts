@@ -21,7 +21,7 @@ export interface Programs {
 /** What the right side is called while it is a program of its own. The slash keeps it apart from any opened file. */
 export const RIVAL_FILE = "/right";
 
-export const setupKey = (setup: Setup): string => JSON.stringify(SETUP_KEYS.map((key) => setup[key]));
+const setupKey = (setup: Setup): string => JSON.stringify(SETUP_KEYS.map((key) => setup[key]));
 
 /** How to read one of the page's texts. A `call` finds the open files by name, whatever folder it gives. */
 export function readingOf({ files }: Setup, file: string, dialect: string): ParseOptions {

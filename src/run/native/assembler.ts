@@ -1,6 +1,6 @@
 /** As much of WebAssembly's binary format as one function over an imported memory needs. It takes only numbers. */
 
-export const TYPE = { i32: 0x7f, i64: 0x7e, f64: 0x7c } as const;
+const TYPE = { i32: 0x7f, i64: 0x7e, f64: 0x7c } as const;
 export type Type = keyof typeof TYPE;
 
 // prettier-ignore
@@ -26,7 +26,7 @@ export type Opcode = keyof typeof OPCODES;
 /** Instructions in postfix order. A number is a byte of an immediate. */
 export type Code = Opcode | number | readonly Code[];
 
-export function unsigned(value: number): number[] {
+function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }
 
