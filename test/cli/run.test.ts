@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ClosedPipe } from "../../src/cli/terminal.js";
-import { runText } from "../support/cli.js";
+import { folderWith, runText } from "../support/cli.js";
 
 const ECHO_TWO = "read 1\nwrite 1\nread 1\nwrite 1\nhalt\n";
 const ENDLESS = "again: write =1\njump again\n";
@@ -32,10 +32,13 @@ describe("input", () => {
     expect(stderr).not.toContain("\x1b");
   });
 
-  test("in the file is used unless --input is given, even empty", async () => {
+  test("in the file is used unless other values or an input file are given", async () => {
     const program = `<input> 7 8\n${ECHO_TWO}`;
     expect((await runText("a.ram", program)).stdout).toBe("7\n8\n");
-    expect((await report("a.ram", program, ["--json", "--input", ""])).error).toBe("end-of-input");
+    expect((await runText("a.ram", program, ["--input", ""])).stdout).toBe("7\n8\n");
+    expect((await runText("a.ram", program, ["--input", "1 2"])).stdout).toBe("1\n2\n");
+    const empty = folderWith({ "empty.txt": "" })("empty.txt");
+    expect((await report("a.ram", program, ["--json", "--input-file", empty])).error).toBe("end-of-input");
   });
 
   test("beyond the input registers draws a warning", async () => {

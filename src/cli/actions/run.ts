@@ -44,7 +44,7 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
     const plan = {
       source,
       flags,
-      input: rawInput ?? chooseInput(source, givenInput(options, terminal), streams),
+      input: rawInput ?? chooseInput(source, givenInput(source, options, terminal), streams),
       engine: chooseEngine(options),
       maxSteps: options.maxSteps,
       timeout: options.timeout === 0 ? undefined : options.timeout * 1000,

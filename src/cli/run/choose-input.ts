@@ -14,9 +14,14 @@ import type { Streams } from "./streams.js";
 const MOST_SHOWN = 30;
 
 /** The text that `--input` or `--input-file` gives. A file is decoded as a program is, and may have comment lines. */
-export function givenInput(options: { input?: string; inputFile?: string }, terminal: Terminal): string | undefined {
+export function givenInput(
+  { header }: Source,
+  options: { input?: string; inputFile?: string },
+  terminal: Terminal,
+): string | undefined {
   const { input, inputFile } = options;
-  if (inputFile === undefined) return input;
+  // A script that passes on an empty list of values has given none, so the program's own input still applies.
+  if (inputFile === undefined) return header.defaultInput && input?.trim() === "" ? undefined : input;
   const lines = decode(readNamed(inputFile, terminal))?.lines;
   if (!lines) throw new UsageError(`Cannot read ${inputFile}: it is not a text file.`);
   if (lines.length > MOST_LINES) {
