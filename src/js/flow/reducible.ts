@@ -1,4 +1,5 @@
 /** Gives every cycle a single entry: by copying blocks while a budget lasts, then through the state variable. */
+import { components } from "../../analysis/search.js";
 import type { Block } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";
 import { addDispatcher, redirect } from "./dispatch.js";
@@ -57,29 +58,14 @@ function sourcesWithin(blocks: readonly Block[], { header, members }: Region): M
   return sources;
 }
 
-/** Kosaraju's strongly connected components of two blocks or more, each before those that lead to it. */
+/** The strongly connected components of two blocks or more, each before those that lead to it. */
 function cyclesWithin(blocks: readonly Block[], { header }: Region, sources: Map<number, number[]>): Set<number>[] {
-  const finished: number[] = [];
-  const unplaced = new Set<number>();
-  const pending = [{ block: header, leaving: false }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.leaving) finished.push(next.block);
-    if (unplaced.has(next.block)) continue;
-    unplaced.add(next.block);
-    pending.push({ ...next, leaving: true });
-    for (const block of successors(at(blocks, next.block).terminator)) {
-      if (sources.has(block)) pending.push({ block, leaving: false });
-    }
-  }
-  const cycles: Set<number>[] = [];
-  for (const root of finished.reverse()) {
-    if (!unplaced.delete(root)) continue;
-    const component = new Set([root]);
-    for (const block of component)
-      for (const from of sources.get(block) ?? []) if (unplaced.delete(from)) component.add(from);
-    if (component.size > 1) cycles.push(component);
-  }
-  return cycles.reverse();
+  const next = (block: number): number[] =>
+    successors(at(blocks, block).terminator)
+      .filter((to) => sources.has(to))
+      .reverse();
+  const all = components([header], next, (block) => sources.get(block) ?? []);
+  return all.filter(({ size }) => size > 1).reverse();
 }
 
 interface Copy {

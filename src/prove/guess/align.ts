@@ -1,9 +1,11 @@
 /** Guesses where two programs should be cut, and which cut points they pass together. */
+import { depthFirst } from "../../analysis/search.js";
 import type { Loaded } from "../../header/loaded.js";
 import type { Program } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";
 import { both, type Pair, type Side } from "../../verify/verdict.js";
-import { cyclicGroups, depthFirst, groupBy } from "../cycles.js";
+import { cyclicGroups } from "../cycles.js";
+import { groupBy } from "../group-by.js";
 import { profile, type BlockProfile } from "./profile.js";
 
 export interface Alignment {

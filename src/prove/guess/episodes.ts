@@ -3,7 +3,7 @@ import { cyclesOf } from "../../analysis/cycles.js";
 import type { Loaded } from "../../header/loaded.js";
 import type { Exact } from "../../model/number.js";
 import { at } from "../../model/walk.js";
-import { groupBy } from "../cycles.js";
+import { groupBy } from "../group-by.js";
 import { evaluator, type Datum, type Valuation } from "../logic/evaluate.js";
 import type { Term } from "../logic/term.js";
 import { valuationOf, type Ground } from "../system/input.js";

@@ -37,7 +37,7 @@ export interface Setting {
   readonly oracle: Oracle;
 }
 
-/** Gives the very same object if the program has no routine of the family. */
+/** The program with each routine of the family replaced by its result. */
 export function shortenRoutines(loaded: Loaded, start: Shortened, family: Family, setting: Setting): Shortened {
   const { ground, inputs, oracle } = setting;
   const liveness = analyseLiveness(loaded.program);

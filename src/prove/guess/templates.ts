@@ -2,7 +2,7 @@
 import { calculate } from "../../model/arithmetic.js";
 import { absolute, compareExact, denominatorOf, formatExact, numeratorOf, type Exact } from "../../model/number.js";
 import { at } from "../../model/walk.js";
-import { groupBy } from "../cycles.js";
+import { groupBy } from "../group-by.js";
 import { atMost, equal, isZero, number, shifted, some, sum, times, type Term } from "../logic/term.js";
 import { Equations } from "./equations.js";
 

@@ -1,7 +1,7 @@
 /** Symbolic execution of a stretch of a program that has no loops. Paths are merged wherever they meet. */
+import { depthFirst } from "../../analysis/search.js";
 import type { Program } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";
-import { depthFirst } from "../cycles.js";
 import { and, atMost, FALSE, not, number, TRUE, type Term } from "../logic/term.js";
 import { substitute } from "../logic/walk.js";
 import { paddedAt } from "./input.js";

@@ -4,7 +4,7 @@ import { analyseLiveness } from "../../analysis/liveness.js";
 import { formatExact } from "../../model/number.js";
 import type { Block, Program, Terminator } from "../../model/program.js";
 import { at, retarget } from "../../model/walk.js";
-import { groupBy } from "../cycles.js";
+import { groupBy } from "../group-by.js";
 import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "../logic/term.js";
 import type { Tape } from "./input.js";
 import { addressedVariables, MEMORY, Walker } from "./path.js";
@@ -95,19 +95,12 @@ function flagsIn(blocks: readonly Walker[]): Set<string> {
     blocks.flatMap(({ updates }) => [...updates]),
     ([name]) => name,
   );
-  const isFlag = (name: string, values: readonly Term[]): boolean =>
-    new Set(values.filter((value) => valueOf(value) !== undefined)).size > 1 &&
-    values.every((value) => valueOf(value) !== undefined || value === positivePart(shifted(whole(name), -1n)));
-  return new Set(
-    [...settings].flatMap(([name, each]) =>
-      isFlag(
-        name,
-        each.map(([, value]) => value),
-      )
-        ? [name]
-        : [],
-    ),
-  );
+  const flags = [...settings].filter(([name, each]) => {
+    const values = new Set(each.map(([, value]) => value));
+    values.delete(positivePart(shifted(whole(name), -1n)));
+    return values.size > 1 && [...values].every((value) => valueOf(value) !== undefined);
+  });
+  return new Set(flags.map(([name]) => name));
 }
 
 /** A test that might fail is always left in. */
