@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-export const rmx = (...words) => [process.execPath, inProject("dist/rmx.js"), ...words];
+export const rmx = (...words) => [process.execPath, inProject("dist/rmx.cjs"), ...words];
 
 // With this variable set, every Node process first reads a file of certificates, which would flatter the ratios to Node.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -1,4 +1,4 @@
-/** The command. It is bundled into one script, which launcher.ts starts. */
+/** The command. It is bundled into one script, which launcher.cts starts. */
 import { readFileSync } from "node:fs";
 import { main } from "./command-line.js";
 import { EXIT, type ExitCode } from "./exit-code.js";

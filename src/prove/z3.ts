@@ -7,7 +7,10 @@ const QUESTIONS_PER_CONTEXT = 50;
 
 const [UNSAT, SAT] = [-1, 1];
 
-/** The wrapper starts a thread for each check. The function underneath it does not. */
+/**
+ * The wrapper starts a thread for each check. The function underneath it does not, but is no public part of z3-solver,
+ * so package.json pins the exact release.
+ */
 interface Native {
   _Z3_solver_check(context: unknown, solver: unknown): number;
 }
