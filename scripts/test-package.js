@@ -31,7 +31,8 @@ const COMMANDS = [
 const LIBRARY = `import { parse } from "rmx"; import * as prover from "rmx/prove";
   console.log(typeof parse, Object.keys(prover).length > 0);`;
 
-const npm = (cwd, ...words) => execFileSync("npm", [...words, "--no-audit", "--no-fund"], { cwd, stdio: "pipe" });
+const npm = (cwd, ...words) =>
+  execFileSync("npm", [...words, "--no-audit", "--no-fund"], { cwd, stdio: "pipe", encoding: "utf8" });
 
 function folderWith(files) {
   const folder = mkdtempSync(join(scratch, "folder-"));
