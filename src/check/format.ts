@@ -17,7 +17,7 @@ export interface Formatted {
 
 export function format(content: string | Uint8Array, options: Omit<ParseOptions, "strict"> = {}): Formatted {
   const { source, diagnostics, texts } = parse(content, options);
-  const opened = source && openFile(source.file, content, newWorkspace({}));
+  const opened = source && openFile(source.file, content, newWorkspace({}), source.skipped);
   if (!source || !opened) return { diagnostics, texts };
 
   const body = source.dialect.format(opened).join("\n").trimEnd();

@@ -39,6 +39,8 @@ export interface Source extends Loaded {
   readonly file: string;
   /** The decoded lines of this file and of every file that it calls, by the name in `Origin.file`. */
   readonly texts: ReadonlyMap<string, readonly string[]>;
+  /** The numbers of the lines around the program that are no part of it, such as a title. */
+  readonly skipped?: readonly number[];
   /** The parts of a `call` pipeline, in order, which `program` joins. Without calls, `program` alone. */
   readonly stages: readonly Program[];
 }

@@ -1,7 +1,9 @@
 import { hasErrors, inTextOrder, type Diagnostic } from "../source/diagnostic.js";
+import { quote } from "../source/printable.js";
+import { readUnframed } from "./reading/framing.js";
 import { codesOf, detect } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
-import { codeFrom, splitLines, type Span } from "./reading/lines.js";
+import { codeFrom, splitLines, type Line, type Span } from "./reading/lines.js";
 import { newWorkspace, openFile, START_OF_FILE, type ReadOptions, type SourceFile } from "./reading/reader.js";
 import { ReadingStopped, Report } from "./reading/report.js";
 import { DIALECTS } from "./registry.js";
@@ -30,10 +32,14 @@ const SAMPLE = 2_000;
 
 /** Reads a program in any dialect. Whatever is wrong with the content comes back as diagnostics. */
 export function parse(content: string | Uint8Array, options: ParseOptions = {}): Parsed {
+  return readUnframed((skipped) => parseLines(content, options, skipped), options.file ?? UNNAMED);
+}
+
+function parseLines(content: string | Uint8Array, options: ParseOptions, skipped: readonly number[]): Parsed {
   const file = options.file ?? UNNAMED;
   const workspace = newWorkspace(options);
   const { diagnostics, texts } = workspace;
-  const opened = unlessStopped(() => openFile(file, content, workspace));
+  const opened = unlessStopped(() => openFile(file, content, workspace, skipped));
   const dialect = options.dialect ?? (opened && chooseDialect(file, opened));
   const reading = opened && unlessStopped(() => dialect?.read(opened, workspace));
   if (!opened) return { dialect, diagnostics, texts };
@@ -42,8 +48,9 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
     if (firstCode(opened) === START_OF_FILE) {
       opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
     }
+    for (const line of splitLines(opened.lines)) checkSemicolon(line, dialect, opened.report);
     const { program, header = opened.header, stages = [program] } = reading;
-    const source = { program, header, stages, dialect, file, texts };
+    const source = { program, header, stages, dialect, file, texts, skipped };
     return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
   }
 
@@ -61,11 +68,17 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
     const message = `This looks like a program for ${machine}, which rmx does not run.`;
     report.error(firstCode(opened), "related-machine", message, 'Rewrite it for a machine that "rmx dialects" lists.');
   }
-  const details = diagnostics.filter(({ code }) => machine === undefined || !DETECTION_CODES.includes(code));
-  return { dialect, diagnostics: inTextOrder([...cause, ...details], texts.keys()), texts };
+  return { dialect, diagnostics: machine === undefined ? inTextOrder(diagnostics, texts.keys()) : cause, texts };
 }
 
-const DETECTION_CODES = ["unknown-dialect", "misleading-extension"];
+/** In many languages a semicolon separates statements. */
+function checkSemicolon({ code, comment }: Line, dialect: Dialect, report: Report): void {
+  if (code === "" || comment?.mark.text !== ";" || code.includes(",")) return;
+  const next = comment.text.split(";")[0]?.trim() ?? "";
+  if (!/^[a-z]+ +[=*^]?-?\d+$/i.test(next) || dialect.recognise(next) === 0) return;
+  const message = `A ";" starts a comment, so ${quote(next)} is not run.`;
+  report.warn(comment.mark, "commented-instruction", message, "Write one instruction a line.");
+}
 
 function unlessStopped<Result>(read: () => Result): Result | undefined {
   try {

@@ -10,6 +10,7 @@ const RELATIVES: readonly Relative[] = [
   { name: "Cutland's unlimited register machine (URM)", sign: /^[zstjc] *\( *\d[\d, ]*\)$/i },
   { name: "the LOOP, WHILE or GOTO language", sign: /^(?:loop|while)\b.*\bdo\b|^x_?\w* *:= *x/i },
   { name: "the Little Man Computer", sign: /^(?:\w+ +)?(?:br[azp] +\w+|dat(?: +\d+)?|(?:lda|sta) +[a-z]\w*)$/i },
+  { name: "a three-address machine", sign: /^[a-z]+ +\[\d+\] *, *(?:\[\d+\]|-?\d+)/i },
   { name: "the Johnny simulator", sign: /^(?:take|save|null) +\d+$/i },
   { name: "a counter machine (Minsky, Bonsai)", sign: /^(?:inc|dec|tst|isz|deb|decjz|jzdec)\b/i },
   { name: "a register machine with DLOAD", sign: /^(?:dload|loadi|loadimm|j(?:ge|gt|le|lt|eq|ne) +[a-z]\w*)\b/i },

@@ -11,7 +11,7 @@ test.each([
     "lod =1\nadd\nload 1 2\nload =1.5",
     ["1 unknown-instruction", "2 missing-operand", "3 syntax", "4 bad-operand"],
   ],
-  ["ram", "load R1[2]\nEXP 2\nwrite 'hi'", ["1 course-addition", "2 course-addition", "3 course-addition"]],
+  ["ram", "load R1[2]\nPOW 2\nwrite 'hi'", ["1 course-addition", "2 course-addition", "3 course-addition"]],
   ["ram", "read 0\ngoto halt\nbranch halt\nhalt: halt", ["2 unknown-instruction", "3 unknown-instruction"]],
   ["ram", "a: jump a 2\nload add 1\nhlat", ["1 syntax", "2 syntax", "3 unknown-instruction"]],
   ["ram", "a: load =\njump a", ["1 syntax"]],

@@ -6,7 +6,7 @@ import { format } from "./format.js";
 import { read } from "./read.js";
 import { write } from "./write.js";
 
-const INSTRUCTION = new RegExp(`^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^])`, "i");
+const INSTRUCTION = new RegExp(`^<input>|(?:^|[\\s:,.)])(?:${[...SPELLINGS.keys()].join("|")})(?:$|[\\s,=*^(])`, "i");
 
 export const ram: Dialect = {
   name: "ram",

@@ -12,6 +12,9 @@ export const OPERANDS = {
   jzero: "label",
   jgtz: "label",
   halt: "none",
+  exp: "value",
+  mod: "value",
+  jltz: "label",
 } as const;
 
 export type Mnemonic = keyof typeof OPERANDS;
@@ -23,6 +26,8 @@ export const SPELLINGS: ReadonlyMap<string, Mnemonic> = new Map([
   ["mul", "mult"],
   ["jmp", "jump"],
   ["jz", "jzero"],
+  ["jgz", "jgtz"],
+  ["jlz", "jltz"],
 ]);
 
 export const lookUp = (word: string): Mnemonic | undefined => SPELLINGS.get(word.toLowerCase());
@@ -30,7 +35,6 @@ export const lookUp = (word: string): Mnemonic | undefined => SPELLINGS.get(word
 /** What other machines call these instructions. Some of them differ in more than the name, so none is accepted. */
 export const SYNONYMS: ReadonlyMap<string, Mnemonic> = new Map<string, Mnemonic>([
   ["goto", "jump"],
-  ["jgz", "jgtz"],
   ["jpos", "jgtz"],
   ["jez", "jzero"],
   ["end", "halt"],
@@ -42,10 +46,6 @@ export const SYNONYMS: ReadonlyMap<string, Mnemonic> = new Map<string, Mnemonic>
 
 /** Instructions that some courses add, with what to do without them. */
 export const ADDITIONS: ReadonlyMap<string, string> = new Map([
-  ["exp", "Multiply in a loop."],
-  ["mod", "Compute a - a / b * b with div, mult and sub."],
-  ["jltz", 'Negate the accumulator with "mult =-1", then use jgtz.'],
-  ["jlz", 'Negate the accumulator with "mult =-1", then use jgtz.'],
   ["jnz", "Use jzero to skip over a jump."],
   ["jnzero", "Use jzero to skip over a jump."],
   ["jgez", "Use jgtz and then jzero."],

@@ -5,6 +5,7 @@ import { drain } from "../reading/drain.js";
 import { codeFrom, type Span } from "../reading/lines.js";
 import type { Reading, SourceFile } from "../reading/reader.js";
 import type { Report } from "../reading/report.js";
+import { power } from "../reading/routines.js";
 import type { Mnemonic } from "./instructions.js";
 import { labelOf, labelResolver } from "./labels.js";
 import { readLines, type RamInstruction } from "./syntax.js";
@@ -15,6 +16,7 @@ const OPERATORS: Partial<Record<Mnemonic, Operator>> = {
   sub: "subtract",
   mult: "multiply",
   div: "quotient",
+  mod: "remainder",
 };
 
 const STRICTNESS: Strictness = {
@@ -71,7 +73,7 @@ function actionOf(
     if (mnemonic === "jump") return { kind: "jump", target };
     return {
       kind: "branch",
-      condition: compare(ACCUMULATOR, mnemonic === "jzero" ? "==" : ">", ZERO),
+      condition: compare(ACCUMULATOR, mnemonic === "jzero" ? "==" : mnemonic === "jltz" ? "<" : ">", ZERO),
       whenTrue: target,
     };
   }
@@ -84,6 +86,10 @@ function actionOf(
   if (mnemonic === "store") return { kind: "assign", target: place(), value: ACCUMULATOR };
   const value = operand.kind === "constant" ? constant(operand.value) : place();
   if (mnemonic === "write") return { kind: "write", value };
+  if (mnemonic === "exp") {
+    const temporary = (name: string): Place => (variables.set(name, { role: "temporary" }), variable(name));
+    return { kind: "routine", steps: power(ACCUMULATOR, ACCUMULATOR, value, temporary, `${operand.span.line} `) };
+  }
   const operator = OPERATORS[mnemonic];
   return { kind: "assign", target: ACCUMULATOR, value: operator ? binary(operator, ACCUMULATOR, value) : value };
 }

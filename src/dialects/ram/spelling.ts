@@ -24,7 +24,8 @@ export function checkSpelling(
 
   const { mnemonic, operand } = instruction;
   if (word.text !== mnemonic) report.loose(word, `the spelling "${word.text}"`, `Write "${mnemonic}".`);
-  if (!value) return;
+  if (["exp", "mod", "jltz"].includes(mnemonic)) report.loose(word, `"${mnemonic}"`, "Translate the program into ram.");
+  if (!value) return operand && report.loose(after(word), "this without an operand", `Write "${mnemonic} 0".`);
   if (!operand) return report.loose(value, 'an operand after "halt"', "Remove it.");
   // The original's manual shows "load*1", so only its failure to read that is a bug.
   const gap = between(line, word, mode ?? value);

@@ -2,7 +2,7 @@
 import grammar from "../../generated/ram.ohm-bundle.js";
 import { quote } from "../../source/printable.js";
 import { drain } from "../reading/drain.js";
-import { after, codeFrom, hashConstant, splitLines, type Line, type Span } from "../reading/lines.js";
+import { after, codeFrom, hashConstant, splitLine, splitLines, type Line, type Span } from "../reading/lines.js";
 import { lineMatcher, type Tokens } from "../reading/match.js";
 import { nearest, type Report } from "../reading/report.js";
 import { checkComment, split } from "./comments.js";
@@ -29,7 +29,7 @@ export interface RamLine {
   readonly input?: readonly bigint[];
 }
 
-const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name"] as const;
+const RULES = ["inputMark", "lineNumber", "label", "bareLabel", "mnemonic", "mode", "number", "name", "text"] as const;
 type Rule = (typeof RULES)[number];
 export type RamTokens = Tokens<Rule>;
 export const KEYWORDS = /^input$/i;
@@ -52,6 +52,12 @@ function readLine(line: Line, tokens: RamTokens | undefined, habits: Habits, rep
   if (!tokens) return { line, labels: labelOfBadLine(line) };
   if (tokens.first("inputMark")) {
     report.loose(codeFrom(line), "an <input> line", "Remove it, and give the values with --input.");
+    const text = tokens.first("text");
+    if (text) {
+      const message = `${quote(text.text)} is not a number, so rmx does not use this <input> line.`;
+      report.warn(text, "ignored-input", message, "Give the values with --input.");
+      return { line: splitLine(`# ${line.text}`, line.number), labels: [] };
+    }
     return { line, labels: [], input: tokens.every("number").map(integerOf) };
   }
   const words = settle(line, tokens, habits);
@@ -68,7 +74,8 @@ function labelOfBadLine({ code, number }: Line): Span[] {
 }
 
 function refuseAdditions({ code, number }: Line, report: Report): boolean {
-  const found = /\[[^\]]{0,40}\]|"[^"]{0,200}"?|(?<=[\s=])'.{0,200}'/.exec(code);
+  if (/^ *<input>/i.test(code)) return false;
+  const found = /(?<=\w)\[[^\]]{0,40}\]|"[^"]{0,200}"?|(?<=[\s=])'.{0,200}'/.exec(code);
   if (!found) return false;
   const [addition, hint] = found[0].startsWith("[")
     ? ["Indexed registers are", "Compute the address in a cell, and reach it with *."]
@@ -115,6 +122,9 @@ function readInstruction(
   if (takes === "none") {
     if (!value || isInteger(value)) return { mnemonic, span };
     return report.error(value, "bad-operand", '"halt" takes no operand.', 'Start a comment with "#".');
+  }
+  if (!value && (mnemonic === "read" || mnemonic === "write") && !hashConstant(line)) {
+    return { mnemonic, span, operand: { kind: "direct", value: 0n, span: word } };
   }
   if (!value) {
     const [needs, example] = takes === "label" ? ["a label to jump to", "done"] : ["an operand", "1"];

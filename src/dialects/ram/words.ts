@@ -46,6 +46,8 @@ export function settle(line: Line, tokens: RamTokens, { used, defined, indented 
   const numbered = tokens.first("lineNumber") !== undefined;
   const field = (token: Span | undefined): Span | undefined => (numbered && token?.text === "_" ? undefined : token);
   const [bareLabel, word] = [field(tokens.first("bareLabel")), field(tokens.first("mnemonic"))];
+  const lone = tokens.first("name");
+  if (numbered && !word && lone && !bareLabel) return { word: lone };
   const [mode, value] = [tokens.first("mode"), field(tokens.first("number") ?? tokens.first("name"))];
   if (bareLabel && word && isJump(bareLabel) && !lookUp(word.text)) {
     // To the grammar, "jump x=0" is a label, an instruction and a constant.

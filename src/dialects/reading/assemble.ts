@@ -15,7 +15,8 @@ export type Action =
   | { readonly kind: "jump"; readonly target: string }
   | { readonly kind: "branch"; readonly condition: Condition; readonly whenTrue: string; readonly whenFalse?: string }
   | { readonly kind: "halt" }
-  | { readonly kind: "fail"; readonly failure: Failure };
+  | { readonly kind: "fail"; readonly failure: Failure }
+  | { readonly kind: "routine"; readonly steps: readonly (Action | Label)[] };
 
 export interface Instruction {
   readonly action: Action;
@@ -106,12 +107,19 @@ class BlockBuilder {
   }
 
   add({ action, origin }: Instruction, comments: readonly Comment[]): void {
-    const note: Note = { origins: [origin], comments, step: true };
+    this.addAction(action, { origins: [origin], comments, step: true });
+  }
+
+  private addAction(action: Action, note: Note): void {
+    const rest = { ...NO_NOTE, origins: note.origins };
     switch (action.kind) {
+      case "routine":
+        return action.steps.forEach((step, index) =>
+          "kind" in step ? this.addAction(step, index === 0 ? note : rest) : this.mark(step),
+        );
       case "assign":
         this.statements.push({ kind: "assign", target: action.target, value: action.value, note });
         if (action.clears) {
-          const rest = { ...NO_NOTE, origins: [origin] };
           this.statements.push({ kind: "assign", target: action.clears, value: ZERO, note: rest });
         }
         break;

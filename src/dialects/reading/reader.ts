@@ -5,6 +5,7 @@ import type { Program } from "../../model/program.js";
 import { decode } from "../../source/decode.js";
 import type { Diagnostic } from "../../source/diagnostic.js";
 import { MOST_BYTES, MOST_DIGITS, MOST_LINES, MOST_MEGABYTES, spellLimit } from "../../source/limits.js";
+import { skipLines } from "./framing.js";
 import { splitLine } from "./lines.js";
 import { Report } from "./report.js";
 
@@ -56,7 +57,12 @@ export const newWorkspace = (options: ReadOptions): Workspace => ({
   size: { bytes: 0, lines: 0 },
 });
 
-export function openFile(file: string, content: string | Uint8Array, workspace: Workspace): SourceFile | undefined {
+export function openFile(
+  file: string,
+  content: string | Uint8Array,
+  workspace: Workspace,
+  skipped: readonly number[] = [],
+): SourceFile | undefined {
   const report = new Report(file, workspace.options.strict ?? false, workspace.diagnostics);
   const lines = readText(content, report, workspace);
   if (!lines) return undefined;
@@ -66,7 +72,7 @@ export function openFile(file: string, content: string | Uint8Array, workspace: 
   for (const diagnostic of diagnostics) workspace.diagnostics.push(diagnostic);
   lines.forEach((text, index) => header.ownLines.has(index + 1) || checkStrayDirective(text, index + 1, report));
   const name = (file.split(/[/\\]/).at(-1) ?? file).replace(/(?<=.)\.[^.]*$/, "");
-  return { ...header, name, lines, report };
+  return { ...header, name, lines: skipLines(lines, skipped, "#", report), report };
 }
 
 const DOCUMENT = /^(?:%PDF-|\{\\rtf|<!doctype html|<html)/i;
