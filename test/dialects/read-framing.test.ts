@@ -24,11 +24,11 @@ const TITLES = [
 test.each(Object.keys(PROGRAMS))("a title and a fence around a %s program are skipped, with a warning", (name) => {
   for (const title of TITLES) {
     const text = `${title}\n\n${PROGRAMS[name]}`;
-    expect([codesOf(text), outputsOf(text, 4n)], title).toEqual([["1 skipped-text"], [5n]]);
+    expect([codesOf(text), outputsOf(text, 4n).join()], title).toEqual([["1 skipped-text"], "5"]);
     expect(codesOf(text, { strict: true })).toEqual(["1 strict-spelling"]);
   }
   const fenced = `Here is my solution:\n\`\`\`asm\n${PROGRAMS[name]}\`\`\`\nBest wishes\n`;
-  expect(outputsOf(fenced, 4n)).toEqual([5n]);
+  expect(outputsOf(fenced, 4n).join()).toBe("5");
   expect(codesOf(fenced).map((code) => code.split(" ")[1])).toEqual(Array(3).fill("skipped-text"));
 });
 
