@@ -19,18 +19,21 @@ export interface Translation {
   /** What the translation's being right depends on, a sentence each. */
   readonly conditions: readonly string[];
   readonly verdict?: VerdictJson;
+  /** What testing found that the verdict does not cover: a small input that overflows the original simulator. */
+  readonly warnings: readonly string[];
 }
 
 /** Rewrites a program for another machine. It throws rather than give a translation that testing shows to be wrong. */
 export function translate(program: Program, options: TranslateOptions): Translation {
-  const { text, instructions, conditions, verdict } = translateSource(sourceOf(program), dialectNamed(options.to), {
+  const translation = translateSource(sourceOf(program), dialectNamed(options.to), {
     range: rangeOf(options.range),
     verify: options.verify,
   });
+  const { text, instructions, conditions, verdict, warnings } = translation;
   if (verdict?.verdict === "different") {
     throw new Error("The translation differs from its source, which is a fault in rmx.", {
       cause: verdictToJson(verdict),
     });
   }
-  return { text, instructions, conditions, ...(verdict && { verdict: verdictToJson(verdict) }) };
+  return { text, instructions, conditions, warnings, ...(verdict && { verdict: verdictToJson(verdict) }) };
 }

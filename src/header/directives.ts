@@ -55,6 +55,10 @@ const FIELDS = new Map<string, Field>(
           (assumptions) => ({ assumptions }),
         ),
     },
+    requires: {
+      example: "inputs(2) ending",
+      read: (words) => each(words, requirement, (parts) => parts.reduce((all, part) => ({ ...all, ...part }), {})),
+    },
     "default-input": {
       example: "1 2 3",
       read: (words) => each(words, parseExact, (defaultInput) => ({ defaultInput })),
@@ -80,6 +84,23 @@ function inputEncoding(word: string): InputEncoding | undefined {
 function outputEncoding(word: string): OutputEncoding | undefined {
   const kind = OUTPUT_KINDS.find((known) => known === word);
   return kind && { kind };
+}
+
+function requirement(word: string): Partial<Header> | undefined {
+  if (word === "ending") return { requiresEnding: true };
+  const count = /^inputs\(([1-9]\d{0,5})\)$/.exec(word)?.[1];
+  return count === undefined ? undefined : { requiredInputs: Number(count) };
+}
+
+/** A stored header may have no `requires` line, and state its required inputs in this sentence alone. */
+const REQUIRED_INPUTS = /^\s*#\s*(?:Its one input|All ([1-9]\d{0,5}) of its inputs) must be given\.\s*$/;
+
+function requiredInWords(lines: readonly string[], ownLines: ReadonlySet<number>): Partial<Header> {
+  for (const line of ownLines) {
+    const match = REQUIRED_INPUTS.exec(lines[line - 1] ?? "");
+    if (match) return { requiredInputs: Number(match[1] ?? 1) };
+  }
+  return {};
 }
 
 /** Each `signed` doubles the number of values, so a header with dozens of them would exhaust memory. */
@@ -111,7 +132,7 @@ export function readHeader(file: string, lines: readonly string[]): HeaderReadin
     if (fields && signed.length <= MOST_SIGNED) header = { ...header, ...fields };
     else diagnostics.push({ file, line, column: text.indexOf("#") + 1, length: text.trim().length, ...complain(key) });
   });
-  return { header, directives, ownLines, diagnostics };
+  return { header: { ...requiredInWords(lines, ownLines), ...header }, directives, ownLines, diagnostics };
 }
 
 function complain(key: string): Pick<Diagnostic, "severity" | "code" | "message" | "hint"> {
@@ -133,13 +154,15 @@ function complain(key: string): Pick<Diagnostic, "severity" | "code" | "message"
 }
 
 /** The texts of the comment lines from which `readHeader` gives this header back. */
-export function writeDirectives({ range, input, output, assumptions, defaultInput }: Header): string[] {
+export function writeDirectives(header: Header): string[] {
+  const { range, input, output, assumptions, requiredInputs, requiresEnding, defaultInput } = header;
   const fields = {
     format: [String(HEADER_FORMAT)],
     range: range ? [formatRange(range)] : [],
     "encode-input": input.map((encoding) => encoding.kind + ("size" in encoding ? `(${encoding.size})` : "")),
     "encode-output": output.map(({ kind }) => kind),
     assume: assumptions,
+    requires: [...(requiredInputs ? [`inputs(${requiredInputs})`] : []), ...(requiresEnding ? ["ending"] : [])],
     "default-input": defaultInput?.map(formatExact) ?? [],
   };
   return Object.entries(fields).flatMap(([key, words]) => (words.length > 0 ? [`rmx: ${key} ${words.join(" ")}`] : []));

@@ -1,5 +1,5 @@
 /**
- * The ways of re-spelling values for a machine that cannot hold them as they are. docs/encodings.md describes each.
+ * The ways of re-spelling values for a machine that cannot hold them as they are. docs/translation.md describes each.
  * Stored translations depend on these meanings: never change one, add another.
  */
 import { fraction, toExact, type Exact, type Value } from "../model/number.js";

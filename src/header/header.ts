@@ -17,6 +17,10 @@ export interface Header {
   readonly input: readonly InputEncoding[];
   readonly output: readonly OutputEncoding[];
   readonly assumptions: readonly Assumption[];
+  /** With fewer input values than this, a translation may differ from the program that its chain began with. */
+  readonly requiredInputs?: number;
+  /** Whether outputs that the first program wrote along the way now wait for the end of the run. */
+  readonly requiresEnding?: boolean;
   /** The input to use when none is given. */
   readonly defaultInput?: readonly Exact[];
 }

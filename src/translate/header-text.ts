@@ -1,43 +1,13 @@
 /** The top of a translation: what it is, what it rests on, and how its values are spelt. */
-import type { Dialect, Source } from "../dialects/dialect.js";
 import type { Listing } from "../emit/listing.js";
 import { writeDirectives } from "../header/directives.js";
 import type { InputEncoding, OutputEncoding } from "../header/encodings.js";
 import { HEADER_OPENING, type Header } from "../header/header.js";
-import { inputCount, type Loaded } from "../header/loaded.js";
 import { FAILURES } from "../model/program.js";
-import { describeRange } from "../model/range.js";
-import { usesPointers } from "../model/walk.js";
 import { printable } from "../source/printable.js";
 
 const WIDTH = 98;
 const LONGEST_LEGEND = 80;
-
-/** Whatever the translation's being right depends on, a sentence each. The range comes first. */
-export function conditionsOf(source: Source, target: Dialect, lowered: Loaded): string[] {
-  const { header, program } = lowered;
-  const { domain, wordBits, needsInitialValues } = target.capabilities;
-  const conditions = [`The inputs are ${describeRange(header.range ?? {})}.`];
-  const count = inputCount(lowered);
-  if (count !== undefined && inputCount(source) === undefined) {
-    conditions.push(count === 1 ? "Its one input must be given." : `All ${count} of its inputs must be given.`);
-  }
-  if (header.assumptions.includes("exact")) {
-    const where =
-      source.program.domain === "float"
-        ? `the ${source.dialect.name} program`
-        : "a machine with floats on its way here";
-    conditions.push(`It computes exactly, so it agrees with ${where} as long as that does not round.`);
-  }
-  if (domain === "float")
-    conditions.push("It is exact as long as no operation rounds; whole numbers are safe up to 2^53.");
-  if (wordBits !== undefined)
-    conditions.push(`On the original simulator, all values must stay below 2^${wordBits - 1}.`);
-  if (needsInitialValues && usesPointers(program)) {
-    conditions.push("On the original simulator, a cell must be set before it is read through a pointer.");
-  }
-  return conditions;
-}
 
 function describeInput(encoding: InputEncoding): string {
   switch (encoding.kind) {

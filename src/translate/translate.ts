@@ -9,7 +9,9 @@ import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type R
 import { UsageError } from "../source/usage-error.js";
 import type { Verdict } from "../verify/verdict.js";
 import { verify } from "../verify/verify.js";
-import { conditionsOf, headerLines } from "./header-text.js";
+import { conditionsOf, describeConditions } from "./conditions.js";
+import { headerLines } from "./header-text.js";
+import { overflowWarnings } from "./overflow.js";
 
 export interface TranslateOptions {
   /** By default, the whole numbers that both machines hold. */
@@ -29,11 +31,13 @@ export interface Translation {
   /** What the passes started from. Their results are not kept, since those of a long program are large. */
   readonly start: Lowering;
   readonly verdict?: Verdict;
+  /** What testing found that the verdict does not cover, a message each. */
+  readonly warnings: readonly string[];
 }
 
 export function translate(source: Source, target: Dialect, options: TranslateOptions = {}): Translation {
   const range = chooseRange(source, target, options.range);
-  const { input, output, assumptions, defaultInput } = source.header;
+  const { input, output, defaultInput } = source.header;
   const inputs = machineInputs(source, range);
   const start = { program: source.program, inputs, input, output };
   const result = lower(start, target.capabilities);
@@ -43,12 +47,12 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
     range,
     input: result.input,
     output: result.output,
-    assumptions: source.program.domain === "float" ? ["exact"] : assumptions,
+    ...conditionsOf(source, target.capabilities, result),
     defaultInput: defaultInput?.every((value) => typeof value === "bigint" && contains(range, value))
       ? defaultInput
       : undefined,
   };
-  const conditions = conditionsOf(source, target, { program: result.program, header });
+  const conditions = describeConditions(source, target, { program: result.program, header });
   const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
   const description = source.program.description.map(comment);
   const above = [
@@ -61,10 +65,11 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const text = lines.map((line) => `${line.text}\n`).join("");
   const instructions = lines.filter((line) => line.instruction).length;
 
-  const translation = { source, target, text, lines, instructions, conditions, start };
-  return options.verify === false
-    ? translation
-    : { ...translation, verdict: verify(source, readBack(translation), { range, effort: "quick" }) };
+  const translation = { source, target, text, lines, instructions, conditions, start, warnings: [] };
+  if (options.verify === false) return translation;
+  const written = readBack(translation);
+  const verdict = verify(source, written, { range, effort: "quick" });
+  return { ...translation, verdict, warnings: overflowWarnings(source, written) };
 }
 
 /** The translation as its users will meet it: read again from its text. */

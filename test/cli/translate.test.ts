@@ -12,7 +12,7 @@ const toGer = (...flags) => rmx(["translate", "-", "--to", "ger", ...flags], { s
 function plant(text) {
   const spy = vi.spyOn(translator, "translate").mockImplementation((source) => {
     const verdict = verify(source, parse(text).source, { range: { low: 3n, high: 3n } });
-    return { text, verdict, conditions: [], instructions: 0 };
+    return { text, verdict, conditions: [], warnings: [], instructions: 0 };
   });
   onTestFinished(() => spy.mockRestore());
 }

@@ -48,6 +48,7 @@ export async function translateFile(file: string, options: TranslateOptions, ter
   else terminal.err(asLines(summary));
   if (verdict?.verdict === "proved" && options.invariants)
     terminal.err(asLines(report.slice(report.indexOf("\n") + 1)));
+  for (const warning of translation.warnings) say(terminal, "warning", warning);
   return EXIT.success;
 }
 
