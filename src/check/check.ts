@@ -1,8 +1,10 @@
 import { parse, type Parsed, type ParseOptions } from "../dialects/parse.js";
+import type { Source } from "../dialects/dialect.js";
 import type { Program } from "../model/program.js";
 import { inTextOrder, type Diagnostic } from "../source/diagnostic.js";
 import { endlessLoops } from "./endless-loops.js";
 import { analyseFlow } from "./flow.js";
+import { distinctStages, slipsIn } from "./slips.js";
 import { unreachableCode } from "./unreachable-code.js";
 import { unsetCells } from "./unset-cells.js";
 
@@ -12,13 +14,11 @@ export function check(content: string | Uint8Array, options: ParseOptions = {}):
   // A spelling that the original refuses hides nothing from rmx.
   const source = parsed.source ?? (options.strict ? parse(content, { ...options, strict: false }).source : undefined);
   if (!source) return parsed;
-  // A file that is called several times is checked once.
-  const stages = new Map(source.stages.map((stage) => [stage.blocks, stage]));
-  const warnings = [...stages.values()].flatMap(warningsAbout);
+  const warnings = [...slipsIn(source), ...distinctStages(source).flatMap((stage) => warningsAbout(stage, source))];
   return { ...parsed, diagnostics: inTextOrder([...parsed.diagnostics, ...warnings], source.texts.keys()) };
 }
 
-function warningsAbout(program: Program): Diagnostic[] {
+function warningsAbout(program: Program, { dialect }: Source): Diagnostic[] {
   const flow = analyseFlow(program);
-  return [...unreachableCode(program), ...unsetCells(program, flow), ...endlessLoops(program, flow)];
+  return [...unreachableCode(program), ...unsetCells(program, flow, dialect), ...endlessLoops(program, flow)];
 }

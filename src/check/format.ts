@@ -5,6 +5,7 @@ import { newWorkspace, openFile, START_OF_FILE } from "../dialects/reading/reade
 import { Report } from "../dialects/reading/report.js";
 import { at } from "../model/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
+import { spellMeaning } from "./meaning.js";
 
 export interface Formatted {
   /** Present unless one of the diagnostics is an error. */
@@ -40,15 +41,15 @@ export function format(content: string | Uint8Array, options: Omit<ParseOptions,
 
 function sameMeaning(before: Source, after: Source): boolean {
   const outline = ({ program, header }: Source): string =>
-    spell({ ...program, header, description: [], variables: [...program.variables], blocks: program.blocks.length });
+    spellMeaning({
+      ...program,
+      header,
+      description: [],
+      variables: [...program.variables],
+      blocks: program.blocks.length,
+    });
   return (
     outline(before) === outline(after) &&
-    before.program.blocks.every((block, index) => spell(block) === spell(at(after.program.blocks, index)))
+    before.program.blocks.every((block, index) => spellMeaning(block) === spellMeaning(at(after.program.blocks, index)))
   );
 }
-
-/** A part of the model as text, without the notes on where it came from. */
-const spell = (part: object): string =>
-  JSON.stringify(part, (key, value: unknown) =>
-    key === "note" ? undefined : typeof value === "bigint" ? `${value}` : value,
-  );

@@ -1,17 +1,19 @@
 /** Finds the cells that some path reads before anything is stored in them. */
 import { solveForward } from "../analysis/dataflow.js";
+import type { Dialect } from "../dialects/dialect.js";
 import { formatExact } from "../model/number.js";
 import type { Block, Origin, Program } from "../model/program.js";
 import { assignedBy, at, nodesOf, partsOfNode, storedAt, successors, type Node } from "../model/walk.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { withSettledTests, type Flow } from "./flow.js";
+import { MOST_SUGGESTIONS, suggestConstant } from "./suggestions.js";
 import { warning } from "./warning.js";
 
 /** Each block keeps a bit for each cell that is followed. Only a very large program has to leave some cells out. */
 const MOST_BITS = 2 ** 29;
 const MOST_CELLS = 2 ** 14;
 
-export function unsetCells(program: Program, flow: Flow): Diagnostic[] {
+export function unsetCells(program: Program, flow: Flow, dialect: Dialect): Diagnostic[] {
   // Registers, unlike cells, are defined to start at 0.
   if (program.interface.kind === "registers") return [];
   const blocks = withSettledTests(flow);
@@ -34,23 +36,26 @@ export function unsetCells(program: Program, flow: Flow): Diagnostic[] {
     merge: (known, arriving) => known | arriving,
   });
 
-  const firstReads = new Map<string, Origin>();
+  const firstReads = new Map<string, { node: Node; origin: Origin }>();
   blocks.forEach((block, index) => {
     let unset = states[index] ?? 0n;
     for (const node of nodesOf(block)) {
       const [origin] = node.note.origins;
       for (const name of namesReadBy(node)) {
-        if (origin && !firstReads.has(name) && (unset & (bits.get(name) ?? 0n)) !== 0n) firstReads.set(name, origin);
+        if (origin && !firstReads.has(name) && (unset & (bits.get(name) ?? 0n)) !== 0n)
+          firstReads.set(name, { node, origin });
       }
       unset = pass(unset, node);
     }
   });
   const everSet = new Set(blocks.flatMap(({ statements }) => statements.map(assignedBy)));
-  return [...firstReads].map(([name, origin]) => {
+  return [...firstReads].map(([name, { node, origin }], position) => {
     const address = formatExact(program.variables.get(name)?.address ?? 0n);
     const cause = everSet.has(name) ? "can be read here before it is set" : "is read here, but nothing sets it first";
     const message = `Cell ${address} ${cause}. rmx then reads 0, and the original simulator fails.`;
-    const hint = `Store a value in cell ${address} first. If you meant the number ${address}, write it as a constant.`;
+    const suggestion = position < MOST_SUGGESTIONS ? suggestConstant(node, name, program, dialect) : undefined;
+    const store = `Store a value in cell ${address} first.`;
+    const hint = suggestion ? `${store} ${suggestion}` : store;
     return warning(origin, "unset-cell", message, hint);
   });
 }

@@ -20,7 +20,7 @@ export class Calculator {
 
   operate(operator: Operator, left: Value, right: Value): Value {
     const divides = isDivision(operator);
-    if (divides && right === this.zero) fail("division-by-zero");
+    if (divides && right === this.zero) fail("division-by-zero", { value: left });
     if (typeof left === "number" || typeof right === "number") {
       const result = calculateFloat(operator, toFloat(left), toFloat(right));
       this.rounded ||= didRound(operator, toFloat(left), toFloat(right), result);
@@ -39,7 +39,7 @@ export class Calculator {
     const word = this.program.strictness?.word;
     if (word && typeof value === "bigint") {
       const wrapped = BigInt.asIntN(word.bits, value);
-      return wrapped === value || word.overflow === "wrap" ? wrapped : fail("overflow");
+      return wrapped === value || word.overflow === "wrap" ? wrapped : fail("overflow", { value });
     }
     const words = wordsOf(value);
     if (words > MOST_WORDS) exceed("number-size");

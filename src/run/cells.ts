@@ -19,8 +19,9 @@ function addressKey(address: Value): Address {
 
 /** Fails where the machine has no such address. */
 export function checkedAddress({ addresses, strictness }: Program, address: Value): Address {
-  if (addresses === "natural" && holds("<", address, 0n)) fail("bad-address");
-  if (strictness?.highestAddress !== undefined && holds(">", address, strictness.highestAddress)) fail("bad-address");
+  const tooLow = addresses === "natural" && holds("<", address, 0n);
+  const tooHigh = strictness?.highestAddress !== undefined && holds(">", address, strictness.highestAddress);
+  if (tooLow || tooHigh) fail("bad-address", { value: address });
   return addressKey(address);
 }
 

@@ -15,7 +15,7 @@ export function withoutHeader({ program, header }: Loaded): Loaded {
   return { program: { ...program, interface: whole }, header: { ...NO_HEADER, defaultInput } };
 }
 
-export interface RunPorts extends Pick<Ports, "write" | "unset" | "signal"> {
+export interface RunPorts extends Pick<Ports, "write" | "unset" | "signal" | "effect"> {
   /** Consumed no further than the program needs. */
   readonly input: Iterable<Exact>;
   /** Sees what the machine itself takes and gives, inside the encodings. */
@@ -27,12 +27,14 @@ export class Run {
   readonly machine: Machine;
   /** How the machine itself ended, which an encoding may turn from a halt into a failure. */
   rawEnding: Ending | undefined;
+  /** How many of the user's values have been taken. */
+  inputsRead = 0;
   private ending: Ending | undefined;
   private readonly decoder: Decoder;
 
   /** `start` is what an engine made of `loaded.program`. */
   constructor(loaded: Loaded, start: (ports: Ports) => Machine, ports: RunPorts) {
-    const values = encodeInput(loaded.header.input, checkInput(loaded, ports.input))[Symbol.iterator]();
+    const values = encodeInput(loaded.header.input, this.counted(checkInput(loaded, ports.input)))[Symbol.iterator]();
     this.decoder = decodeOutput(loaded.header.output, ports.write);
     this.machine = start({
       read: () => {
@@ -47,7 +49,15 @@ export class Run {
       },
       unset: ports.unset,
       signal: ports.signal,
+      effect: ports.effect,
     });
+  }
+
+  private *counted(values: Iterable<Exact>): Generator<Exact> {
+    for (const value of values) {
+      this.inputsRead++;
+      yield value;
+    }
   }
 
   /** As `Machine.advance`, except that reaching `stepLimit` ends the run. */

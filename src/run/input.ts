@@ -7,10 +7,15 @@ import { normalise } from "../source/normalise.js";
 import { quote } from "../source/printable.js";
 import { UsageError } from "../source/usage-error.js";
 
-/** Values are separated by spaces, commas, semicolons or line breaks. A bad one throws a `UsageError` when it is reached. */
-export function* parseInput(text: string): Generator<Exact> {
+/** Values are separated by spaces, commas, semicolons or line breaks. */
+export function* splitInput(text: string): Generator<string> {
   // A list that was copied from another program may come in brackets.
-  for (const [word] of normalise(text).matchAll(/[^\s,;[\]]+/g)) {
+  for (const [word] of normalise(text).matchAll(/[^\s,;[\]]+/g)) yield word;
+}
+
+/** A bad value throws a `UsageError` when it is reached. */
+export function* parseInput(text: string): Generator<Exact> {
+  for (const word of splitInput(text)) {
     if (word.length > MOST_INPUT_DIGITS) {
       throw new UsageError(
         `The input ${quote(word)} is too long, over the limit of ${spellLimit(MOST_INPUT_DIGITS)} digits.`,

@@ -1,6 +1,6 @@
 /** What every engine offers, so that the command line, the verifier and the playground can use any of them. */
 import type { Exact, Value } from "../model/number.js";
-import type { Failure, Origin, Program, Signal } from "../model/program.js";
+import type { Condition, Failure, Origin, Program, Signal } from "../model/program.js";
 
 /** A run stops with a `limit` rather than exhaust the computer's memory. */
 export const MOST_BITS = 2 ** 24;
@@ -17,6 +17,18 @@ export type Ending =
   | { readonly status: "failed"; readonly error: Failure }
   | { readonly status: "limit"; readonly limit: Limit };
 
+/** What a failure was about: the address that was bad, the dividend or the number too large, the cell never set. */
+export interface Fault {
+  readonly value?: Value;
+  readonly cell?: string;
+}
+
+/** One thing that a step does. A cell that is no variable is named like one: `r` and its address. */
+export type Effect =
+  | { readonly kind: "store"; readonly name: string; readonly value: Value }
+  | { readonly kind: "read" | "write"; readonly value: Value }
+  | { readonly kind: "test"; readonly condition: Condition; readonly outcome: boolean };
+
 /** The world outside the machine. Input registers are filled by `read`, and output registers go to `write`. */
 export interface Ports {
   /** The next input, which fits the program's domain, or nothing at the end of the input. */
@@ -26,6 +38,8 @@ export interface Ports {
   unset?(name: string, origin: Origin | undefined): void;
   /** Called while the machine's state can be inspected. The signal's own step is already counted. */
   signal?(signal: Signal): void;
+  /** Called by the reference interpreter alone, since a faster engine does not take every step. */
+  effect?(effect: Effect): void;
 }
 
 export interface State {
@@ -48,6 +62,8 @@ export interface Machine {
   readonly rounded: boolean;
   /** The instruction begun last, which is the one at fault after a failure. */
   readonly last: Origin | undefined;
+  /** Present after a failure that has values to show. */
+  readonly fault: Fault | undefined;
   /** The block of the node that runs next, and that node's index in it. The terminator follows the statements. */
   readonly position: { readonly block: number; readonly index: number };
   state(): State;

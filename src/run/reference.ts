@@ -5,7 +5,15 @@ import type { Expression, Origin, Place, Program } from "../model/program.js";
 import { at, type Node } from "../model/walk.js";
 import { Calculator } from "./calculator.js";
 import { Cells, checkedAddress, namesByAddress, spellCells, type Address } from "./cells.js";
-import { MOST_STEPLESS, type Ending, type Engine, type Machine, type Ports, type State } from "./machine.js";
+import {
+  MOST_STEPLESS,
+  type Ending,
+  type Engine,
+  type Fault,
+  type Machine,
+  type Ports,
+  type State,
+} from "./machine.js";
 import { fail, Stop } from "./stop.js";
 
 export const referenceEngine: Engine = (program) => {
@@ -18,6 +26,7 @@ export type Location = { name: string; address?: undefined } | { name?: undefine
 export class ReferenceMachine implements Machine {
   steps = 0n;
   last: Origin | undefined;
+  fault: Fault | undefined;
   position = { block: 0, index: 0 };
 
   private readonly variables = new Map<string, Value>();
@@ -67,6 +76,7 @@ export class ReferenceMachine implements Machine {
     } catch (thrown) {
       if (!(thrown instanceof Stop)) throw thrown;
       this.ending = thrown.ending;
+      this.fault = thrown.fault;
     }
     return this.ending;
   }
@@ -76,7 +86,9 @@ export class ReferenceMachine implements Machine {
     const io = this.program.interface;
     if (io.kind === "tapes") return;
     for (const name of io.inputs) {
-      this.variables.set(name, this.calculator.admit(this.ports.read() ?? (io.padded ? 0n : fail("end-of-input"))));
+      const value = this.calculator.admit(this.ports.read() ?? (io.padded ? 0n : fail("end-of-input")));
+      this.variables.set(name, value);
+      this.ports.effect?.({ kind: "store", name, value });
     }
   }
 
@@ -85,20 +97,28 @@ export class ReferenceMachine implements Machine {
       case "assign":
         this.store(node.target, this.evaluate(node.value));
         break;
-      case "read":
-        this.store(node.target, this.calculator.admit(this.ports.read() ?? fail("end-of-input")));
+      case "read": {
+        const value = this.calculator.admit(this.ports.read() ?? fail("end-of-input"));
+        this.ports.effect?.({ kind: "read", value });
+        this.store(node.target, value);
         break;
-      case "write":
-        this.ports.write(this.evaluate(node.value));
+      }
+      case "write": {
+        const value = this.evaluate(node.value);
+        this.ports.effect?.({ kind: "write", value });
+        this.ports.write(value);
         break;
+      }
       case "skip":
         if (node.signal) this.ports.signal?.(node.signal);
         break;
       case "jump":
         return this.enter(node.target);
       case "branch": {
-        const { relation, left, right } = node.condition;
-        return this.enter(holds(relation, this.evaluate(left), this.evaluate(right)) ? node.whenTrue : node.whenFalse);
+        const { condition } = node;
+        const outcome = holds(condition.relation, this.evaluate(condition.left), this.evaluate(condition.right));
+        this.ports.effect?.({ kind: "test", condition, outcome });
+        return this.enter(outcome ? node.whenTrue : node.whenFalse);
       }
       case "halt":
         return this.halt();
@@ -128,7 +148,7 @@ export class ReferenceMachine implements Machine {
     const { name, address } = this.locate(expression);
     const value = name === undefined ? this.cells.get(address) : this.variables.get(name);
     if (value !== undefined) return value;
-    if (this.program.strictness?.unsetFails) fail("unset-cell");
+    if (this.program.strictness?.unsetFails) fail("unset-cell", { cell: name ?? `r${address}` });
     if (!this.warned) this.ports.unset?.(name ?? `r${address}`, this.last);
     this.warned = true;
     return this.calculator.zero;
@@ -138,6 +158,7 @@ export class ReferenceMachine implements Machine {
     const { name, address } = this.locate(place);
     if (name === undefined) this.cells.set(address, value);
     else this.variables.set(name, value);
+    this.ports.effect?.({ kind: "store", name: name ?? `r${address}`, value });
   }
 
   protected locate(place: Place): Location {

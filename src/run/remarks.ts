@@ -1,8 +1,8 @@
 /** What to tell the user about things that happen during a run. */
-import { bitLength } from "../model/number.js";
+import { bitLength, formatValue } from "../model/number.js";
 import type { Failure, Origin } from "../model/program.js";
 import type { Diagnostic } from "../source/diagnostic.js";
-import { MOST_BITS, MOST_CELLS, type Ending, type Limit } from "./machine.js";
+import { MOST_BITS, MOST_CELLS, type Ending, type Limit, type Machine } from "./machine.js";
 
 /** A diagnostic that has no place yet. A run can fail before its first instruction. */
 export type Remark = Pick<Diagnostic, "severity" | "code" | "message" | "hint">;
@@ -14,14 +14,51 @@ export function place(remark: Remark, { file, line, column, text }: Origin): Dia
 const SET_IT_FIRST = "Store a value in the cell before reading it.";
 const ENDLESS = "Look for a loop that never ends";
 
-const FAILURE_TEXTS: Record<Failure, readonly [cause: string, hint: string]> = {
-  "division-by-zero": ["divided by zero", "Test the divisor before dividing."],
-  "end-of-input": ["needed another input, and none was left", "Give it more values."],
-  "bad-address": ["used an address that the machine does not have", "Check the value of the pointer."],
-  "bad-jump": ["went on to an instruction that does not exist", "Check each jump's target, and that every path stops."],
-  "unset-cell": ["read a cell that was never set", SET_IT_FIRST],
-  overflow: ["met a number that is too large for the original simulator", "Without --strict, numbers are unbounded."],
-};
+/** What is known about a run that has ended. `Run` is one. */
+export interface Circumstances {
+  readonly inputsRead?: number;
+  readonly machine?: Pick<Machine, "fault">;
+}
+
+const LONGEST_NUMBER = 40;
+
+function shorten(digits: string): string {
+  return digits.length > LONGEST_NUMBER ? `${digits.slice(0, LONGEST_NUMBER)}…` : digits;
+}
+
+const cellNumber = (name: string): string => shorten(name.replace(/^r/, ""));
+const countValues = (count: number): string => `${count} ${count === 1 ? "value" : "values"}`;
+
+/** A failure that a translation only reports, through its encoding, has no values. */
+function explainFailure(error: Failure, { inputsRead, machine }: Circumstances): [cause: string, hint: string] {
+  const { value, cell } = machine?.fault ?? {};
+  const number = value === undefined ? undefined : shorten(formatValue(value));
+  switch (error) {
+    case "division-by-zero":
+      return [`divided by zero${number ? `: ${number} / 0` : ""}`, "Test the divisor before dividing."];
+    case "end-of-input": {
+      if (inputsRead === 0) return ["needed an input, and none was given", "Give it values with --input."];
+      const read = inputsRead === undefined ? "" : ` after reading ${countValues(inputsRead)}`;
+      const hint = "Give it more values. If it should have stopped reading by now, check what its loop tests.";
+      return [`needed another input${read}, and none was left`, hint];
+    }
+    case "bad-address": {
+      const address = number ? `the address ${number}, which` : "an address that";
+      return [
+        `used ${address} the machine does not have`,
+        "Check the operand, and the value of the pointer if it is one.",
+      ];
+    }
+    case "bad-jump":
+      return ["went on to an instruction that does not exist", "Check each jump's target, and that every path stops."];
+    case "unset-cell":
+      return [`read ${cell ? `cell ${cellNumber(cell)}, which` : "a cell that"} was never set`, SET_IT_FIRST];
+    case "overflow": {
+      const met = number ? `the number ${number}, which` : "a number that";
+      return [`met ${met} is too large for the original simulator`, "Without --strict, numbers are unbounded."];
+    }
+  }
+}
 
 const LIMIT_TEXTS: Record<Limit, readonly [cause: string, hint: string]> = {
   steps: ["it reached the step limit", `${ENDLESS}, or raise --max-steps.`],
@@ -39,12 +76,12 @@ export function describeSteps(steps: bigint): string {
 }
 
 /** Nothing for a run that halted. */
-export function remarkOnEnding(ending: Ending, steps: bigint): Remark | undefined {
+export function remarkOnEnding(ending: Ending, steps: bigint, circumstances: Circumstances = {}): Remark | undefined {
   switch (ending.status) {
     case "halted":
       return undefined;
     case "failed": {
-      const [cause, hint] = FAILURE_TEXTS[ending.error];
+      const [cause, hint] = explainFailure(ending.error, circumstances);
       return { severity: "error", code: ending.error, message: `The program ${cause}.`, hint };
     }
     case "limit": {
@@ -56,6 +93,22 @@ export function remarkOnEnding(ending: Ending, steps: bigint): Remark | undefine
 }
 
 export function remarkOnUnsetCell(name: string): Remark {
-  const message = `Cell ${name.replace(/^r/, "")} was never set, so it reads as 0. The original simulator fails here.`;
+  const message = `Cell ${cellNumber(name)} was never set, so it reads as 0. The original simulator fails here.`;
   return { severity: "warning", code: "unset-cell", message, hint: SET_IT_FIRST };
+}
+
+const MOST_UNREAD_SHOWN = 10;
+
+/** `advice` takes the place of the general hint where the cause is known. */
+export function remarkOnUnreadInput(inputsRead: number, unread: readonly string[], advice?: string): Remark {
+  const shown = unread.slice(0, MOST_UNREAD_SHOWN).map(shorten).join(" ");
+  const more = unread.length > MOST_UNREAD_SHOWN ? " …" : "";
+  const given = countValues(inputsRead + unread.length);
+  const message = `The program read ${inputsRead} of ${given} and halted. It never read: ${shown}${more}.`;
+  return {
+    severity: "warning",
+    code: "unread-input",
+    message,
+    hint: advice ?? "Check the input, and where the program stops reading.",
+  };
 }

@@ -12,8 +12,17 @@ export function watch(start, input) {
     signal: (signal) => events.push([signal, machine.steps, machine.state(), machine.last?.line]),
   });
   const look = (ending) => {
-    const { steps, rounded, last, position } = machine;
-    return { ending, events: events.splice(0), steps, rounded, line: last?.line, position, state: machine.state() };
+    const { steps, rounded, last, position, fault } = machine;
+    return {
+      ending,
+      fault,
+      events: events.splice(0),
+      steps,
+      rounded,
+      line: last?.line,
+      position,
+      state: machine.state(),
+    };
   };
   return { machine, look };
 }

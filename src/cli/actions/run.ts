@@ -1,3 +1,4 @@
+import { slipsIn } from "../../check/slips.js";
 import type { Flags, Setup } from "../../dialects/console.js";
 import type { Dialect } from "../../dialects/dialect.js";
 import { DIALECTS } from "../../dialects/registry.js";
@@ -7,6 +8,7 @@ import type { Engine } from "../../run/machine.js";
 import { meteredEngine } from "../../run/statistics.js";
 import { UsageError } from "../../source/usage-error.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
+import { showMostUrgent } from "../messages.js";
 import { readProgram } from "../read-program.js";
 import { chooseInput, givenInput } from "../run/choose-input.js";
 import { perform } from "../run/perform.js";
@@ -14,6 +16,9 @@ import { Streams } from "../run/streams.js";
 import type { Terminal } from "../terminal.js";
 
 const EXIT_CODES = { halted: EXIT.success, failed: EXIT.failure, limit: EXIT.undecided };
+
+/** Every machine takes this flag. Where an original simulator has it too, it prints what the original does. */
+const TRACE = "trace";
 
 export interface RunOptions {
   readonly input?: string;
@@ -25,6 +30,8 @@ export interface RunOptions {
   readonly timeout: number;
   readonly engine?: keyof typeof ENGINES;
   readonly stats?: boolean;
+  readonly trace?: boolean;
+  readonly traceTable?: boolean;
   readonly raw?: boolean;
   readonly json?: boolean;
 }
@@ -39,13 +46,16 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
   refuseForeignFlags(flags, read.dialect);
 
   const source = options.raw || rawInput ? { ...read, ...withoutHeader(read) } : read;
+  showMostUrgent(terminal, slipsIn(source === read ? read : { ...source, stages: [source.program] }), source.texts);
+  const table = options.traceTable === true || (options.trace === true && !ownsFlag(source.dialect, TRACE));
   const streams = new Streams(terminal);
   try {
     const plan = {
       source,
       flags,
-      input: rawInput ?? chooseInput(source, givenInput(source, options, terminal), streams),
-      engine: chooseEngine(options),
+      input: rawInput ? { values: rawInput } : chooseInput(source, givenInput(source, options, terminal), streams),
+      engine: chooseEngine(options, table),
+      table,
       maxSteps: options.maxSteps,
       timeout: options.timeout === 0 ? undefined : options.timeout * 1000,
       json: options.json ?? false,
@@ -57,10 +67,12 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
   }
 }
 
-function chooseEngine({ engine, stats }: RunOptions): Engine {
-  if (stats && engine === "compiled")
-    throw new UsageError("--stats interprets every step. Leave out --engine compiled.");
+function chooseEngine({ engine, stats }: RunOptions, table: boolean): Engine {
+  if ((stats || table) && engine === "compiled") {
+    throw new UsageError(`${stats ? "--stats" : "A trace"} interprets every step. Leave out --engine compiled.`);
+  }
   if (stats) return meteredEngine;
+  if (table) return ENGINES.reference;
   return engine ? ENGINES[engine] : defaultEngine;
 }
 
@@ -69,10 +81,12 @@ function setUp(flags: Flags): Setup {
   return DIALECTS.reduce((setup, dialect) => ({ ...setup, ...dialect.console.setUp?.(flags) }), {});
 }
 
+const ownsFlag = (dialect: Dialect, name: string): boolean => dialect.console.flags.some((own) => own.name === name);
+
 function refuseForeignFlags(flags: Flags, dialect: Dialect): void {
   for (const owner of DIALECTS) {
     for (const { name, letter } of owner.console.flags) {
-      if (!flags.has(name) || dialect.console.flags.some((own) => own.name === name)) continue;
+      if (!flags.has(name) || name === TRACE || ownsFlag(dialect, name)) continue;
       throw new UsageError(`-${letter} (--${name}) is for ${owner.name} programs, and this one is ${dialect.name}.`);
     }
   }

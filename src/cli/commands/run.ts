@@ -18,6 +18,8 @@ export function addRun(rmx: Command, context: Context): void {
     .option("--timeout <seconds>", "stop after computing for this long; 0 for never", readSeconds, 10)
     .addOption(new Option("--engine <name>", "what runs the program").choices(["compiled", "reference"]))
     .option("--stats", "report the cells used, the costs and a count for each line; interprets every step")
+    .option("-t, --trace", "print a table with a row for each step, or the original simulator's trace if it has -t")
+    .option("--trace-table", "print the table even where the original has -t")
     .option("--raw", "ignore the encodings in the program's header")
     .option("--json", "print the result as one JSON object")
     .action(async (file: string, options: RunOptions) => {

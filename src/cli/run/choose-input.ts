@@ -1,7 +1,8 @@
 import type { Source } from "../../dialects/dialect.js";
 import { inputCount } from "../../header/loaded.js";
 import { formatExact, type Exact } from "../../model/number.js";
-import { checkInput, parseInput } from "../../run/input.js";
+import { checkInput, parseInput, splitInput } from "../../run/input.js";
+import { remarkOnUnreadInput, type Remark } from "../../run/remarks.js";
 import { decode } from "../../source/decode.js";
 import { MOST_LINES, spellLimit } from "../../source/limits.js";
 import { printable } from "../../source/printable.js";
@@ -32,29 +33,61 @@ export function givenInput(
   return lines.filter((line) => !/^\s*#/.test(line)).join("\n");
 }
 
+export interface Input {
+  readonly values: Iterable<Exact>;
+  /** What to say if the program halts after reading this many values, and leaves some. */
+  leftOver?(inputsRead: number): Remark | undefined;
+}
+
 /** The given text, checked as a whole; else the program's own input; else standard input, as it is needed. */
-export function chooseInput(source: Source, text: string | undefined, streams: Streams): Iterable<Exact> {
+export function chooseInput(source: Source, text: string | undefined, streams: Streams): Input {
   if (text !== undefined) {
     const values = [...checkInput(source, parseInput(text))];
     const count = inputCount(source) ?? Infinity;
-    if (values.length > count) {
-      say(streams, "warning", `The program takes only ${count} of the ${values.length} input values.`);
-    }
-    return values;
+    if (values.length <= count) return { values, leftOver: (read) => leftOver(source, { text, position: 0 }, read) };
+    say(streams, "warning", `The program takes only ${count} of the ${values.length} input values.`);
+    return { values };
   }
   const { defaultInput } = source.header;
-  if (!defaultInput) return ask(source, streams);
-  const shown = defaultInput.slice(0, MOST_SHOWN).map(formatExact).join(" ") || "none";
-  say(streams, "note", `Using the input in the file: ${shown}${defaultInput.length > MOST_SHOWN ? " …" : ""}`);
-  return defaultInput;
+  if (!defaultInput) {
+    // Asking for more could wait for ever, so only the line that was read last is known to have values left.
+    let latest: Passage = { text: "", position: 0 };
+    const values = ask(source, streams, (line) => (latest = line));
+    return { values, leftOver: (read) => leftOver(source, latest, read) };
+  }
+  const words = defaultInput.map(formatExact);
+  const shown = words.slice(0, MOST_SHOWN).join(" ") || "none";
+  say(streams, "note", `Using the input in the file: ${shown}${words.length > MOST_SHOWN ? " …" : ""}`);
+  return { values: defaultInput, leftOver: (read) => leftOver(source, { text: words.join(" "), position: 0 }, read) };
 }
 
-function* ask({ program, header, dialect }: Source, streams: Streams): Generator<Exact> {
+/** The last part of the input, and the position of its first value in the whole. */
+interface Passage {
+  readonly text: string;
+  readonly position: number;
+}
+
+function leftOver({ program }: Source, { text, position }: Passage, inputsRead: number): Remark | undefined {
+  const unread = [...splitInput(text)].slice(inputsRead - position);
+  if (unread.length === 0) return undefined;
+  const [decimal] = (program.domain === "float" && /(?<![^\s;])-?\d{1,20},\d{1,20}(?![^\s;])/.exec(text)) || [];
+  const advice =
+    decimal && `A comma separates values: if ${decimal} is one number, write ${decimal.replace(",", ".")}.`;
+  return remarkOnUnreadInput(inputsRead, unread, advice);
+}
+
+function* ask(
+  { program, header, dialect }: Source,
+  streams: Streams,
+  onLine: (line: Passage) => void,
+): Generator<Exact> {
   // Behind an encoding, the machine's own registers and prompts say nothing about the user's values.
   const plain = header.input.length === 0;
   const io = program.interface;
   if (streams.interactive && plain && io.kind === "registers" && io.padded) {
-    yield* parseInput(streams.readLine(`Values for ${io.inputs.join(" ")} (0 if left out): `) ?? "");
+    const text = streams.readLine(`Values for ${io.inputs.join(" ")} (0 if left out): `) ?? "";
+    onLine({ text, position: 0 });
+    yield* parseInput(text);
     return;
   }
   if (streams.interactive && header.input.some(({ kind }) => kind === "packed" || kind === "counted")) {
@@ -64,6 +97,7 @@ function* ask({ program, header, dialect }: Source, streams: Streams): Generator
     const own = plain ? dialect.console.prompt?.(program, position) : undefined;
     const line = streams.readLine(printable(own ?? `Input ${position + 1}: `));
     if (line === undefined) return;
+    onLine({ text: line, position });
     for (const value of parseInput(line)) {
       position++;
       yield value;

@@ -6,7 +6,15 @@ import { CountingLoops } from "../../analysis/counting/counting-loops.js";
 import { cyclesOf, type Cycles } from "../../analysis/cycles.js";
 import type { Origin } from "../../model/program.js";
 import { Cells, spellCells } from "../cells.js";
-import { MOST_STEPLESS, type Ending, type Engine, type Machine, type Ports, type State } from "../machine.js";
+import {
+  MOST_STEPLESS,
+  type Ending,
+  type Engine,
+  type Fault,
+  type Machine,
+  type Ports,
+  type State,
+} from "../machine.js";
 import { shortenBlocks, type Shortened } from "../native/region.js";
 import { Routine } from "../native/routine.js";
 import { openWorkspace, type Workspace } from "../native/workspace.js";
@@ -62,6 +70,7 @@ export function tieredEngine({ warmUp = 20_000, visits = 100, closedForms = true
 }
 
 class TieredMachine implements Machine {
+  fault: Fault | undefined;
   private readonly store: Store;
   private readonly firstCells = new Cells();
   private workspace: Workspace | undefined;
@@ -119,6 +128,7 @@ class TieredMachine implements Machine {
     } catch (thrown) {
       if (!(thrown instanceof Stop)) throw thrown;
       this.ending = thrown.ending;
+      this.fault = thrown.fault;
     }
     return this.ending;
   }

@@ -79,7 +79,7 @@ export class Store extends Calculator {
   }
 
   private unset(name: string): Value {
-    if (this.layout.program.strictness?.unsetFails) fail("unset-cell");
+    if (this.layout.program.strictness?.unsetFails) fail("unset-cell", { cell: name });
     if (!this.quiet) this.ports.unset?.(name, this.last);
     this.quiet = true;
     return this.zero;
