@@ -20,7 +20,7 @@ const FILES = {
 /** Between them, these load the workers, the page and every library that is loaded on demand. */
 const COMMANDS = [
   ["rmx --version", /^\d+\.\d+\.\d+/],
-  ["rmx translate --from ram --to ger add.ram -o add.rm && rmx run add.rm --input 3,4", /^7(\.0)?$/m],
+  ["rmx translate --from ram --to ger add.ram -o add.rm && rmx run add.rm --input 3,4", /^OUT: 7\.0$/m],
   ["rmx verify add.ram add.ram add.rm --inputs-from inputs.csv", /tested/],
   ["rmx verify add.ram add.ram --prove", /^proved/],
   ["rmx to-js add.ram", /function/],
