@@ -1,7 +1,7 @@
 /** Proves two programs equal, or finds an input on which they differ. docs/verification.md describes the method. */
 import type { Loaded } from "../header/loaded.js";
 import { at } from "../model/walk.js";
-import { hasEnded, judge } from "../verify/judge.js";
+import { hasEnded, judge, lacksInput } from "../verify/judge.js";
 import type { Observation } from "../verify/observe.js";
 import { spaceOf } from "../verify/space.js";
 import { subjectOf } from "../verify/subject.js";
@@ -178,7 +178,8 @@ class Search {
       for (const input of leads(product, samples, usersTape(this.ground.space), oracle)) {
         const runs = { a: replay(this.question.a, input), b: replay(this.question.b, input) };
         const judgement = judge(runs);
-        if (judgement === "differ") return { status: "refuted", input };
+        const overruns = this.ground.space.mayOverrun && lacksInput(runs.a.behaviour);
+        if (judgement === "differ" || overruns) return { status: "refuted", input };
         if (judgement === "limit" && hasEnded(runs.a.behaviour) !== hasEnded(runs.b.behaviour))
           this.doubtful.push(input);
       }

@@ -1,8 +1,9 @@
 /** Takes a verdict from testing and tries to make it a proof or a difference. */
 import type { Loaded } from "../header/loaded.js";
-import type { Pair, Verdict } from "../verify/verdict.js";
-import { verify, type VerifyOptions } from "../verify/verify.js";
-import { DEFAULT_TIMEOUT, type Outcome, type Prover } from "./question.js";
+import { decideWithProof, SolverError } from "../verify/decide.js";
+import { both, type Pair, type Verdict } from "../verify/verdict.js";
+import { comparedPrograms, verify, type VerifyOptions } from "../verify/verify.js";
+import { DEFAULT_TIMEOUT, type Prover } from "./question.js";
 
 export interface SettleOptions extends VerifyOptions {
   /** In seconds. */
@@ -10,6 +11,7 @@ export interface SettleOptions extends VerifyOptions {
   readonly invariants?: boolean;
 }
 
+/** Rejects with a `SolverError` if the solver cannot start or crashes. */
 export async function settle(
   { a, b }: Pair<Loaded>,
   tested: Verdict,
@@ -17,27 +19,24 @@ export async function settle(
   prover: Prover,
 ): Promise<Verdict> {
   if (tested.verdict === "different") return tested;
-  const { range, seed, tally } = tested;
-  if (tally.setAside.rounded > 0 && tally.agreed === tally.starved) {
-    return { ...tested, unproved: "a proof would hold only where nothing rounds, and no such run was found" };
-  }
-  const bare = ({ program, header }: Loaded): Loaded => ({ program, header });
+  const compared = comparedPrograms({ a, b }, options);
   const question = {
-    a: bare(a),
-    b: bare(b),
-    range,
+    ...both((side): Loaded => ({ program: compared[side].program, header: compared[side].header })),
+    range: tested.range,
     timeout: (options.timeout ?? DEFAULT_TIMEOUT) * 1000,
     invariants: options.invariants,
   };
-  const outcome = await prover(question).catch((error: unknown): Outcome => {
-    const cause = error instanceof Error ? error.message : String(error);
-    return { status: "open", because: `the solver failed (${cause.split("\n")[0]})`, doubtful: [] };
+  const outcome = await prover(question).catch((error: unknown) => {
+    throw new SolverError(error);
   });
   switch (outcome.status) {
     case "proved":
-      return { verdict: "proved", proof: outcome.proof, range, seed, tally };
-    case "refuted":
-      return verify(a, b, { ...options, cases: [...(options.cases ?? []), outcome.input] });
+      return decideWithProof(tested, outcome.proof);
+    case "refuted": {
+      const again = verify(a, b, { ...options, cases: [outcome.input, ...(options.cases ?? [])] });
+      if (again.verdict !== "tested") return again;
+      throw new Error("The solver's counterexample did not show again when it was replayed.");
+    }
     case "open": {
       const again = outcome.doubtful.length > 0 ? verify(a, b, { ...options, leads: outcome.doubtful }) : tested;
       return again.verdict === "different" ? again : { ...again, unproved: outcome.because };

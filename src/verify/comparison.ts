@@ -3,7 +3,7 @@ import { contains } from "../model/range.js";
 import { roundBudget, type Plan } from "./effort.js";
 import { hasEnded, isCutOff, judge, lacksInput } from "./judge.js";
 import type { Observation } from "./observe.js";
-import { clamp, magnitudeOf, type Space } from "./space.js";
+import { clamp, lengthen, magnitudeOf, type Space } from "./space.js";
 import { keyOf, type Subject } from "./subject.js";
 import {
   SIDES,
@@ -37,7 +37,8 @@ const LARGE_NUMBER = 1000;
 /** A side that has already needed this share of a second try is merely slow if it needs more. */
 const SLOW_SHARE = 1 / 16;
 
-const BRIEF = 64;
+/** How many values are added to an input that the first program finds too short. */
+const EXTENSION = 24;
 
 const MOST_TAPES_WITH_SPARE = 8;
 const FEWEST_STARVED = 8;
@@ -51,6 +52,12 @@ export class Comparison {
   difference: Trial | undefined;
   /** An input on which one side ends and the other, with no excuse, does not. */
   suspect: Trial | undefined;
+  /** All that the second program takes, and too little for the first. */
+  overrun: Input | undefined;
+  /** An input on which both do the same thing, beyond running out of input. */
+  witness: Input | undefined;
+  /** Whether any agreement was about an output. */
+  sawOutput = false;
   /** The side that runs first, and shows how much of a tape is used. */
   readonly leader: Side;
 
@@ -139,22 +146,45 @@ export class Comparison {
 
   private complete(input: Input, first: Observation, source: Source): Trial {
     const follower = opposite(this.leader);
-    // After rounding, all that the follower can still show is how much of the tape it wants.
-    const second = first.rounded ? this.subjects[follower].run(input, BRIEF) : this.firstTry(follower, input);
+    const second = this.firstTry(follower, input);
     let trial: Trial = this.leader === "a" ? { input, a: first, b: second } : { input, a: second, b: first };
     if (judge(trial) === "limit" && !this.suspect) trial = this.secondTry(trial, source);
+    if (this.space.mayOverrun && lacksInput(trial.a.behaviour) && input.length === this.space.count) {
+      this.overrun ??= input;
+      trial = this.withMoreInput(trial);
+    }
     this.record(trial);
     return trial;
   }
 
+  /** A difference on an input that is long enough for the first program says more than its running out. */
+  private withMoreInput(trial: Trial): Trial {
+    for (const filler of [0n, 1n]) {
+      const input = lengthen(this.space.range, trial.input, trial.input.length + EXTENSION, filler);
+      const longer = { input, a: this.firstTry("a", input), b: this.firstTry("b", input) };
+      if (!lacksInput(longer.a.behaviour) && judge(longer) === "differ") return longer;
+    }
+    return trial;
+  }
+
+  /** Outputs before the end of the input count, unless a program was keeping its result for later. */
+  private endsTooEarly(trial: Trial): boolean {
+    return SIDES.some((side) => {
+      const run = trial[side].behaviour;
+      return isStarved(run) || (lacksInput(run) && this.subjects[side].hasFinalOutput);
+    });
+  }
+
   private secondTry(trial: Trial, source: Source): Trial {
     const small = source === "given" || magnitudeOf(trial.input) <= this.small;
-    const side = isCutOff(trial.a.behaviour) ? "a" : "b";
+    const side = isCutOff(trial.a.behaviour) || hasEnded(trial.b.behaviour) ? "a" : "b";
     const other = trial[opposite(side)];
     if (!hasEnded(other.behaviour)) return small && !this.bothStalled ? this.retryBoth(trial, source) : trial;
     const largeOutput = magnitudeOf(other.behaviour.outputs) > Math.max(LARGE_NUMBER, 2 * this.largestAgreed);
     const excused = source !== "given" && largeOutput && this.counts.agreed > 0;
-    const worthIt = (small && !excused) || (source === "aimed" && this.isCliff(trial.input, side));
+    // In a range far from 0 every input is large, so any of them may be the one that shows a fault.
+    const isSpecial = source === "aimed" || magnitudeOf([clamp(this.space.range, 0n)]) > LARGE_NUMBER;
+    const worthIt = (small && !excused) || (isSpecial && this.isCliff(trial.input, side));
     if (!worthIt) return trial;
 
     const wanted = LEAST_PATIENCE + SLOWDOWN * other.effort + 100 * this.subjects[side].size;
@@ -211,7 +241,13 @@ export class Comparison {
     else if (judgement !== "agree") this.setAside[judgement]++;
     else {
       this.counts.agreed++;
-      if (isStarved(trial[this.leader].behaviour)) this.counts.starved++;
+      if (this.endsTooEarly(trial)) this.counts.starved++;
+    }
+    // Runs that write for ever are always cut off, but what they wrote until then has been compared.
+    const bothWrote = SIDES.every((side) => trial[side].behaviour.outputs.length > 0 && !trial[side].rounded);
+    if ((judgement === "agree" || (judgement === "limit" && bothWrote)) && !this.endsTooEarly(trial)) {
+      this.witness ??= trial.input;
+      this.sawOutput ||= bothWrote;
     }
     if (this.suspect === trial) this.suspect = { ...trial, input: trial.input.slice(0, asked) };
     if (magnitudeOf(trial.input) > this.small) return;
@@ -219,7 +255,7 @@ export class Comparison {
     if (judgement !== "agree") return;
     const { a, b } = exampleOf(trial);
     this.largestAgreed = Math.max(this.largestAgreed, magnitudeOf(a.outputs));
-    if (!hasEnded(a) || isStarved(a)) return;
+    if (!hasEnded(a) || this.endsTooEarly(trial)) return;
     this.steps = { a: this.steps.a + a.steps, b: this.steps.b + b.steps, runs: this.steps.runs + 1 };
   }
 

@@ -20,6 +20,7 @@ export interface VerdictJson extends Omit<Tally, "steps">, Partial<Proof> {
   readonly verdict: Verdict["verdict"];
   readonly reason?: Extract<Verdict, { verdict: "inconclusive" }>["reason"];
   readonly unproved?: string;
+  readonly notes?: readonly string[];
   readonly counterexample?: ExampleJson & { readonly parting: Parting };
   readonly example?: ExampleJson;
   readonly steps: Pair<string> & { readonly runs: number };
@@ -38,6 +39,7 @@ export function verdictToJson(verdict: Verdict): VerdictJson {
     ...("example" in verdict && { example: exampleToJson(verdict.example) }),
     ...("proof" in verdict && verdict.proof),
     ...(verdict.unproved !== undefined && { unproved: verdict.unproved }),
+    ...(verdict.notes.length > 0 && { notes: verdict.notes }),
     ...verdict.tally,
     steps: { runs, a: a.toString(), b: b.toString() },
     range: formatRange(verdict.range),

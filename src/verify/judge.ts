@@ -1,7 +1,7 @@
 /** Whether two runs on one input agree. This file is the definition of "the same behaviour". */
 import { sameValue, type Value } from "../model/number.js";
 import type { Observation } from "./observe.js";
-import type { Behaviour, Pair, SetAside } from "./verdict.js";
+import { both, type Behaviour, type Pair, type SetAside, type Side } from "./verdict.js";
 
 export type Judgement = "agree" | "differ" | Exclude<SetAside, "unfit">;
 
@@ -9,8 +9,20 @@ export const hasEnded = ({ status }: Behaviour): boolean => status === "halted" 
 export const isCutOff = ({ status }: Behaviour): boolean => status === "limit";
 export const lacksInput = (run: Behaviour): boolean => run.status === "failed" && run.error === "end-of-input";
 
-export function judge({ a, b }: Pair<Observation>): Judgement {
-  if (a.rounded || b.rounded) return "rounded";
+/** Rounding excuses only what it causes: a fault that shows in exact arithmetic too is a fault. */
+export function judge(runs: Pair<Observation>): Judgement {
+  const asRun = compare(runs);
+  if (!runs.a.rounded && !runs.b.rounded) return asRun;
+  if (asRun === "agree" || asRun === "withheld") return "rounded";
+  const exact = both((side) => runs[side].exactly?.() ?? runs[side]);
+  const exactly = compare(exact);
+  if (asRun === "differ" && exactly === "differ") return "differ";
+  const stalls = (side: Side): boolean => !hasEnded(runs[side].behaviour) && !hasEnded(exact[side].behaviour);
+  const ends = (side: Side): boolean => hasEnded(runs[side].behaviour) && hasEnded(exact[side].behaviour);
+  return (stalls("a") && ends("b")) || (stalls("b") && ends("a")) ? "limit" : "rounded";
+}
+
+function compare({ a, b }: Pair<Observation>): Judgement {
   if (firstDisagreement(a.behaviour, b.behaviour) !== undefined) return "differ";
   if (writesMore(a, b) || writesMore(b, a)) return "differ";
   if (isCutOff(a.behaviour) || isCutOff(b.behaviour)) return "limit";

@@ -1,4 +1,4 @@
-/** Watches one run until it ends, repeats a state, rounds or has used up its effort. */
+/** Watches one run until it ends, repeats a state or has used up its effort. */
 import type { Loaded } from "../header/loaded.js";
 import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value } from "../model/number.js";
 import { Run } from "../run/execute.js";
@@ -8,6 +8,8 @@ import type { Behaviour, Fate, Input } from "./verdict.js";
 export interface Observation {
   readonly behaviour: Behaviour;
   readonly rounded: boolean;
+  /** For a run that rounded: the same run in exact arithmetic, which is made when it is first asked for. */
+  readonly exactly?: () => Observation;
   /** Whether outputs may be waiting in registers or in an encoding, to be seen only if the run ends. */
   readonly withholds: boolean;
   /** How many values of the input were asked for: one more than there are, if the run met its end. */
@@ -100,7 +102,8 @@ class Observer {
     while (this.effort < budget) {
       const fate = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), LONGEST_SLICE, budget - this.effort));
       if (fate) return fate;
-      if (this.run.machine.rounded || this.outputs.length > MOST_OUTPUTS) break;
+      const { rounded, steps } = this.run.machine;
+      if ((rounded && steps > AGES) || this.outputs.length > MOST_OUTPUTS) break;
       if (this.effort < nextLook) continue;
       // Copying the state takes as long as the state is large, so a large one is looked at seldom.
       const state = this.run.machine.state();

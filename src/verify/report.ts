@@ -1,7 +1,7 @@
 /** A verdict in words for people. */
 import { formatExact, formatValue } from "../model/number.js";
 import { describeRange } from "../model/range.js";
-import { isCutOff, outputAt } from "./judge.js";
+import { hasEnded, outputAt } from "./judge.js";
 import { countSetAside, SET_ASIDE } from "./verdict.js";
 import type { Behaviour, Example, Input, Pair, Parting, Proof, SetAside, Tally, Verdict } from "./verdict.js";
 
@@ -20,7 +20,7 @@ const counted = (count: number | bigint, noun: string): string => `${count} ${no
 export function describeVerdict(verdict: Verdict, nameA: string, nameB: string): string {
   const [summary, ...details] = describeFinding(verdict, { a: nameA, b: nameB });
   const unproved = verdict.unproved === undefined ? "" : ` It is not proved, because ${verdict.unproved}.`;
-  return [summary + unproved, ...details].join("\n");
+  return [summary + unproved, ...details, ...verdict.notes.map((note) => `  ${note}`)].join("\n");
 }
 
 function describeFinding(verdict: Verdict, names: Pair<string>): [summary: string, ...details: string[]] {
@@ -46,7 +46,7 @@ function describeFinding(verdict: Verdict, names: Pair<string>): [summary: strin
     case "inconclusive": {
       if (verdict.reason !== "one-sided") return [`inconclusive: ${shortfall(verdict.reason, tally, both)} ${counts}.`];
       const { example } = verdict;
-      const [ended, stalled] = isCutOff(example.a) ? [nameB, nameA] : [nameA, nameB];
+      const [ended, stalled] = hasEnded(example.a) ? [nameA, nameB] : [nameB, nameA];
       const what = `on ${describeInput(example.input)}, ${ended} ends but ${stalled} reached a limit and may never end`;
       return [`inconclusive: ${what} ${counts}.`, ...describeExample(example, names)];
     }
@@ -55,7 +55,8 @@ function describeFinding(verdict: Verdict, names: Pair<string>): [summary: strin
 
 function shortfall(reason: "too-few" | "deadline", tally: Tally, both: string): string {
   if (reason === "deadline") return `time ran out while comparing ${both}`;
-  if (tally.starved > 0 && tally.starved === tally.tried) return `${both} ran out of input on every run`;
+  if (tally.starved > 0 && tally.starved === tally.tried)
+    return `${both} ran out of input on every run, so no result was compared`;
   if (2 * tally.setAside.rounded > tally.tried)
     return `most runs of ${both} rounded, and such runs show nothing either way`;
   return `too few runs of ${both} could be compared`;

@@ -1,7 +1,7 @@
 /** The inputs on which two programs are compared. */
 import { acceptedRange, inputCount, type Loaded } from "../header/loaded.js";
 import { absolute, toFloat, type Exact, type Value } from "../model/number.js";
-import { contains, describeRange, intersect, isEmpty, type Range } from "../model/range.js";
+import { contains, describeRange, formatRange, intersect, isEmpty, NATURALS, type Range } from "../model/range.js";
 import { accepts } from "../run/input.js";
 import { UsageError } from "../source/usage-error.js";
 import type { Input } from "./verdict.js";
@@ -10,23 +10,42 @@ export interface Space {
   readonly range: Range;
   /** The length of every input, where a side has a fixed list. */
   readonly count: number | undefined;
+  /** Whether only the second program has such a list, so that it may be too short for the first. */
+  readonly mayOverrun: boolean;
 }
 
-export function spaceOf(a: Loaded, b: Loaded, asked: Range = {}): Space {
-  if (isEmpty(asked)) throw new UsageError(`There are no ${describeRange(asked)}, so there is nothing to compare.`);
-  const [first, second] = [acceptedRange(a), acceptedRange(b)];
-  const shared = intersect(first, second);
-  if (isEmpty(shared)) {
-    const takes = `One program takes ${describeRange(first)} and the other ${describeRange(second)}`;
-    throw new UsageError(`${takes}, so no input suits both.`);
+/**
+ * The second program as it is compared. Where no range is asked for, its `rmx: range` line may rule out negative
+ * inputs, as its machine could and as one along a chain of translations does. It may rule out nothing else.
+ */
+export function withoutOwnRange(b: Loaded): Loaded {
+  const { range } = b.header;
+  if (!range || formatRange(range) === ".." || formatRange(range) === "0..") return b;
+  return { program: b.program, header: { ...b.header, range: (range.low ?? -1n) >= 0n ? NATURALS : {} } };
+}
+
+/** Throws a `UsageError` if no input is in range, or if `b` does not take all that was asked for. */
+export function spaceOf(a: Loaded, b: Loaded, asked?: Range): Space {
+  if (asked && isEmpty(asked)) {
+    throw new UsageError(`There are no ${describeRange(asked)}, so there is nothing to compare.`);
   }
-  const range = intersect(shared, asked);
-  if (isEmpty(range)) {
-    const takes = `The two programs share only ${describeRange(shared)}`;
-    throw new UsageError(`${takes}, so they cannot be compared on ${describeRange(asked)}.`);
+  const first = acceptedRange(a);
+  const second = acceptedRange(b);
+  const wanted = intersect(first, asked ?? second);
+  if (isEmpty(wanted)) {
+    const rest = asked
+      ? `, so it cannot be compared on ${describeRange(asked)}`
+      : ` and the second ${describeRange(second)}, so no input suits both`;
+    throw new UsageError(`The first program takes only ${describeRange(first)}${rest}.`);
+  }
+  const range = intersect(wanted, second);
+  if (formatRange(range) !== formatRange(wanted)) {
+    const takes = `The second program takes only ${describeRange(second)}`;
+    throw new UsageError(`${takes}, so it cannot be compared on ${describeRange(wanted)}.`);
   }
   const counts = [inputCount(a), inputCount(b)].filter((count) => count !== undefined);
-  return { range, count: counts.length > 0 ? Math.max(...counts) : undefined };
+  const count = counts.length > 0 ? Math.max(...counts) : undefined;
+  return { range, count, mayOverrun: count !== undefined && inputCount(a) === undefined };
 }
 
 /** The value in range that is nearest to the given one. */
@@ -54,13 +73,25 @@ export function bySimplicity(a: bigint, b: bigint): number {
   return Math.sign(Number(absolute(a) - absolute(b) || b - a));
 }
 
+/** Fills an input up to the given length, with the value in range that is nearest to `filler`. */
+export function lengthen(range: Range, input: Input, length: number, filler: bigint): Input {
+  return Array.from({ length }, (_, index) => input[index] ?? clamp(range, filler));
+}
+
 /** One of the caller's own cases as an input that counts, if it is one. */
-export function admitCase({ range, count = 0 }: Space, programs: readonly Loaded[], values: Input): Input | undefined {
+export function admitCase(
+  { range, count = 0 }: Space,
+  programs: readonly Loaded[],
+  values: Input,
+  isEnoughForFirst: () => boolean,
+): Input | undefined {
   const plain = programs.every(({ header }) => header.input.length === 0);
   const isOpen = range.low === undefined && range.high === undefined;
   const fits = (value: Exact): boolean => (typeof value === "bigint" ? contains(range, value) : isOpen);
   if (!values.every((value) => fits(value) && programs.every((loaded) => accepts(loaded, value)))) return undefined;
   if (values.length >= count) return values;
   const padded = programs.every(({ program: { interface: io } }) => io.kind === "registers" && io.padded);
-  return plain && padded ? Array.from({ length: count }, (_, index) => values[index] ?? 0n) : undefined;
+  if (plain && padded) return lengthen({}, values, count, 0n);
+  // The second program cannot avoid a case by having registers to spare.
+  return isEnoughForFirst() ? lengthen(range, values, count, 0n) : undefined;
 }

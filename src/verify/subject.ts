@@ -3,6 +3,7 @@ import type { Loaded } from "../header/loaded.js";
 import { formatExact } from "../model/number.js";
 import type { Engine, Machine, Ports } from "../run/machine.js";
 import { defaultEngine } from "../run/engines.js";
+import { hasFinalOutput } from "./final-output.js";
 import { observe, type Observation } from "./observe.js";
 import type { Input } from "./verdict.js";
 
@@ -20,10 +21,12 @@ export class Subject {
   readonly size: number;
   /** Whether an encoding takes the tape in advance, which hides how much of it the program uses. */
   readonly readsAhead: boolean;
+  readonly hasFinalOutput: boolean;
 
   private readonly start: (ports: Ports) => Machine;
   private readonly runs = new Map<string, Observation>();
   private remembered = 0;
+  private exactTwin: Subject | undefined;
 
   constructor(
     readonly loaded: Loaded,
@@ -31,7 +34,14 @@ export class Subject {
   ) {
     this.start = engine(loaded.program);
     this.size = loaded.program.blocks.reduce((sum, block) => sum + block.statements.length + 1, 0);
+    this.hasFinalOutput = hasFinalOutput(loaded.program);
     this.readsAhead = loaded.header.input.some(({ kind }) => kind === "packed" || kind === "counted");
+  }
+
+  /** The same program on a machine that never rounds. */
+  get exact(): Subject {
+    if (this.loaded.program.domain !== "float") return this;
+    return (this.exactTwin ??= new Subject(withoutRounding(this.loaded)));
   }
 
   /** The budget is part of the key, so that no verdict depends on what was compared before. */
@@ -46,7 +56,10 @@ export class Subject {
   }
 
   replay(input: Input, budget: number): Observation {
-    return observe(this.loaded, this.start, input, budget);
+    const observation = observe(this.loaded, this.start, input, budget);
+    if (!observation.rounded) return observation;
+    let exact: Observation | undefined;
+    return { ...observation, exactly: () => (exact ??= this.exact.run(input, budget)) };
   }
 }
 

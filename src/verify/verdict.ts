@@ -41,7 +41,7 @@ export type SetAside = (typeof SET_ASIDE)[number];
 export interface Tally {
   readonly tried: number;
   readonly agreed: number;
-  /** Agreements that show little: both programs ran out of input before they wrote anything. */
+  /** Agreements that show little: a program ran out of input before it gave its result. */
   readonly starved: number;
   readonly setAside: Readonly<Record<SetAside, number>>;
   /** Each program's steps, added up over the agreements on small inputs that both ran to the end. */
@@ -92,6 +92,10 @@ export type Verdict = Finding & {
   readonly range: Range;
   readonly seed: number;
   readonly tally: Tally;
+  /** An input on which both programs did the same thing, beyond running out of input. Every success has one. */
+  readonly witness?: Input;
+  /** What else a reader should know, a sentence or two each. */
+  readonly notes: readonly string[];
   /** Why a proof that was asked for was not found. It completes "It is not proved, because ...". */
   readonly unproved?: string;
 };

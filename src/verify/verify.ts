@@ -1,21 +1,24 @@
 /** Compares two programs by running them. docs/verification.md describes the method. */
-import type { Loaded } from "../header/loaded.js";
+import { inputCount, type Loaded } from "../header/loaded.js";
 import type { Range } from "../model/range.js";
 import { learnAppetite } from "./appetite.js";
 import { Comparison, exampleOf, type Source } from "./comparison.js";
+import { decide, type Evidence } from "./decide.js";
 import { PLANS, type Effort } from "./effort.js";
+import { lacksInput } from "./judge.js";
 import { needleTapes } from "./needles.js";
+import { notesOn } from "./notes.js";
 import { partingOf } from "./parting.js";
 import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
-import { admitCase, spaceOf } from "./space.js";
-import { subjectOf, withoutRounding } from "./subject.js";
+import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
+import { subjectOf } from "./subject.js";
 import { listTapes, randomTapes, shortTapes, smallTapes, tapesWith, type Setting, type Tape } from "./tapes.js";
 import { boundaryValues, constantValues } from "./values.js";
-import { countSetAside, type Finding, type Input, type Verdict } from "./verdict.js";
+import { type Input, type Pair, type Verdict } from "./verdict.js";
 
 export interface VerifyOptions {
-  /** Narrows the values that both programs accept. */
+  /** The inputs that count. By default, those that the first program takes and the second machine can hold. */
   readonly range?: Range;
   readonly seed?: number;
   /** The caller's own inputs, which are tried first and with the most patience. */
@@ -34,9 +37,6 @@ const DEADLINE = 60_000;
 /** The smallest inputs have the field to themselves for so long, so that what is found first is simple. */
 const HEAD_START = 8;
 
-/** Fewer agreements than this are too few, unless they are most of the inputs that there are. */
-const FEW = 8;
-
 /** One kind of input, and the effort that it has had. */
 interface Stream {
   readonly tapes: Iterator<Tape>;
@@ -44,27 +44,44 @@ interface Stream {
   spent: number;
 }
 
-/** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if no input is in range. */
-export function verify(a: Loaded, b: Loaded, options: VerifyOptions = {}): Verdict {
+/** The programs as they are compared, by testing and by the prover. */
+export function comparedPrograms({ a, b }: Pair<Loaded>, { range }: VerifyOptions): Pair<Loaded> {
+  return { a, b: range ? b : withoutOwnRange(b) };
+}
+
+/** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if the two cannot be compared. */
+export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {}): Verdict {
   const { seed = DEFAULT_SEED, effort = "thorough", cases = [], leads = [] } = options;
+  const { a, b } = comparedPrograms({ a: first, b: second }, options);
   const space = spaceOf(a, b, options.range);
-  const comparison = new Comparison({ a: subjectOf(a), b: subjectOf(b) }, space, PLANS[effort]);
+  const { range } = space;
+  const subjects = { a: subjectOf(a), b: subjectOf(b) };
+  const comparison = new Comparison(subjects, space, PLANS[effort]);
   for (const values of cases) {
-    const input = admitCase(space, [a, b], values);
+    const isEnough = (): boolean =>
+      values.length >= (inputCount(a) ?? 0) && !lacksInput(comparison.firstTry("a", values).behaviour);
+    const input = admitCase(space, [a, b], values, isEnough);
     if (input) comparison.offer(input, "given");
     else comparison.refuseCase();
     if (comparison.difference) break;
   }
   comparison.spent = 0;
   const inTime = comparison.difference !== undefined || search(comparison, streamsFor(comparison, seed, leads));
-  const { tally } = comparison;
-  const finding = conclude(comparison, inTime);
-  // Where most runs round, the few that do not are enough if the programs also agree in exact arithmetic.
-  const isThin =
-    "reason" in finding && finding.reason === "too-few" && tally.setAside.rounded > 0 && tally.agreed > tally.starved;
-  const isBorneOut =
-    isThin && verify(withoutRounding(a), withoutRounding(b), { range: space.range, seed, effort }).verdict === "tested";
-  return { ...(isBorneOut ? { verdict: "tested" } : finding), range: space.range, seed, tally };
+
+  const { tally, witness, overrun, suspect, sawOutput } = comparison;
+  const finding = decide({
+    tally,
+    witness,
+    overrun,
+    difference: smallestDifference(comparison),
+    suspect: suspect && exampleOf(suspect),
+    ranOutOfTime: !inTime,
+    ranOutOfEffort: comparison.spent >= comparison.plan.patience,
+    agreeExactly: () =>
+      verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, seed, effort }).verdict === "tested",
+  });
+  const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
+  return { ...finding, range, seed, tally, witness, notes };
 }
 
 function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]): Stream[] {
@@ -120,17 +137,9 @@ function hasEffortLeft({ spent, plan, suspect, agreed, offered }: Comparison): b
   return spent < (suspect || agreed === 0 ? plan.total / 4 : plan.total);
 }
 
-function conclude(comparison: Comparison, inTime: boolean): Finding {
-  const { difference, suspect, tally, spent, plan, subjects } = comparison;
-  if (difference) {
-    const counterexample = exampleOf(shrink(comparison, difference));
-    const parting = partingOf({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample);
-    return { verdict: "different", counterexample, parting };
-  }
-  if (suspect) return { verdict: "inconclusive", reason: "one-sided", example: exampleOf(suspect) };
-  if (!inTime) return { verdict: "inconclusive", reason: "deadline" };
-  const telling = tally.agreed - tally.starved;
-  const unfinished = countSetAside(tally) - tally.setAside.unfit;
-  const tooFew = telling < FEW && (unfinished >= telling || spent >= plan.patience);
-  return tooFew ? { verdict: "inconclusive", reason: "too-few" } : { verdict: "tested" };
+function smallestDifference(comparison: Comparison): Evidence["difference"] {
+  const { difference, subjects } = comparison;
+  if (!difference) return undefined;
+  const counterexample = exampleOf(shrink(comparison, difference));
+  return { counterexample, parting: partingOf({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample) };
 }

@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
 import { folderWith, rmx } from "../support/cli.js";
-import { fixture, ROOT } from "../support/corpus.js";
+import { fixture, readRows, ROOT } from "../support/corpus.js";
 
 const FILES = {
   "model.ram": "read 0\nmult =2\nwrite 0\n",
@@ -66,6 +69,19 @@ describe("marking a class", () => {
   });
 });
 
+const COMMANDS = join(ROOT, "../shared/commands");
+
+test.skipIf(!existsSync(COMMANDS))("the recorded comparisons that once misled", async () => {
+  const rows = readRows(join(COMMANDS, "verdicts.jsonl")).filter(
+    (row) => row.arguments[0] === "verify" && !row.arguments.includes("--inputs-from"),
+  );
+  expect(rows.length).toBeGreaterThan(0);
+  for (const row of rows) {
+    const argv = row.arguments.map((word) => (existsSync(join(COMMANDS, word)) ? join(COMMANDS, word) : word));
+    expect(row.exit, row.why).toContain((await rmx(argv)).code);
+  }
+});
+
 describe("--prove", () => {
   test("a translation is proved from its text", async () => {
     const { code, stdout, stderr } = await rmx([
@@ -86,6 +102,29 @@ describe("--prove", () => {
       code: 0,
       verdict: "tested",
       unproved: "the solver ran out of time",
+    });
+  });
+
+  test.each([
+    ["is missing", undefined],
+    ["ends its thread", "process.exit(1);"],
+  ])("a solver that %s is an error", (_, solver) => {
+    const path = folderWith(FILES);
+    for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), path(name), { recursive: true });
+    mkdirSync(path("node_modules"));
+    for (const name of readdirSync(join(ROOT, "node_modules")).filter((each) => each !== "z3-solver")) {
+      symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`), "junction");
+    }
+    if (solver) {
+      mkdirSync(path("node_modules/z3-solver"));
+      writeFileSync(path("node_modules/z3-solver/index.js"), solver);
+    }
+    const argv = [path(manifest.bin.rmx), "verify", path("model.ram"), path("sum.rm"), "--prove"];
+    const { status, stdout, stderr } = spawnSync(process.execPath, argv, { encoding: "utf8", timeout: 90_000 });
+    expect({ status, stdout, stderr }).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("The solver failed"),
     });
   });
 

@@ -131,7 +131,7 @@ describe("what must not be proved", () => {
     expect(alone(strict, strict)).toMatchObject({ status: "open", because: expect.stringContaining("does not model") });
   });
 
-  test("a solver that cannot tell, or breaks, leaves the verdict of testing", async () => {
+  test("a solver that cannot tell leaves the verdict of testing, and one that breaks leaves none", async () => {
     const [a, b] = [ram(SAME), ram("read 0|jzero a|write 0|halt|a: write =0")];
     const using = (check) => async (question) => prove(question, { check });
     expect(
@@ -142,10 +142,7 @@ describe("what must not be proved", () => {
       ),
     ).toMatchObject({ verdict: "tested", unproved: expect.any(String) });
     const broken = using(() => expect.unreachable("out of memory"));
-    expect(await settled(a, b, broken)).toMatchObject({
-      verdict: "tested",
-      unproved: expect.stringContaining("out of memory"),
-    });
+    await expect(settled(a, b, broken)).rejects.toThrow(/The solver failed .*out of memory/);
   });
 
   test("a proof is refused where every run rounds", async () => {

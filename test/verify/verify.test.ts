@@ -37,7 +37,7 @@ describe("the count of inputs", () => {
   });
 
   test("holds only complete inputs where a side has registers", () => {
-    const verdict = quickly(ram("read 1|read 0|add 1|write 0"), rus(COUNTING_ADD), { range: { high: 3n } });
+    const verdict = quickly(ram("read 1|read 0|add 1|write 0"), rus(COUNTING_ADD), { range: { low: 0n, high: 3n } });
     expect(verdict).toMatchObject({ verdict: "tested", tally: { tried: 16, agreed: 16, starved: 0 } });
   });
 

@@ -14,7 +14,7 @@ const WIDEST_PADDED = 40;
 const kindOf = (row: Row): string => ("verdict" in row ? row.verdict.verdict : "error");
 
 export function tableOf(rows: readonly Row[]): string {
-  const lines = [HEADINGS, ...rows.map((row) => [row.name, kindOf(row), ...cellsOf(row)].map(printable))];
+  const lines = [HEADINGS, ...rows.map((row) => lineOf(row).map(printable))];
   const widths = HEADINGS.map((_, column) =>
     lines.reduce(
       (widest, { [column]: cell = "" }) =>
@@ -39,6 +39,13 @@ export function summaryOf(rows: readonly Row[]): string {
     .filter(([count]) => count > 0)
     .map(([count, kind]) => `${count} ${kind === "error" ? "not compared" : kind}`);
   return `${rows.length} files: ${parts.join(", ")}.`;
+}
+
+function lineOf(row: Row): string[] {
+  const [input, steps, remarks] = cellsOf(row);
+  const notes = "verdict" in row ? row.verdict.notes : [];
+  const all = notes.length > 0 ? [remarks.replace(/\.?$/, "."), ...notes].join(" ") : remarks;
+  return [row.name, kindOf(row), input, steps, all];
 }
 
 function cellsOf(row: Row): [input: string, steps: string, remarks: string] {

@@ -77,7 +77,12 @@ function judge(setup: Setup): Judgement | undefined {
   if (!left || !right) return undefined;
   const verdict = verify(left, right, { range, effort: translation ? "quick" : "thorough" });
   const example = "counterexample" in verdict ? verdict.counterexample : "example" in verdict && verdict.example;
-  const text = describeVerdict(verdict, left.file, translation ? "the translation" : "the right side");
+  // The notes are about what a second program says of itself, and a translation shows that in its header.
+  const text = describeVerdict(
+    translation ? { ...verdict, notes: [] } : verdict,
+    left.file,
+    translation ? "the translation" : "the right side",
+  );
   const lines = text.slice(`${verdict.verdict}: `.length).split("\n");
   return { verdict: verdict.verdict, lines, input: example ? example.input.map(formatExact).join(" ") : undefined };
 }

@@ -9,9 +9,14 @@ import type { End } from "./output.js";
 import { merge, Walker, type Path, type Setting } from "./path.js";
 import type { Shortcut } from "./shortcuts.js";
 
+interface Surroundings extends Omit<Setting, "fail" | "overrun"> {
+  /** Whether the tape was cut to the other program's list of inputs. Meeting its end then shows nothing. */
+  readonly isTapeCut?: boolean;
+}
+
 /** The paths to the next cuts and to the ends, from a block or from the very start. */
 export function explore(
-  surroundings: Omit<Setting, "fail">,
+  surroundings: Surroundings,
   from: number | undefined,
   written: readonly Term[],
   isCut: (block: number) => boolean,
@@ -19,7 +24,11 @@ export function explore(
 ): [number | End, Path][] {
   const { program, initial } = surroundings;
   const [inside, exits] = [new Arrivals<number>(initial), new Arrivals<number | End>(initial)];
-  const setting: Setting = { ...surroundings, fail: (path) => exits.add("failed", path) };
+  const setting: Setting = {
+    ...surroundings,
+    fail: (path) => exits.add("failed", path),
+    overrun: (path) => exits.add(surroundings.isTapeCut ? "unknown" : "failed", path),
+  };
   const go = (block: number, path: Path): void => (isCut(block) ? exits : inside).add(block, path);
 
   const entry = new Walker(setting, { guard: TRUE, updates: new Map(), written });

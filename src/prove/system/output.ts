@@ -17,7 +17,10 @@ import {
 } from "../logic/term.js";
 import { Unsupported } from "./unsupported.js";
 
-/** `unknown`: the outputs break the rules of their encoding, or a shortcut does not apply. No proof accepts that. */
+/**
+ * `unknown`: the outputs break the rules of their encoding, a shortcut does not apply, or the first program needs more
+ * input than the second takes. No proof accepts that.
+ */
 export type End = "halted" | "failed" | "unknown";
 
 /** One way in which decoding can go, and when. */

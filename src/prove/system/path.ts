@@ -53,6 +53,8 @@ export interface Setting {
   initial(name: string): Term;
   /** Is told of each way to fail. */
   fail(path: Path): void;
+  /** If given, is told instead of each way to meet the end of the input. */
+  readonly overrun?: (path: Path) => void;
 }
 
 export function addressedVariables(program: Program): Map<bigint, string> {
@@ -107,15 +109,15 @@ export class Walker implements Path {
   }
 
   /** The run fails here unless the condition holds. */
-  require(condition: Term): void {
+  require(condition: Term, report = (path: Path): void => this.setting.fail(path)): void {
     const guard = and(this.guard, not(condition));
-    if (guard !== FALSE) this.setting.fail({ guard, updates: new Map(), written: [...this.written] });
+    if (guard !== FALSE) report({ guard, updates: new Map(), written: [...this.written] });
     this.guard = and(this.guard, condition);
   }
 
   private read(): Term {
     const [{ tape }, position] = [this.setting, this.get(POSITION)];
-    this.require(below(position, tape.length));
+    this.require(below(position, tape.length), this.setting.overrun);
     this.updates.set(POSITION, shifted(position, 1n));
     return tape.at(position);
   }

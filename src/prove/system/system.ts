@@ -130,7 +130,8 @@ export class System {
     const { skeleton, shortcuts } = this.shortened;
     const initial = (name: string): Term => this.valueAt(point, name);
     const written = Array.from({ length: point.held }, (_, index) => initial(heldName(index)));
-    const surroundings = { program: skeleton, addressed: this.addressed, tape: this.tape, initial };
+    const isTapeCut = this.side === "a" && this.ground.space.mayOverrun;
+    const surroundings = { program: skeleton, addressed: this.addressed, tape: this.tape, initial, isTapeCut };
     return explore(surroundings, point.block, written, (block) => this.cuts.has(block), shortcuts);
   }
 }
