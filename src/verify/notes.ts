@@ -35,6 +35,6 @@ export function notesOn(finding: Finding, { a, b, range, isAsked, sawOutput }: C
 
 /** Padding is left out, since it changes no value. */
 function encodingsOf({ header }: Loaded): string {
-  const inputs = header.input.filter(({ kind }) => kind !== "padded").map(({ kind }) => `input ${kind}`);
-  return [...inputs, ...header.output.map(({ kind }) => `output ${kind}`)].join(", ");
+  const inputs = header.input.filter(({ kind }) => kind !== "padded").map(({ kind }) => `encode-input ${kind}`);
+  return [...inputs, ...header.output.map(({ kind }) => `encode-output ${kind}`)].join(", ");
 }

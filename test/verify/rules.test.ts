@@ -89,7 +89,7 @@ describe("the second program cannot shrink the question", () => {
   });
 
   test("and an encoding that does its work is named", () => {
-    const claiming = rus("# rmx: output signed|x y|0: stop|x y");
+    const claiming = rus("# rmx: encode-output signed|x y|0: stop|x y");
     const verdict = quickly(ram("read 0|read 1|sub 1|write 0"), claiming);
     expect(verdict.notes).toEqual([expect.stringContaining("output signed")]);
   });
