@@ -1,6 +1,6 @@
 /** What a reader should know beside a verdict, since the verdict's word alone might mislead. */
 import { acceptedRange, type Loaded } from "../header/loaded.js";
-import { contains, describeRange, formatRange, type Range } from "../model/range.js";
+import { contains, describeRange, formatRange, intersect, type Range } from "../model/range.js";
 import type { Finding, Pair } from "./verdict.js";
 
 export interface Circumstances extends Pair<Loaded> {
@@ -22,9 +22,9 @@ export function notesOn(finding: Finding, { a, b, range, isAsked, sawOutput }: C
 
   const notes: string[] = [];
   if (finding.verdict === "tested" && !sawOutput) notes.push("Neither program wrote anything on these inputs.");
-  const holdsNegatives = b.program.domain !== "natural" && (acceptedRange(a).low ?? -1n) < 0n;
-  if (!isAsked && holdsNegatives && range.low === 0n) {
-    notes.push('Negative inputs were left out, because of the "rmx: range" line of the second program.');
+  const held = intersect(acceptedRange(a), acceptedRange({ ...b, header: { ...b.header, range: undefined } }));
+  if (!isAsked && formatRange(range) !== formatRange(held)) {
+    notes.push(`Only ${describeRange(range)} were compared, because of the second program's "rmx: range" line.`);
   }
   const encodings = encodingsOf(b);
   if (encodings !== "" && encodings !== encodingsOf(a)) {

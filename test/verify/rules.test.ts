@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { findDialect } from "../../src/dialects/registry.js";
 import { formatValue } from "../../src/model/number.js";
 import { prove } from "../../src/prove/prove.js";
 import { settle } from "../../src/prove/settle.js";
+import { readBack, translate } from "../../src/translate/translate.js";
 import { alone, solver } from "../prove/support.js";
 import { ger, inputOf, quickly, ram, rus } from "./compare.js";
 
@@ -67,8 +69,17 @@ describe("the second program cannot shrink the question", () => {
     expect(await proving(ram(SAME), narrowed)).toMatchObject({
       verdict: "proved",
       range: { low: 0n, high: undefined },
-      notes: [expect.stringContaining("Negative inputs were left out")],
+      notes: [expect.stringContaining("Only whole numbers from 0 up were compared")],
     });
+  });
+
+  test("though a translation keeps the range that it was made for, unless another is asked for", () => {
+    const source = ram("read 0|jzero a|write =1|halt|a: write =0");
+    const range = { low: 1n, high: 10n };
+    const translation = readBack(translate(source, findDialect("mch"), { range, verify: false }));
+    const notes = [expect.stringContaining("Only whole numbers from 1 to 10")];
+    expect(quickly(source, translation)).toMatchObject({ verdict: "tested", range, notes });
+    expect(() => quickly(source, translation, { range: { low: 0n, high: 10n } })).toThrow(/takes only/);
   });
 
   test("by too few registers", () => {
