@@ -30,6 +30,10 @@ const SEARCH_SHARE = 1 / 12;
 const HUGE = 1n << (1n << 17n);
 const MOST_OUTPUTS = 200_000;
 
+/** Exact fractions can double their digits in each round of a loop, and reducing them is slow, so they are watched closely. */
+const FRACTION_SLICE = 8;
+const HUGE_DENOMINATOR = 1n << 1024n;
+
 /** A float that counts for ever must round at last. After this many steps, the length of the run is what matters. */
 const AGES = 2n ** 26n;
 
@@ -99,15 +103,16 @@ class Observer {
 
   private fate(budget: number): Fate {
     let [nextSearch, nextLook] = [FIRST_SLICE, 0];
+    const longest = this.loaded.program.domain === "rational" ? FRACTION_SLICE : LONGEST_SLICE;
     while (this.effort < budget) {
-      const fate = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), LONGEST_SLICE, budget - this.effort));
+      const fate = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), longest, budget - this.effort));
       if (fate) return fate;
       const { rounded, steps } = this.run.machine;
       if ((rounded && steps > AGES) || this.outputs.length > MOST_OUTPUTS) break;
       if (this.effort < nextLook) continue;
       // Copying the state takes as long as the state is large, so a large one is looked at seldom.
       const state = this.run.machine.state();
-      nextLook = this.effort + 8 * sizeOf(state);
+      nextLook = this.effort + (longest === FRACTION_SLICE ? 1 : 8) * sizeOf(state);
       if (someValue(state, isHuge)) break;
       if (this.effort < nextSearch) continue;
       nextSearch = 2 * this.effort;
@@ -151,7 +156,7 @@ const fateOf = (ending: Ending): Fate => (ending.status === "limit" ? CUT_OFF : 
 const sizeOf = ({ variables, cells }: State): number => variables.size + cells.size;
 
 function isHuge(value: Value): boolean {
-  return typeof value !== "number" && (absolute(numeratorOf(value)) > HUGE || denominatorOf(value) > HUGE);
+  return typeof value !== "number" && (absolute(numeratorOf(value)) > HUGE || denominatorOf(value) > HUGE_DENOMINATOR);
 }
 
 function someValue({ variables, cells }: State, test: (value: Value) => boolean): boolean {

@@ -38,7 +38,9 @@ export function spaceOf(a: Loaded, b: Loaded, asked?: Range): Space {
     throw new UsageError(`There are no ${describeRange(asked)}, so there is nothing to compare.`);
   }
   const first = acceptedRange(a);
-  const second = acceptedRange(b);
+  // A program that takes no input refuses no value, whatever its machine holds.
+  const takesNothing = inputCount(b) === 0 || b.header.input.some(({ kind }) => kind === "none");
+  const second = asked && takesNothing ? asked : acceptedRange(b);
   const wanted = intersect(first, asked ?? second);
   if (isEmpty(wanted)) {
     const rest = asked

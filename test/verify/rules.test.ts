@@ -82,6 +82,13 @@ describe("the second program cannot shrink the question", () => {
     expect(() => quickly(source, translation, { range: { low: 0n, high: 10n } })).toThrow(/takes only/);
   });
 
+  test("though one that takes no input suits every range", () => {
+    const range = { low: -5n, high: 5n };
+    for (const target of ["mch", "rus"].map(findDialect)) {
+      expect(translate(ram("write =1"), target, { range }).verdict).toMatchObject({ verdict: "tested", range });
+    }
+  });
+
   test("by too few registers", () => {
     const { counterexample } = quickly(ram(ADD), rus("x|0: goto 2|1: stop|2: x <- x + 1|x"));
     expect(counterexample).toMatchObject({ input: [0n, 0n], a: { status: "halted" }, b: { status: "failed" } });
@@ -126,6 +133,12 @@ describe("rounding excuses only rounding", () => {
 
   test("programs that differ only in floats do not differ", () => {
     expect(quickly(times(0.1, 3), times(0.3)).verdict).not.toBe("different");
+  });
+
+  test("fractions that grow beyond reach in the replay leave the question open", () => {
+    const heron = (divisor) =>
+      ger(`INP 1|LDA 1|STA 2|LDK 40|STA 3|ANC 1|LDA 1|DIA 2|ADA 2|DIK ${divisor}|STA 2|LDA 3|SUK 1|STA 3|JGZ 1|OUT 2`);
+    expect(quickly(heron(2), heron(3), { range: { low: 2n } }).verdict).toBe("inconclusive");
   });
 
   test("a program that never ends just where the other rounds is no success", () => {
