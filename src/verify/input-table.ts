@@ -62,6 +62,7 @@ interface Style {
 type Warn = (message: string) => void;
 
 function readRow({ cells }: Row, style: Style, warn: Warn): Input {
+  if (!cells.some(Boolean)) warn("Read the empty row as an input with no values.");
   // A spreadsheet pads short rows with empty cells, but one before a value moves that value forward.
   const gap = cells.indexOf("");
   if (gap >= 0 && cells.slice(gap).some(Boolean) && (style.spreadsheet || style.delimiter !== "\t")) {

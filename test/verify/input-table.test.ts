@@ -33,6 +33,7 @@ describe("a table of inputs", () => {
     ['"Case #1","input 2"\n3,4', ["3 4"], /line 1: Skipped the heading "Case #1, input 2"/],
     ["sep=;\n1,5;2", ["1.5 2"], /line 2: Read "1,5" as 1.5/],
     ["1,5;2", ["1 5 2"], /line 1: Read "1,5" as separate values/],
+    ["1,2\n,", ["1 2", ""], /line 2: Read the empty row/],
     ["1.000;2", ["1 2"], /line 1: .* decimal point/],
     ["1,2,3\n4,,6", ["1 2 3", "4 6"], /line 2: Column 2 is empty/],
     ["1,2\n#DIV/0!,3", ["1 2"], /line 2: "#DIV\/0!" starts a comment/],
