@@ -43,6 +43,7 @@ test.each([
   "start fetch 1",
   "branch done",
   "read one",
+  "read a.txt",
   "laod 1 the input",
 ])("the first line %j is a mistake, not a title", (first) =>
   expect(parse(`${first}\nread 1\nwrite 1\ndone: halt`).source).toBeUndefined(),

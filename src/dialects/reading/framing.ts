@@ -103,7 +103,8 @@ function proseTest(lines: readonly Line[], keywords: readonly string[]): (line: 
       return !words.slice(1).some((word) => isMnemonic(word) && words.length <= 3);
     if (second === undefined)
       return !isMnemonic(first) && !isOperand(first) && !code.endsWith(":") && !/\d/.test(first);
-    if ((isKeyword(first) && words.length === 2) || (isKeyword(second) && code.includes(":"))) return false;
+    if ((isKeyword(first) && code.trim().split(/ +/).length <= 2) || (isKeyword(second) && code.includes(":")))
+      return false;
     // An instruction is a word and its operands, perhaps after a label.
     const isInstructionAt = (index: number): boolean => {
       const operands = words.slice(index + 1);
