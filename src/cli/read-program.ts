@@ -1,5 +1,4 @@
 /** From a name on the command line to a program, with whatever is wrong with it shown to the user. */
-import { createRequire } from "node:module";
 import type { Source } from "../dialects/dialect.js";
 import { parse, type ParseOptions } from "../dialects/parse.js";
 import type { Loader } from "../dialects/reading/reader.js";
@@ -31,19 +30,8 @@ export interface Reading {
   readonly paths: readonly string[];
 }
 
-/** From this many bytes on, memory matters more than the last bit of speed. */
-const LARGE = 50_000;
-
-/** Left alone, V8 lets garbage grow to three times the live data before it collects any. */
-function spareMemory(): void {
-  // The module is slow to load, and most programs are small.
-  const v8 = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
-  v8.setFlagsFromString("--heap-growing-percent=40");
-}
-
 export function readProgram(path: string, options: Omit<ParseOptions, "file" | "load">, terminal: Terminal): Reading {
   const { file, content, load, paths } = openProgram(path, terminal);
-  if (content.length > LARGE) spareMemory();
   const { source, diagnostics, texts } = parse(content, { ...options, file, load });
   showMostUrgent(terminal, diagnostics, texts);
   return { source, paths };

@@ -8,7 +8,6 @@ import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, say, showMostUrgent } from "../messages.js";
 import { readProgram, STANDARD_INPUT } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
-import { readCases } from "../verify/cases.js";
 import type { Row } from "../verify/mark.js";
 import { markAll } from "../verify/pool.js";
 import { progressOf } from "../verify/progress.js";
@@ -49,7 +48,8 @@ export async function verifyFiles(
   const model = { program: source.program, header: source.header };
   // A range that the model cannot take is one mistake, not one for each file.
   if (files.length > 1) spaceOf(model, model, flags.range);
-  const options = { ...settings, cases: inputsFrom === undefined ? [] : readCases(inputsFrom, terminal) };
+  const cases = inputsFrom === undefined ? [] : (await import("../verify/cases.js")).readCases(inputsFrom, terminal);
+  const options = { ...settings, cases };
 
   const isClass = files.length > 1;
   const progress = progressOf(files.length, terminal);

@@ -44,6 +44,10 @@ export function chooseInput(source: Source, text: string | undefined, streams: S
   if (text !== undefined) {
     const values = [...checkInput(source, parseInput(text))];
     const count = inputCount(source) ?? Infinity;
+    const required = source.header.requiredInputs ?? 0;
+    if (values.length < required && count === Infinity) {
+      say(streams, "warning", `This translation follows its source only on ${required} or more input values.`);
+    }
     if (values.length <= count) return { values, leftOver: (read) => leftOver(source, { text, position: 0 }, read) };
     say(streams, "warning", `The program takes only ${count} of the ${values.length} input values.`);
     return { values };

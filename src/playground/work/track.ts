@@ -104,7 +104,7 @@ export class Track {
     return {
       dialect: source.dialect.name,
       status: ending?.status ?? "running",
-      remark: ending && remarkOnEnding(ending, steps)?.message,
+      remark: ending && remarkOnEnding(ending, steps, this.run)?.message,
       steps,
       rounded,
       next: ending ? undefined : origin?.text,
