@@ -5,26 +5,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The folders of src/, from the model outward. A folder may import only those before it. */
-const LAYERS = [
-  "model",
-  "source",
-  "header",
-  "analysis",
-  "simplify",
-  "run",
-  "lower",
-  "emit",
-  "dialects",
-  "check",
-  "js",
-  "graph",
-  "verify",
-  "prove",
-  "translate",
-  "api",
-  "playground",
-  "cli",
-];
+const LAYERS = ["model", "syntax", "passes", "run", "machines", "targets", "verify", "api", "apps/playground", "apps/cli"];
 
 const noNode = { group: ["node:*"], message: "The core does no I/O, so that the browser can share it." };
 
@@ -38,7 +19,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
         paths: builtinModules,
         patterns: [
           noNode,
-          { regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join("|")})/`, message: "Imports point toward model/." },
+          { regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).map((later) => `(apps/)?${later.replace("apps/", "")}`).join("|")})/`, message: "Imports point toward model/." },
         ],
       },
     ],

@@ -4,12 +4,12 @@ import { printTable } from "./measure.js";
 import { importSources } from "./sources.js";
 
 const rmx = await importSources(
-  "src/cli/verify/prover-thread.ts",
-  "src/dialects/registry.ts",
-  "src/lower/lower.ts",
-  "src/prove/settle.ts",
-  "src/translate/translate.ts",
-  "src/analysis/cycles.ts",
+  "src/apps/cli/verify/prover-thread.ts",
+  "src/machines/registry.ts",
+  "src/passes/lower/lower.ts",
+  "src/verify/prove/settle.ts",
+  "src/api/translation/translate.ts",
+  "src/passes/analysis/cycles.ts",
   "test/support/corpus.ts",
   "test/support/load.ts",
 );

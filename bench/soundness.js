@@ -4,11 +4,11 @@ import { printTable } from "./measure.js";
 import { importSources } from "./sources.js";
 
 const rmx = await importSources(
-  "src/cli/verify/prover-thread.ts",
-  "src/dialects/registry.ts",
-  "src/prove/question.ts",
-  "src/translate/translate.ts",
-  "src/verify/verify.ts",
+  "src/apps/cli/verify/prover-thread.ts",
+  "src/machines/registry.ts",
+  "src/verify/prove/question.ts",
+  "src/api/translation/translate.ts",
+  "src/verify/test/verify.ts",
   "test/prove/mutants.ts",
   "test/support/corpus.ts",
   "test/support/load.ts",

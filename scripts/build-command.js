@@ -14,7 +14,7 @@ const moduleUrl = require("node:url").pathToFileURL(__filename).href;`;
 export async function buildCommand() {
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/apps/cli/main.ts"],
     outfile: "dist/command.cjs",
     bundle: true,
     external: ON_DEMAND,
@@ -28,7 +28,7 @@ export async function buildCommand() {
   });
   writeFileSync("dist/licences.txt", licences("command", Object.keys(metafile.inputs)));
 
-  await build({ ...COMMON, entryPoints: ["src/cli/launcher.cts"], outfile: "dist/rmx.cjs" });
+  await build({ ...COMMON, entryPoints: ["src/apps/cli/launcher.cts"], outfile: "dist/rmx.cjs" });
   // Users' scripts and links name the executable by this path too.
   writeFileSync("dist/rmx.js", '#!/usr/bin/env node\nimport "./rmx.cjs";\n', { mode: 0o755 });
 }

@@ -4,13 +4,13 @@ import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 
 export async function buildLibrary() {
-  // Each src/cli/workers/NAME.ts becomes dist/NAME.worker.js, beside the code that starts it.
-  const workers = readdirSync("src/cli", { recursive: true })
+  // Each src/apps/cli/workers/NAME.ts becomes dist/NAME.worker.js, beside the code that starts it.
+  const workers = readdirSync("src/apps/cli", { recursive: true })
     .filter((path) => basename(dirname(path)) === "workers")
-    .map((path) => [`${basename(path, ".ts")}.worker`, join("src/cli", path)]);
+    .map((path) => [`${basename(path, ".ts")}.worker`, join("src/apps/cli", path)]);
 
   await build({
-    entryPoints: { index: "src/index.ts", prove: "src/cli/library-prove.ts", ...Object.fromEntries(workers) },
+    entryPoints: { index: "src/index.ts", prove: "src/apps/cli/library-prove.ts", ...Object.fromEntries(workers) },
     outdir: "dist",
     bundle: true,
     splitting: true,

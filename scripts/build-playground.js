@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { licences } from "./licences.js";
 import { EXAMPLES } from "./playground-examples.js";
 
-const [PAGE, OUT] = ["src/playground/page", "dist/playground"];
+const [PAGE, OUT] = ["src/apps/playground/page", "dist/playground"];
 
 export async function buildPlayground() {
   const worker = await bundle("worker.ts");

@@ -1,5 +1,5 @@
-import { check as checkContent } from "../check/check.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import { check as checkContent } from "../verify/check/check.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 import { dialectNamed, type ParseOptions } from "./program.js";
 
 /** Everything that `rmx check` has to say about a program, in the order of its text. */

@@ -1,5 +1,5 @@
-import { emitJavaScript } from "../js/emit.js";
-import { sourceMap } from "../js/source-map.js";
+import { emitJavaScript } from "../targets/js/emit.js";
+import { sourceMap } from "../targets/js/source-map.js";
 import { sourceOf, type Program } from "./program.js";
 
 export interface JavaScriptOptions {

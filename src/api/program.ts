@@ -1,9 +1,9 @@
 /** Programs as the library hands them out: the model stays inside, so that it is free to change. */
-import type { Dialect, DialectName, Source } from "../dialects/dialect.js";
-import { parse as parseSource } from "../dialects/parse.js";
-import { DIALECTS, findDialect } from "../dialects/registry.js";
-import type { Diagnostic } from "../source/diagnostic.js";
-import { UsageError } from "../source/usage-error.js";
+import type { Dialect, DialectName, Source } from "../machines/dialect.js";
+import { parse as parseSource } from "../machines/parse.js";
+import { DIALECTS, findDialect } from "../machines/registry.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { UsageError } from "../syntax/usage-error.js";
 
 /** A program that `parse` has read. Only such an object will do for the other functions. */
 export interface Program {

@@ -1,6 +1,6 @@
-import type { DialectName } from "../dialects/dialect.js";
-import { translate as translateSource } from "../translate/translate.js";
-import { verdictToJson, type VerdictJson } from "../verify/json.js";
+import type { DialectName } from "../machines/dialect.js";
+import { translate as translateSource } from "./translation/translate.js";
+import { verdictToJson, type VerdictJson } from "../verify/test/json.js";
 import { dialectNamed, sourceOf, type Program } from "./program.js";
 import { rangeOf } from "./values.js";
 

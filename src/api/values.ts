@@ -2,7 +2,7 @@
 import type { Exact } from "../model/number.js";
 import { parseRange, type Range } from "../model/range.js";
 import { parseInput } from "../run/input.js";
-import { UsageError } from "../source/usage-error.js";
+import { UsageError } from "../syntax/usage-error.js";
 
 /** Values as a list, or as the text that `--input` takes. */
 export type Input = string | readonly (bigint | number | string)[];

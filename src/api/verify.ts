@@ -1,5 +1,5 @@
-import { verdictToJson, type VerdictJson } from "../verify/json.js";
-import { verify as verifySources, type VerifyOptions as Settings } from "../verify/verify.js";
+import { verdictToJson, type VerdictJson } from "../verify/test/json.js";
+import { verify as verifySources, type VerifyOptions as Settings } from "../verify/test/verify.js";
 import { sourceOf, type Program } from "./program.js";
 import { rangeOf, valuesOf, type Input } from "./values.js";
 

@@ -1,7 +1,7 @@
 /** A run as the user sees it: inputs checked and encoded, outputs decoded, and limits kept. */
-import { decodeOutput, encodeInput, type Decoder } from "../header/encodings.js";
-import { NO_HEADER } from "../header/header.js";
-import type { Loaded } from "../header/loaded.js";
+import { decodeOutput, encodeInput, type Decoder } from "../syntax/header/encodings.js";
+import { NO_HEADER } from "../syntax/header/header.js";
+import type { Loaded } from "../syntax/header/loaded.js";
 import type { Exact, Value } from "../model/number.js";
 import { checkInput } from "./input.js";
 import type { Ending, Engine, Limit, Machine, Ports } from "./machine.js";

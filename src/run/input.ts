@@ -1,11 +1,11 @@
 /** Input values, from the text that a user types to the numbers that a program accepts. */
-import { acceptedRange, type Loaded } from "../header/loaded.js";
+import { acceptedRange, type Loaded } from "../syntax/header/loaded.js";
 import { formatExact, parseExact, type Exact } from "../model/number.js";
 import { contains, describeRange } from "../model/range.js";
-import { MOST_INPUT_DIGITS, spellLimit } from "../source/limits.js";
-import { normalise } from "../source/normalise.js";
-import { quote } from "../source/printable.js";
-import { UsageError } from "../source/usage-error.js";
+import { MOST_INPUT_DIGITS, spellLimit } from "../syntax/limits.js";
+import { normalise } from "../syntax/normalise.js";
+import { quote } from "../syntax/printable.js";
+import { UsageError } from "../syntax/usage-error.js";
 
 /** Values are separated by spaces, commas, semicolons or line breaks. */
 export function* splitInput(text: string): Generator<string> {

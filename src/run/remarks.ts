@@ -1,7 +1,7 @@
 /** What to tell the user about things that happen during a run. */
 import { bitLength, formatValue } from "../model/number.js";
 import type { Failure, Origin } from "../model/program.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
 import { MOST_BITS, MOST_CELLS, type Ending, type Limit, type Machine } from "./machine.js";
 
 /** A diagnostic that has no place yet. A run can fail before its first instruction. */

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { includes, operate } from "../../src/analysis/interval.js";
-import { analyseRanges } from "../../src/analysis/ranges.js";
+import { includes, operate } from "../../src/passes/analysis/interval.js";
+import { analyseRanges } from "../../src/passes/analysis/ranges.js";
 import { calculate, isDivision } from "../../src/model/arithmetic.js";
 import { variable } from "../../src/model/build.js";
 import { fraction, toExact } from "../../src/model/number.js";
 import { referenceEngine } from "../../src/run/reference.js";
-import { simplify } from "../../src/simplify/simplify.js";
+import { simplify } from "../../src/passes/simplify/simplify.js";
 import { load } from "../support/load.js";
 import { inputs, programText } from "../support/programs.js";
 

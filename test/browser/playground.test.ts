@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { extname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { writeLink } from "../../src/playground/session/link.js";
+import { writeLink } from "../../src/apps/playground/session/link.js";
 import { FIRST_LINK, sessionOf } from "../playground/support.js";
 import { folderWith } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";

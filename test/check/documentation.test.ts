@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { FAILURES } from "../../src/model/program.js";
 import { MOST_BITS, MOST_CELLS } from "../../src/run/machine.js";
-import * as limits from "../../src/source/limits.js";
+import * as limits from "../../src/syntax/limits.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { ROOT } from "../support/corpus.js";
 

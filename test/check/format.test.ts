@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { format } from "../../src/check/format.js";
-import { parse } from "../../src/dialects/parse.js";
+import { format } from "../../src/verify/check/format.js";
+import { parse } from "../../src/machines/parse.js";
 import { expectRecordedRuns } from "../support/recorded.js";
 import { hasWild, namedPrograms, spelledPrograms, wildPrograms } from "../support/corpus.js";
 import { fromDisk, load } from "../support/load.js";

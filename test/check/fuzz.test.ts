@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { check } from "../../src/check/check.js";
-import { format } from "../../src/check/format.js";
-import { DIALECTS } from "../../src/dialects/registry.js";
-import { hasErrors } from "../../src/source/diagnostic.js";
-import { renderDiagnostic } from "../../src/source/render.js";
+import { check } from "../../src/verify/check/check.js";
+import { format } from "../../src/verify/check/format.js";
+import { DIALECTS } from "../../src/machines/registry.js";
+import { hasErrors } from "../../src/syntax/diagnostic.js";
+import { renderDiagnostic } from "../../src/syntax/render.js";
 import { namedPrograms, spelledPrograms } from "../support/corpus.js";
 
 const PIECES = [

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { check } from "../../src/check/check.js";
-import { DIALECTS, findDialect } from "../../src/dialects/registry.js";
+import { check } from "../../src/verify/check/check.js";
+import { DIALECTS, findDialect } from "../../src/machines/registry.js";
 import { parse, translate } from "../../src/index.js";
 import { namedPrograms } from "../support/corpus.js";
 import { fromDisk } from "../support/load.js";

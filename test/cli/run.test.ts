@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { ClosedPipe } from "../../src/cli/terminal.js";
+import { ClosedPipe } from "../../src/apps/cli/terminal.js";
 import { folderWith, runText } from "../support/cli.js";
 
 const ECHO_TWO = "read 1\nwrite 1\nread 1\nwrite 1\nhalt\n";

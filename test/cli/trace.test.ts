@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ClosedPipe } from "../../src/cli/terminal.js";
+import { ClosedPipe } from "../../src/apps/cli/terminal.js";
 import { folderWith, rmx, runText } from "../support/cli.js";
 import { namedPrograms, ROOT } from "../support/corpus.js";
 

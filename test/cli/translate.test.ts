@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { parse } from "../../src/dialects/parse.js";
-import * as translator from "../../src/translate/translate.js";
-import { verify } from "../../src/verify/verify.js";
+import { parse } from "../../src/machines/parse.js";
+import * as translator from "../../src/api/translation/translate.js";
+import { verify } from "../../src/verify/test/verify.js";
 import { folderWith, rmx } from "../support/cli.js";
 
 const TWICE = "read 0\nmult =2\nwrite 0\nhalt\n";

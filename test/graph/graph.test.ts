@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { toDot } from "../../src/graph/dot.js";
-import { flowGraph } from "../../src/graph/flow-graph.js";
-import { toSvg } from "../../src/graph/svg.js";
+import { toDot } from "../../src/targets/graph/dot.js";
+import { flowGraph } from "../../src/targets/graph/flow-graph.js";
+import { toSvg } from "../../src/targets/graph/svg.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { fixture, namedPrograms, randomPrograms } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { emitJavaScript } from "../../src/js/emit.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
 import { load } from "../support/load.js";
 import { typeProblems } from "./support.js";
 

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { emitJavaScript } from "../../src/js/emit.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
 import { binary, constant, NO_NOTE, variable } from "../../src/model/build.js";
 import { parseInput } from "../../src/run/input.js";
 import { note, reference, sourceOf } from "./support.js";

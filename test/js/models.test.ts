@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
-import { dominators } from "../../src/analysis/dominators.js";
-import { reversePostorder } from "../../src/analysis/graph.js";
-import { naturalLoops } from "../../src/analysis/loops.js";
-import { emitJavaScript } from "../../src/js/emit.js";
-import { DEEPEST } from "../../src/js/flow/layout.js";
+import { dominators } from "../../src/passes/analysis/dominators.js";
+import { reversePostorder } from "../../src/passes/analysis/graph.js";
+import { naturalLoops } from "../../src/passes/analysis/loops.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
+import { DEEPEST } from "../../src/targets/js/flow/layout.js";
 import { binary, compare, constant, ONE, variable, ZERO } from "../../src/model/build.js";
 import { retarget } from "../../src/model/walk.js";
 import { compile, models, note, reference, sourceOf } from "./support.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
-import { emitJavaScript } from "../../src/js/emit.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";
 import { load } from "../support/load.js";

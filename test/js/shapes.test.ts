@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { emitJavaScript } from "../../src/js/emit.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
 import { load } from "../support/load.js";
 import { inputs, programText } from "../support/programs.js";
 import { compile, reference } from "./support.js";

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { emitJavaScript } from "../../src/js/emit.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
 import { nodesOf, usesPointers } from "../../src/model/walk.js";
 import { namedPrograms, wildPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import ts from "typescript";
-import { NO_HEADER } from "../../src/header/header.js";
+import { NO_HEADER } from "../../src/syntax/header/header.js";
 import { binary, cell, compare, constant, NO_NOTE, variable } from "../../src/model/build.js";
 import { formatValue, toFloat } from "../../src/model/number.js";
 import { runner } from "../../src/run/execute.js";

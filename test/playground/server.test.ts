@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { request } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { serve } from "../../src/cli/playground/server.js";
-import { exportSite } from "../../src/cli/playground/site.js";
+import { serve } from "../../src/apps/cli/playground/server.js";
+import { exportSite } from "../../src/apps/cli/playground/site.js";
 import { folderWith, rmx } from "../support/cli.js";
 
 const SITE = new Map([

@@ -1,8 +1,8 @@
 import { deflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { Drafts } from "../../src/playground/session/drafts.js";
-import { readLink, writeLink } from "../../src/playground/session/link.js";
-import { BLANK, programFirst } from "../../src/playground/session/session.js";
+import { Drafts } from "../../src/apps/playground/session/drafts.js";
+import { readLink, writeLink } from "../../src/apps/playground/session/link.js";
+import { BLANK, programFirst } from "../../src/apps/playground/session/session.js";
 import { FIRST_LINK, FIRST_SESSION, sessionOf } from "./support.js";
 
 const linkOf = (data) => `#v1=${deflateRawSync(JSON.stringify(data)).toString("base64url")}`;

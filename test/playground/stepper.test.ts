@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { DIALECTS } from "../../src/dialects/registry.js";
-import { programsOf } from "../../src/playground/work/programs.js";
-import { Stepper } from "../../src/playground/work/stepper.js";
+import { DIALECTS } from "../../src/machines/registry.js";
+import { programsOf } from "../../src/apps/playground/work/programs.js";
+import { Stepper } from "../../src/apps/playground/work/stepper.js";
 import { fixture, namedPrograms, randomPrograms } from "../support/corpus.js";
 import { sessionOf } from "./support.js";
 

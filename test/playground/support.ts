@@ -1,4 +1,4 @@
-import { BLANK } from "../../src/playground/session/session.js";
+import { BLANK } from "../../src/apps/playground/session/session.js";
 
 export const sessionOf = (text, changes = {}) => ({ ...BLANK, files: [{ name: "program", text }], ...changes });
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../scripts/playground-examples.js";
-import { BLANK } from "../../src/playground/session/session.js";
-import { perform, TASKS } from "../../src/playground/work/tasks.js";
+import { BLANK } from "../../src/apps/playground/session/session.js";
+import { perform, TASKS } from "../../src/apps/playground/work/tasks.js";
 import { sessionOf } from "./support.js";
 
 test.each(EXAMPLES.map(({ group, title, session }) => [group, title, session]))(

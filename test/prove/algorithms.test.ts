@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { evaluator } from "../../src/prove/logic/evaluate.js";
-import { whole } from "../../src/prove/logic/term.js";
-import { euclid, longDivision } from "../../src/prove/system/algorithms.js";
+import { evaluator } from "../../src/verify/prove/logic/evaluate.js";
+import { whole } from "../../src/verify/prove/logic/term.js";
+import { euclid, longDivision } from "../../src/verify/prove/system/algorithms.js";
 
 const [X, Y, FACTOR] = ["x", "y", "factor"].map(whole);
 const VALUES = [

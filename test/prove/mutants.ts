@@ -2,7 +2,7 @@
 import { constant, NEGATED, variable } from "../../src/model/build.js";
 import { calculate } from "../../src/model/arithmetic.js";
 import { mapOperands, retarget, rewrite } from "../../src/model/walk.js";
-import { Random } from "../../src/verify/random.js";
+import { Random } from "../../src/verify/test/random.js";
 
 const OTHER_OPERATOR = {
   add: "multiply",

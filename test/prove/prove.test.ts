@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { findDialect } from "../../src/dialects/registry.js";
-import { prove } from "../../src/prove/prove.js";
-import { settle } from "../../src/prove/settle.js";
-import { readBack, translate } from "../../src/translate/translate.js";
+import { findDialect } from "../../src/machines/registry.js";
+import { prove } from "../../src/verify/prove/prove.js";
+import { settle } from "../../src/verify/prove/settle.js";
+import { readBack, translate } from "../../src/api/translation/translate.js";
 import { fixture, namedPrograms, readRows } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";
 import { ger, inputOf, quickly, ram, rus } from "../verify/compare.js";

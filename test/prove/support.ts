@@ -1,5 +1,5 @@
-import { prove } from "../../src/prove/prove.js";
-import { startZ3 } from "../../src/prove/z3.js";
+import { prove } from "../../src/verify/prove/prove.js";
+import { startZ3 } from "../../src/verify/prove/z3.js";
 
 export const solver = await startZ3();
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { countRounds } from "../../src/analysis/counting/closed-form.js";
-import { CountingLoops } from "../../src/analysis/counting/counting-loops.js";
-import { evaluate } from "../../src/analysis/counting/polynomial.js";
-import { cyclesOf } from "../../src/analysis/cycles.js";
+import { countRounds } from "../../src/passes/analysis/counting/closed-form.js";
+import { CountingLoops } from "../../src/passes/analysis/counting/counting-loops.js";
+import { evaluate } from "../../src/passes/analysis/counting/polynomial.js";
+import { cyclesOf } from "../../src/passes/analysis/cycles.js";
 import { defaultEngine } from "../../src/run/engines.js";
 import { fixture } from "../support/corpus.js";
 import { load } from "../support/load.js";

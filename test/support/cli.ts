@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { main } from "../../src/cli/command-line.js";
+import { main } from "../../src/apps/cli/command-line.js";
 
 /**
  * Runs a command line in this process. `stdin` is a text, or a list of the pieces in which it arrives, and `terminal`

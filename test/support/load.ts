@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { parse } from "../../src/dialects/parse.js";
-import { findDialect } from "../../src/dialects/registry.js";
-import { renderDiagnostic } from "../../src/source/render.js";
+import { parse } from "../../src/machines/parse.js";
+import { findDialect } from "../../src/machines/registry.js";
+import { renderDiagnostic } from "../../src/syntax/render.js";
 
 /** Serves `call` from the caller's folder. */
 export function fromDisk(name, caller) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/dialects/parse.js";
+import { parse } from "../../src/machines/parse.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
 import { into, NAMES } from "./support.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { chapters, explain, sourceSize } from "../../src/translate/explain.js";
+import { chapters, explain, sourceSize } from "../../src/api/translation/explain.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { namedPrograms } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";

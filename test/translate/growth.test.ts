@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findDialect } from "../../src/dialects/registry.js";
-import { sourceSize } from "../../src/translate/explain.js";
-import { translate } from "../../src/translate/translate.js";
+import { findDialect } from "../../src/machines/registry.js";
+import { sourceSize } from "../../src/api/translation/explain.js";
+import { translate } from "../../src/api/translation/translate.js";
 import { namedPrograms, ROOT } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
 import { NAMES } from "./support.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse, translate } from "../../src/index.js";
-import { findOverflow } from "../../src/translate/overflow.js";
+import { findOverflow } from "../../src/api/translation/overflow.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { rmx } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inputCount } from "../../src/header/loaded.js";
-import { lower } from "../../src/lower/lower.js";
+import { inputCount } from "../../src/syntax/header/loaded.js";
+import { lower } from "../../src/passes/lower/lower.js";
 import { printProgram } from "../../src/model/print.js";
 import { referenceEngine } from "../../src/run/reference.js";
 import { behaviourOf } from "../support/behaviour.js";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parse } from "../../src/dialects/parse.js";
-import { findDialect } from "../../src/dialects/registry.js";
-import { writeDirectives } from "../../src/header/directives.js";
-import { readLink } from "../../src/playground/session/link.js";
-import { programsOf } from "../../src/playground/work/programs.js";
+import { parse } from "../../src/machines/parse.js";
+import { findDialect } from "../../src/machines/registry.js";
+import { writeDirectives } from "../../src/syntax/header/directives.js";
+import { readLink } from "../../src/apps/playground/session/link.js";
+import { programsOf } from "../../src/apps/playground/work/programs.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { fixture, readRows } from "../support/corpus.js";
 import { load } from "../support/load.js";

@@ -1,5 +1,5 @@
-import { DIALECTS, findDialect } from "../../src/dialects/registry.js";
-import { translate } from "../../src/translate/translate.js";
+import { DIALECTS, findDialect } from "../../src/machines/registry.js";
+import { translate } from "../../src/api/translation/translate.js";
 import { load } from "../support/load.js";
 
 export const NAMES = DIALECTS.map(({ name }) => name);

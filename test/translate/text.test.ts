@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../src/dialects/parse.js";
+import { parse } from "../../src/machines/parse.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { fixture, readRows } from "../support/corpus.js";
 import { load } from "../support/load.js";

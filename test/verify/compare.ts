@@ -1,4 +1,4 @@
-import { verify } from "../../src/verify/verify.js";
+import { verify } from "../../src/verify/test/verify.js";
 import { load } from "../support/load.js";
 
 /** A program on one line, with `|` between its lines. */

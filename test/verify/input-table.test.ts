@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { formatExact } from "../../src/model/number.js";
-import { MOST_LINES } from "../../src/source/limits.js";
-import { readInputTable } from "../../src/verify/input-table.js";
+import { MOST_LINES } from "../../src/syntax/limits.js";
+import { readInputTable } from "../../src/verify/test/input-table.js";
 import { folderWith, rmx } from "../support/cli.js";
 
 function read(content) {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { verify } from "../../src/verify/verify.js";
+import { verify } from "../../src/verify/test/verify.js";
 import { fixture, readRows } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { verdictToJson } from "../../src/verify/json.js";
-import { describeVerdict } from "../../src/verify/report.js";
+import { verdictToJson } from "../../src/verify/test/json.js";
+import { describeVerdict } from "../../src/verify/test/report.js";
 import { ger, quickly, ram } from "./compare.js";
 
 const same = ram("read 0|write 0");

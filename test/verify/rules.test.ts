@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { findDialect } from "../../src/dialects/registry.js";
+import { findDialect } from "../../src/machines/registry.js";
 import { formatValue } from "../../src/model/number.js";
-import { prove } from "../../src/prove/prove.js";
-import { settle } from "../../src/prove/settle.js";
-import { readBack, translate } from "../../src/translate/translate.js";
+import { prove } from "../../src/verify/prove/prove.js";
+import { settle } from "../../src/verify/prove/settle.js";
+import { readBack, translate } from "../../src/api/translation/translate.js";
 import { alone, solver } from "../prove/support.js";
 import { ger, inputOf, quickly, ram, rus } from "./compare.js";
 

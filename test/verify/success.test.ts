@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inputCount } from "../../src/header/loaded.js";
+import { inputCount } from "../../src/syntax/header/loaded.js";
 import { sameValue } from "../../src/model/number.js";
-import { prove } from "../../src/prove/prove.js";
-import { settle } from "../../src/prove/settle.js";
+import { prove } from "../../src/verify/prove/prove.js";
+import { settle } from "../../src/verify/prove/settle.js";
 import { runner } from "../../src/run/execute.js";
 import { referenceEngine } from "../../src/run/reference.js";
-import { UsageError } from "../../src/source/usage-error.js";
+import { UsageError } from "../../src/syntax/usage-error.js";
 import { solver } from "../prove/support.js";
 import { ger, quickly, ram, rus } from "./compare.js";
 

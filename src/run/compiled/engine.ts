@@ -2,8 +2,8 @@
  * The fast engine has three tiers. An interpreter starts at once and can run anything. At the head of a hot loop it
  * leaps ahead by a closed form if there is one, and otherwise calls compiled code for as long as machine words do.
  */
-import { CountingLoops } from "../../analysis/counting/counting-loops.js";
-import { cyclesOf, type Cycles } from "../../analysis/cycles.js";
+import { CountingLoops } from "../../passes/analysis/counting/counting-loops.js";
+import { cyclesOf, type Cycles } from "../../passes/analysis/cycles.js";
 import type { Origin } from "../../model/program.js";
 import { Cells, spellCells } from "../cells.js";
 import {

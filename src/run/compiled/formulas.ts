@@ -5,7 +5,7 @@ import {
   type Factor,
   type Polynomial,
   type Term,
-} from "../../analysis/counting/polynomial.js";
+} from "../../passes/analysis/counting/polynomial.js";
 import { absolute, numeratorOf } from "../../model/number.js";
 import { at } from "../../model/walk.js";
 

@@ -1,9 +1,9 @@
 /** Takes a run through a counting loop at once, by the closed forms that the analysis finds as the run needs them. */
-import { countRounds, wholeValues } from "../../analysis/counting/closed-form.js";
-import type { Effect, Passage, Repetition, Sample } from "../../analysis/counting/closed-form.js";
-import type { CountingLoops } from "../../analysis/counting/counting-loops.js";
-import { evaluate, fixed, minus } from "../../analysis/counting/polynomial.js";
-import { firstNegative, isLinear, shifted } from "../../analysis/counting/rounds.js";
+import { countRounds, wholeValues } from "../../passes/analysis/counting/closed-form.js";
+import type { Effect, Passage, Repetition, Sample } from "../../passes/analysis/counting/closed-form.js";
+import type { CountingLoops } from "../../passes/analysis/counting/counting-loops.js";
+import { evaluate, fixed, minus } from "../../passes/analysis/counting/polynomial.js";
+import { firstNegative, isLinear, shifted } from "../../passes/analysis/counting/rounds.js";
 import { bitLength } from "../../model/number.js";
 import { wordsOf } from "../size.js";
 import { formula, guard, type Formula } from "./formulas.js";

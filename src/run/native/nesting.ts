@@ -2,8 +2,8 @@
  * Turns jumps into WebAssembly's nested blocks and loops, by Ramsey's walk over the dominator tree. Where a cycle has
  * several entries, the edges that close it go through a chain of tests at the top instead.
  */
-import { dominators } from "../../analysis/dominators.js";
-import { predecessors, reversePostorder } from "../../analysis/graph.js";
+import { dominators } from "../../passes/analysis/dominators.js";
+import { predecessors, reversePostorder } from "../../passes/analysis/graph.js";
 import { compare, NO_NOTE, ZERO } from "../../model/build.js";
 import type { Block } from "../../model/program.js";
 import { at, successors } from "../../model/walk.js";

@@ -1,5 +1,5 @@
 /** The part of a program that becomes one function. It is kept small, since compilers are slow on large ones. */
-import type { Cycles } from "../../analysis/cycles.js";
+import type { Cycles } from "../../passes/analysis/cycles.js";
 import { NO_NOTE } from "../../model/build.js";
 import type { Block, Program } from "../../model/program.js";
 import { assignedBy, at, nodesOf, partsOfNode, successors } from "../../model/walk.js";

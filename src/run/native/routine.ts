@@ -1,5 +1,5 @@
 /** The way into compiled code at one block: it compiles when the block is hot, and passes the state in and out. */
-import type { Cycles } from "../../analysis/cycles.js";
+import type { Cycles } from "../../passes/analysis/cycles.js";
 import { at } from "../../model/walk.js";
 import type { Layout, Store } from "../compiled/store.js";
 import { generate, type Exit, type Generated } from "./generate.js";

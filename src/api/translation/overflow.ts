@@ -1,0 +1,144 @@
+/** Looks for a small input on which a translation needs a number that its original simulator cannot hold. */
+import type { Source } from "../../machines/dialect.js";
+import { acceptedRange, inputCount, type Loaded } from "../../syntax/header/loaded.js";
+import { expand } from "../../passes/lower/expand.js";
+import { compare, constant } from "../../model/build.js";
+import type { Capabilities } from "../../model/capabilities.js";
+import type { Exact } from "../../model/number.js";
+import type { Expression, Program } from "../../model/program.js";
+import { contains, type Range } from "../../model/range.js";
+import { defaultEngine } from "../../run/engines.js";
+import { Run } from "../../run/execute.js";
+import type { Ending } from "../../run/machine.js";
+
+/** The least and the greatest number that one register or cell holds. It need not be a power of two. */
+export type Word = Required<Range>;
+
+type Input = readonly bigint[];
+
+/** An input is small while its values are at most this far from the smallest in range. */
+const LARGEST_SIZE = 100;
+const SHORTEST_TAPE = 8;
+
+/** Effort is counted in steps, not in time, so that the same translation always gets the same warning. */
+const EFFORT = { slice: 50, perRun: 50_000, total: 400_000 };
+
+/** `written` is the translation of `source`, as read back from its text. */
+export function overflowWarnings(source: Loaded, written: Source): string[] {
+  const { name, capabilities } = written.dialect;
+  const word = wordOf(capabilities);
+  const input = word && findOverflow(source, written, word);
+  if (!word || !input) return [];
+  const when = input.length === 0 ? "Even with no input" : `On the input "${input.join(" ")}"`;
+  const holds = capabilities.domain === "natural" ? `up to ${word.high}` : `from ${word.low} to ${word.high}`;
+  return [
+    `${when}, the translation overflows the original ${name} simulator, which holds numbers ${holds}. "rmx run" has no such limit.`,
+  ];
+}
+
+function wordOf({ wordBits }: Capabilities): Word | undefined {
+  if (wordBits === undefined) return undefined;
+  const half = 2n ** BigInt(wordBits - 1);
+  return { low: -half, high: half - 1n };
+}
+
+/** The first small input on which the source comes to an end, and the translation leaves `word`. */
+export function findOverflow(source: Loaded, translation: Loaded, word: Word): Input | undefined {
+  const budget = { left: EFFORT.total };
+  const runSource = trials(source, budget);
+  const runChecked = trials({ ...translation, program: withOverflowChecks(translation.program, word) }, budget);
+  const required = inputCount(translation) ?? translation.header.requiredInputs ?? 0;
+  const tried = new Set<string>();
+  for (const tape of smallTapes(acceptedRange(translation), Math.max(required, SHORTEST_TAPE))) {
+    if (budget.left <= 0) break;
+    const needed = countNeeded(runSource, tape);
+    if (needed === undefined) continue;
+    const input = tape.slice(0, Math.max(needed, required));
+    if (tried.has(input.join())) continue;
+    tried.add(input.join());
+    const { ending, machineInput } = runChecked(input);
+    const fits = machineInput.every((value) => typeof value !== "bigint" || contains(word, value));
+    if (!fits || failedWith(ending, "overflow")) return input;
+  }
+  return undefined;
+}
+
+/** The same program, except that it fails as soon as it stores or writes a number outside `word`. */
+function withOverflowChecks(program: Program, { low, high }: Word): Program {
+  return expand(program, (node, { code }) => {
+    const check = (value: Expression): void => {
+      code.if(compare(value, ">", constant(high)), () => code.fail("overflow"));
+      if (program.domain !== "natural") code.if(compare(value, "<", constant(low)), () => code.fail("overflow"));
+    };
+    if (node.kind !== "assign" && node.kind !== "write") return code.emit(node);
+    const value = code.atom(node.value);
+    check(value);
+    code.emit({ ...node, value });
+  });
+}
+
+/**
+ * For each size n, upward and then downward from the value nearest to 0: a countdown from n, n throughout, and a 2
+ * before n. Each tape is longer than n and ends in 0, so it also serves as a list after its length or before a 0.
+ */
+function* smallTapes(range: Range, shortest: number): Generator<Input> {
+  const { low = 0n, high = 0n } = range;
+  const origin = contains(range, 0n) ? 0n : low > 0n ? low : high;
+  for (let size = 0; size <= LARGEST_SIZE; size++) {
+    const length = Math.max(size, shortest);
+    const shapes = [
+      Array.from({ length }, (_, index) => Math.max(size - index, 0)),
+      Array.from({ length }, () => size),
+      Array.from({ length }, (_, index) => (index === 0 ? Math.min(size, 2) : size)),
+    ];
+    for (const sign of [1, -1]) {
+      if (!contains(range, origin + BigInt(sign * size))) continue;
+      for (const shape of shapes) yield [...shape, 0].map((distance) => origin + BigInt(sign * distance));
+    }
+  }
+}
+
+interface Trial {
+  /** Absent if the run was cut off. */
+  readonly ending: Ending | undefined;
+  /** How many of the given values were taken. */
+  readonly taken: number;
+  /** What the machine itself read, inside the encodings. */
+  readonly machineInput: readonly Exact[];
+}
+
+/** Prepares a program for runs that all draw on one budget of effort. */
+function trials(loaded: Loaded, budget: { left: number }): (input: Input) => Trial {
+  const start = defaultEngine(loaded.program);
+  const ignore = (): void => undefined;
+  return (input) => {
+    let taken = 0;
+    function* counted(): Generator<bigint> {
+      for (const value of input) {
+        taken++;
+        yield value;
+      }
+    }
+    const machineInput: Exact[] = [];
+    const raw = { read: (value: Exact): void => void machineInput.push(value), write: ignore };
+    const run = new Run(loaded, start, { input: counted(), write: ignore, raw });
+    let ending: Ending | undefined;
+    for (let spent = 0; !ending && spent < EFFORT.perRun; spent += EFFORT.slice) {
+      ending = run.advance(EFFORT.slice);
+      budget.left -= EFFORT.slice;
+    }
+    return { ending, taken, machineInput };
+  };
+}
+
+/** How much of the tape the program needs, if it comes to an end. Behind an encoding it may take more than that. */
+function countNeeded(run: (input: Input) => Trial, tape: Input): number | undefined {
+  const { ending, taken } = run(tape);
+  if (!ending || ending.status === "limit") return undefined;
+  let needed = taken;
+  while (needed > 0 && !failedWith(run(tape.slice(0, needed - 1)).ending, "end-of-input")) needed--;
+  return needed;
+}
+
+const failedWith = (ending: Ending | undefined, failure: "overflow" | "end-of-input"): boolean =>
+  ending?.status === "failed" && ending.error === failure;

@@ -1,0 +1,108 @@
+import type { Dialect, Source } from "../../machines/dialect.js";
+import { parse } from "../../machines/parse.js";
+import { comment, plainLine, type ListingLine } from "../../machines/writer/listing.js";
+import type { Header } from "../../syntax/header/header.js";
+import { acceptedRange } from "../../syntax/header/loaded.js";
+import { lower } from "../../passes/lower/lower.js";
+import type { Lowering } from "../../passes/lower/pass.js";
+import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
+import { UsageError } from "../../syntax/usage-error.js";
+import type { Verdict } from "../../verify/test/verdict.js";
+import { verify } from "../../verify/test/verify.js";
+import { conditionsOf, describeConditions } from "./conditions.js";
+import { headerLines } from "./header-text.js";
+import { overflowWarnings } from "./overflow.js";
+
+export interface TranslateOptions {
+  /** By default, the whole numbers that both machines hold. */
+  readonly range?: Range;
+  /** Whether to read the text back and test it against the source. It is on unless this is false. */
+  readonly verify?: boolean;
+}
+
+export interface Translation {
+  readonly source: Source;
+  readonly target: Dialect;
+  readonly text: string;
+  /** The lines of `text`, each with the source instructions that it comes from. */
+  readonly lines: readonly ListingLine[];
+  readonly instructions: number;
+  readonly conditions: readonly string[];
+  /** What the passes started from. Their results are not kept, since those of a long program are large. */
+  readonly start: Lowering;
+  readonly verdict?: Verdict;
+  /** What testing found that the verdict does not cover, a message each. */
+  readonly warnings: readonly string[];
+}
+
+export function translate(source: Source, target: Dialect, options: TranslateOptions = {}): Translation {
+  const range = chooseRange(source, target, options.range);
+  const { input, output, defaultInput } = source.header;
+  const inputs = machineInputs(source, range);
+  const start = { program: source.program, inputs, input, output };
+  const result = lower(start, target.capabilities);
+  const listing = target.write(result);
+
+  const header: Header = {
+    range,
+    input: result.input,
+    output: result.output,
+    ...conditionsOf(source, target.capabilities, result),
+    defaultInput: defaultInput?.every((value) => typeof value === "bigint" && contains(range, value))
+      ? defaultInput
+      : undefined,
+  };
+  const conditions = describeConditions(source, target, { program: result.program, header });
+  const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
+  const description = source.program.description.map(comment);
+  const above = [
+    ...description,
+    ...(description.length > 0 ? [""] : []),
+    ...headerLines(origin, header, conditions, listing),
+    "",
+  ];
+  const lines = [...above.map((text) => plainLine(text)), ...listing.lines];
+  const text = lines.map((line) => `${line.text}\n`).join("");
+  const instructions = lines.filter((line) => line.instruction).length;
+
+  const translation = { source, target, text, lines, instructions, conditions, start, warnings: [] };
+  if (options.verify === false) return translation;
+  const written = readBack(translation);
+  const verdict = verify(source, written, { range, effort: "quick" });
+  return { ...translation, verdict, warnings: overflowWarnings(source, written) };
+}
+
+/** The translation as its users will meet it: read again from its text. */
+export function readBack({ source, target, text }: Pick<Translation, "source" | "target" | "text">): Source {
+  const reading = parse(text, { dialect: target, file: `${source.program.name}${target.extensions[0]}` });
+  if (reading.source) return reading.source;
+  const [first] = reading.diagnostics.filter(({ severity }) => severity === "error");
+  const cause = `at its line ${first?.line}: ${first?.message}`;
+  throw new UsageError(
+    `The translation cannot be read back to verify it, ${cause} With --no-verify it is written unread.`,
+  );
+}
+
+function chooseRange(source: Source, target: Dialect, asked: Range | undefined): Range {
+  const accepted = acceptedRange(source);
+  // Inputs that are already encoded fit any machine.
+  const needsNaturals =
+    target.capabilities.domain === "natural" && !source.header.input.some(({ kind }) => kind === "signed");
+  const range = intersect(accepted, asked ?? (needsNaturals ? NATURALS : INTEGERS));
+  if (!isEmpty(range)) return range;
+  throw new UsageError(
+    `No input is left to translate for: the program takes ${describeRange(accepted)}. Choose some of them with --range.`,
+  );
+}
+
+/** What the machine itself reads, when its user gives values in `range`. */
+function machineInputs({ header, program }: Source, range: Range): Range {
+  if (header.input.some(({ kind }) => kind !== "padded" && kind !== "none")) {
+    const isSigned = header.input.some(({ kind }) => kind === "signed");
+    return isSigned || (range.low ?? -1n) >= 0n ? NATURALS : INTEGERS;
+  }
+  const padded = header.input.length > 0 || (program.interface.kind === "registers" && program.interface.padded);
+  if (!padded) return range;
+  const { low, high } = range;
+  return { low: low !== undefined && low > 0n ? 0n : low, high: high !== undefined && high < 0n ? 0n : high };
+}

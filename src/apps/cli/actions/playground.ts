@@ -1,0 +1,31 @@
+import { UsageError } from "../../../syntax/usage-error.js";
+import { say } from "../messages.js";
+import { addressOf, serve } from "../playground/server.js";
+import { exportSite, readSite } from "../playground/site.js";
+import { describeSystemError, errorCode } from "../system-error.js";
+import type { Terminal } from "../terminal.js";
+
+export interface PlaygroundOptions {
+  readonly port?: number;
+  readonly export?: string;
+}
+
+/** A browser keeps drafts by port, so the same one is tried first each time. */
+const USUAL_PORT = 7690;
+
+/** Returns once the server listens, and the server then keeps the process alive. */
+export async function openPlayground({ port, export: folder }: PlaygroundOptions, terminal: Terminal): Promise<void> {
+  // This file is built into dist/, beside the page's folder.
+  const site = readSite(new URL("playground/", import.meta.url));
+  if (folder !== undefined) {
+    exportSite(site, folder);
+    return say(terminal, "note", `Wrote ${site.size} files to ${folder}. Put the folder on any web server.`);
+  }
+  const server = await serve(site, port ?? USUAL_PORT).catch((error: unknown) => {
+    if (port === undefined && errorCode(error) === "EADDRINUSE") return serve(site, 0);
+    const cause = describeSystemError(error);
+    throw new UsageError(`Cannot serve at port ${port ?? USUAL_PORT}: ${cause}. Choose another with --port.`);
+  });
+  terminal.out(`${addressOf(server)}\n`);
+  say(terminal, "note", "Open this address in a browser. Only this computer can reach it. Ctrl-C stops the server.");
+}

@@ -1,0 +1,69 @@
+import type { Dialect } from "../../../machines/dialect.js";
+import type { Range } from "../../../model/range.js";
+import { UsageError } from "../../../syntax/usage-error.js";
+import { explain } from "../../../api/translation/explain.js";
+import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
+import { describeVerdict } from "../../../verify/test/report.js";
+import type { Verdict } from "../../../verify/test/verdict.js";
+import { EXIT, type ExitCode } from "../exit-code.js";
+import { asLines, say } from "../messages.js";
+import { readProgram } from "../read-program.js";
+import type { Terminal } from "../terminal.js";
+import { writeResult } from "../write-result.js";
+
+export interface TranslateOptions {
+  readonly to: Dialect;
+  readonly from?: Dialect;
+  readonly output?: string;
+  readonly range?: Range;
+  readonly verify: boolean;
+  readonly explain?: boolean;
+  readonly prove?: boolean;
+  readonly invariants?: boolean;
+  readonly timeout?: number;
+}
+
+export async function translateFile(file: string, options: TranslateOptions, terminal: Terminal): Promise<ExitCode> {
+  if (options.prove && !options.verify)
+    throw new UsageError("A proof is a way to verify, so it cannot go with --no-verify.");
+  const { source, paths } = readProgram(file, { dialect: options.from }, terminal);
+  if (!source) return EXIT.usage;
+  const translation = translate(source, options.to, { range: options.range, verify: options.verify });
+  const { text, conditions } = translation;
+  const verdict = options.prove ? await proveTranslation(translation, options) : translation.verdict;
+  const report = verdict ? describeVerdict(verdict, source.file, "the translation") : "Not verified.";
+
+  if (verdict?.verdict === "different") {
+    say(terminal, "error", `The translation is wrong, so nothing was written. Please report this fault.\n${report}`);
+    return EXIT.failure;
+  }
+  writeResult(text, options.output, paths, terminal);
+  if (options.explain) terminal.err(asLines(explain(translation)));
+  // The explanation has already listed the conditions. A verdict states the first, the range, and a proof the rounding.
+  const unsaid = conditions
+    .slice(verdict ? 1 : 0)
+    .filter((each) => verdict?.verdict !== "proved" || !/\bround/.test(each));
+  const summary = [report.split("\n")[0], ...(options.explain ? [] : unsaid)].join(" ");
+  if (verdict?.verdict === "inconclusive") say(terminal, "warning", summary);
+  else terminal.err(asLines(summary));
+  if (verdict?.verdict === "proved" && options.invariants)
+    terminal.err(asLines(report.slice(report.indexOf("\n") + 1)));
+  for (const warning of translation.warnings) say(terminal, "warning", warning);
+  return EXIT.success;
+}
+
+/** The proof is of the text as it is read back. Nothing that the translator knows goes into it. */
+async function proveTranslation(
+  translation: Translation,
+  { timeout, invariants }: TranslateOptions,
+): Promise<Verdict | undefined> {
+  const [{ settle }, { withProver }] = await Promise.all([
+    import("../../../verify/prove/settle.js"),
+    import("../verify/prover-thread.js"),
+  ]);
+  const { source, verdict } = translation;
+  const programs = { a: source, b: readBack(translation) };
+  return (
+    verdict && withProver((prover) => settle(programs, verdict, { range: verdict.range, timeout, invariants }, prover))
+  );
+}

@@ -1,0 +1,43 @@
+/** What the commands share. A command's file holds its flags, and loads its work from ../actions/ only when chosen. */
+import { InvalidArgumentError, Option } from "commander";
+import type { Dialect } from "../../../machines/dialect.js";
+import { DIALECTS, findDialect } from "../../../machines/registry.js";
+import { parseExact } from "../../../model/number.js";
+import { isEmpty, parseRange, type Range } from "../../../model/range.js";
+import type { ExitCode } from "../exit-code.js";
+import type { Terminal } from "../terminal.js";
+
+export interface Context {
+  readonly terminal: Terminal;
+  exitCode: ExitCode;
+}
+
+export const FILE_HELP = "the program, or - for standard input";
+export const DIALECT_NAMES = DIALECTS.map(({ name }) => name).join(", ");
+
+export const fromOption = (): Option =>
+  new Option("--from <dialect>", "the program's dialect, if its content should not decide").argParser(readDialect);
+
+export const outputOption = (): Option => new Option("-o, --output <file>", "write to this file");
+
+export const rangeOption = (): Option =>
+  new Option("--range <lo..hi>", "the input values that count; either end may be left open").argParser(readRange);
+
+export function readDialect(text: string): Dialect {
+  const dialect = findDialect(text);
+  if (!dialect) throw new InvalidArgumentError(`The dialects are ${DIALECT_NAMES}.`);
+  return dialect;
+}
+
+function readRange(text: string): Range {
+  const range = parseRange(text);
+  if (!range) throw new InvalidArgumentError('Write it like "0..100", "-5.." or "..".');
+  if (isEmpty(range)) throw new InvalidArgumentError("It holds no number: put the lower end first.");
+  return range;
+}
+
+export function readNatural(text: string): bigint {
+  const value = parseExact(text);
+  if (typeof value !== "bigint" || value < 0n) throw new InvalidArgumentError("Give a whole number from 0 up.");
+  return value;
+}

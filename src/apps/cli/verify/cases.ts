@@ -1,0 +1,16 @@
+/** The file that `--inputs-from` names. */
+import { readInputTable } from "../../../verify/test/input-table.js";
+import type { Input } from "../../../verify/test/verdict.js";
+import { say } from "../messages.js";
+import { readNamed } from "../read-file.js";
+import type { Terminal } from "../terminal.js";
+
+const MOST_WARNINGS = 20;
+
+export function readCases(path: string, terminal: Terminal): Input[] {
+  const { inputs, warnings } = readInputTable(readNamed(path, terminal), path);
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) say(terminal, "warning", warning);
+  const left = warnings.length - MOST_WARNINGS;
+  if (left > 0) say(terminal, "note", `${left} more about ${path} not shown.`);
+  return inputs;
+}

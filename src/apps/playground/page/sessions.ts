@@ -1,0 +1,123 @@
+/** Where sessions come from: examples, drafts and links. Whatever one replaces is put aside, never lost. */
+import { UsageError } from "../../../syntax/usage-error.js";
+import { Drafts, writingOf } from "../session/drafts.js";
+import { isLink, readLink, writeLink } from "../session/link.js";
+import { BLANK, type Session } from "../session/session.js";
+import { element, fill, notify, part } from "./dom.js";
+import { browserStorage } from "./storage.js";
+import { Store } from "./store.js";
+
+/** The build fills this in. */
+declare const EXAMPLES: readonly { group: string; title: string; session: Partial<Session> }[];
+
+/** In milliseconds. */
+const SAVE_DELAY = 300;
+
+export class Sessions {
+  readonly store: Store;
+  private readonly stock = new Set(
+    [{}, ...EXAMPLES.map(({ session }) => session)].map((each) => writingOf({ ...BLANK, ...each })),
+  );
+  private readonly drafts = new Drafts(browserStorage, (session) => this.stock.has(writingOf(session)));
+  private readonly menu = part<HTMLSelectElement>("examples");
+  private choices: Partial<Session>[] = [];
+
+  constructor() {
+    this.store = new Store(this.drafts.load() ?? { ...BLANK, ...EXAMPLES[0]?.session });
+    this.fillMenu();
+    addEventListener("storage", () => this.fillMenu());
+    this.menu.onchange = () => this.open(this.choices[Number(this.menu.value)] ?? {});
+    part("new").onclick = () => this.open({});
+    part("share").onclick = () => void this.share();
+    addEventListener("hashchange", () => this.followLink());
+    this.followLink();
+    this.keepDraft();
+  }
+
+  /** Starts afresh, but keeps the choice of target unless the opening has its own. */
+  open(opening: Partial<Session>): void {
+    this.replace({ ...BLANK, target: this.store.session.target, ...opening });
+  }
+
+  /** Changes the session in a way that drops something that the user may have typed. */
+  replace(changes: Partial<Session>): void {
+    const before = this.store.session;
+    const kept = writingOf(before) !== writingOf({ ...before, ...changes }) && this.drafts.putAside(before);
+    this.store.update(changes);
+    this.fillMenu();
+    if (!kept) return notify();
+    const undo = element("button", { onclick: () => this.open(before) }, "Bring it back");
+    notify(`Your draft of ${before.files[0].name} is kept in the Examples menu.`, undo);
+  }
+
+  private fillMenu(): void {
+    const earlier = this.drafts.earlier().map((session) => {
+      const [{ name, text }] = session.files;
+      return {
+        group: "Your earlier drafts",
+        title: `${name}: ${text.trim().slice(0, 40).replace(/\s+/g, " ")}`,
+        session,
+      };
+    });
+    const entries = [...EXAMPLES, ...earlier];
+    this.choices = entries.map(({ session }) => session);
+    const groups = [...new Set(entries.map(({ group }) => group))].map((label) => {
+      const options = entries.flatMap(({ group, title }, index) =>
+        group === label ? [new Option(title, String(index))] : [],
+      );
+      return element("optgroup", { label }, ...options);
+    });
+    fill(this.menu, element("option", { selected: true, hidden: true }, "Examples"), ...groups);
+  }
+
+  private followLink(): void {
+    if (!isLink(location.hash)) return;
+    try {
+      this.open(readLink(location.hash));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      notify(`This link cannot be opened. ${error.message}`);
+    }
+    // From here on it is a draft, and a reload must not bring the link back over the edits.
+    history.replaceState(null, "", location.pathname + location.search);
+  }
+
+  private async share(): Promise<void> {
+    try {
+      const link = new URL(writeLink(this.store.session), location.href).href;
+      const field = element("input", { value: link, readOnly: true, ariaLabel: "Link", onfocus: () => field.select() });
+      // The clipboard is missing on plain HTTP, and may be refused anywhere.
+      const copied = await Promise.resolve()
+        .then(() => navigator.clipboard.writeText(link))
+        .then(
+          () => true,
+          () => false,
+        );
+      const isLocal = ["127.0.0.1", "localhost"].includes(location.hostname);
+      const reach = isLocal ? " It opens wherever rmx playground runs at this port." : "";
+      notify(`${copied ? "The link is copied." : "Copy this link."}${reach}`, field);
+      field.focus();
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      notify(error.message);
+    }
+  }
+
+  private keepDraft(): void {
+    let timer: number | undefined;
+    let warned = false;
+    const save = (): void => {
+      if (timer === undefined) return;
+      clearTimeout(timer);
+      timer = undefined;
+      const saved = this.drafts.save(this.store.session);
+      // Saving puts aside what another tab has left in the storage.
+      if (document.activeElement !== this.menu) this.fillMenu();
+      if (saved || warned) return;
+      warned = true;
+      notify("This browser will not keep your draft. Save your work before you leave the page.");
+    };
+    this.store.watch("all", () => (timer ??= setTimeout(save, SAVE_DELAY)));
+    addEventListener("pagehide", save);
+  }
+}

@@ -1,0 +1,122 @@
+/** The whole state of the page. Links and drafts store it, so a field keeps its meaning for ever. */
+import { UsageError } from "../../../syntax/usage-error.js";
+
+export interface TextFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A line of a file, from 1. */
+export interface Spot {
+  readonly file: string;
+  readonly line: number;
+}
+
+export const VIEWS = ["code", "passes", "graph", "growth"] as const;
+export type View = (typeof VIEWS)[number];
+
+/** The targets that are no machines. */
+export const LANGUAGES = [
+  { name: "javascript", title: "JavaScript", extension: ".mjs" },
+  { name: "typescript", title: "TypeScript", extension: ".ts" },
+] as const;
+
+/** What decides the two programs. Where a dialect is empty, the content decides. */
+export interface Setup {
+  /** The first is the program, and it may call the others. */
+  readonly files: readonly [TextFile, ...TextFile[]];
+  readonly dialect: string;
+  /** The name of a dialect or a language. */
+  readonly target: string;
+  /** As `--range` takes it, or empty. */
+  readonly range: string;
+  /** Whether the right side is `rival` rather than the translation. */
+  readonly comparing: boolean;
+  readonly rival: string;
+  readonly rivalDialect: string;
+}
+
+export interface Breakpoints {
+  readonly leftBreakpoints: readonly Spot[];
+  readonly rightBreakpoints: readonly number[];
+}
+
+export interface Session extends Setup, Breakpoints {
+  readonly input: string;
+  /** How often the two programs have been stepped. */
+  readonly position: number;
+  readonly view: View;
+  /** The pass that the story shows, from 0. */
+  readonly pass: number;
+  /** The largest input size in the chart. */
+  readonly largest: number;
+}
+
+export const SETUP_KEYS = ["files", "dialect", "target", "range", "comparing", "rival", "rivalDialect"] as const;
+
+export const BLANK: Session = {
+  files: [{ name: "program", text: "" }],
+  dialect: "",
+  target: LANGUAGES[0].name,
+  range: "",
+  comparing: false,
+  rival: "",
+  rivalDialect: "",
+  leftBreakpoints: [],
+  rightBreakpoints: [],
+  input: "",
+  position: 0,
+  view: "code",
+  pass: 0,
+  largest: 20,
+};
+
+export const MOST_FILES = 64;
+const LARGEST_SIZE = 1000;
+
+type Test = (value: unknown) => boolean;
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+const isList = (value: unknown, test: Test): value is unknown[] => Array.isArray(value) && value.every(test);
+const isFile: Test = (value) => isRecord(value) && isText(value.name) && isText(value.text);
+const isSpot: Test = (value) => isRecord(value) && isText(value.file) && isCount(value.line);
+
+const TESTS: Readonly<Record<keyof Session, Test>> = {
+  files: (value) => isList(value, isFile) && value.length > 0 && value.length <= MOST_FILES,
+  dialect: isText,
+  target: isText,
+  range: isText,
+  comparing: (value) => typeof value === "boolean",
+  rival: isText,
+  rivalDialect: isText,
+  leftBreakpoints: (value) => isList(value, isSpot),
+  rightBreakpoints: (value) => isList(value, isCount),
+  input: isText,
+  position: isCount,
+  view: (value) => VIEWS.some((view) => view === value),
+  pass: isCount,
+  largest: (value) => isCount(value) && value > 0 && value <= LARGEST_SIZE,
+};
+
+/** Checks stored data, which anyone may have written. Missing fields take their defaults, and unknown ones are dropped. */
+export function readSession(data: unknown): Session {
+  if (!isRecord(data) || data.files === undefined) throw new UsageError("It holds no program.");
+  const fields = Object.entries(TESTS).flatMap(([key, test]) => {
+    if (data[key] === undefined) return [];
+    if (test(data[key])) return [[key, data[key]] as const];
+    throw new UsageError(`Its "${key}" is damaged.`);
+  });
+  return { ...BLANK, ...Object.fromEntries(fields) };
+}
+
+/** Of files opened together, the program is the first that no other mentions. */
+export function programFirst(files: Setup["files"]): Setup["files"] {
+  const isCalled = (file: TextFile): boolean => files.some((other) => other !== file && other.text.includes(file.name));
+  return withProgram(files, files.find((file) => !isCalled(file)) ?? files[0]);
+}
+
+export function withProgram(files: Setup["files"], program: TextFile): Setup["files"] {
+  return [program, ...files.filter((file) => file !== program)];
+}

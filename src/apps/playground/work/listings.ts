@@ -1,0 +1,54 @@
+/** What the two editors show besides the user's own text. */
+import { check } from "../../../verify/check/check.js";
+import type { Source } from "../../../machines/dialect.js";
+import { emitJavaScript } from "../../../targets/js/emit.js";
+import { nodesOf } from "../../../model/walk.js";
+import type { Diagnostic } from "../../../syntax/diagnostic.js";
+import { LANGUAGES, type Setup, type Spot } from "../session/session.js";
+import { programsOf, readingOf, RIVAL_FILE } from "./programs.js";
+
+export interface Reading {
+  /** The dialect that the text was read as. */
+  readonly dialect?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The number by which jumps name each line, where that is not written on it. */
+  readonly numbers: ReadonlyMap<number, number>;
+}
+
+export interface Emitted {
+  readonly text: string;
+  /** For each line, the lines of the source that it comes from. */
+  readonly links: readonly (readonly Spot[])[];
+}
+
+export interface Listings {
+  readonly left: Reading;
+  readonly right: Reading;
+  readonly emitted?: Emitted;
+  readonly problem?: string;
+}
+
+export async function listings(setup: Setup): Promise<Listings> {
+  const { left, right, translation, problem } = programsOf(setup);
+  const read = (text: string, file: string, dialect: string, source: Source | undefined): Reading => {
+    if (text.trim() === "") return { diagnostics: [], numbers: new Map() };
+    const checked = check(text, readingOf(setup, file, dialect));
+    return { dialect: checked.dialect?.name, diagnostics: checked.diagnostics, numbers: numbersOf(source) };
+  };
+  const common = { left: read(setup.files[0].text, setup.files[0].name, setup.dialect, left), problem };
+  if (setup.comparing) return { ...common, right: read(setup.rival, RIVAL_FILE, setup.rivalDialect, right) };
+
+  const shown = { ...common, right: { dialect: setup.target, diagnostics: [], numbers: numbersOf(right) } };
+  if (translation) {
+    return { ...shown, emitted: { text: translation.text, links: translation.lines.map(({ origins }) => origins) } };
+  }
+  if (!left || !LANGUAGES.some(({ name }) => name === setup.target)) return shown;
+  const { code, origins } = await emitJavaScript(left, { typescript: setup.target === "typescript" });
+  return { ...shown, emitted: { text: code, links: origins } };
+}
+
+function numbersOf(source: Source | undefined): Map<number, number> {
+  if (!source?.dialect.countsInstructions) return new Map();
+  const origins = source.program.blocks.flatMap(nodesOf).flatMap(({ note }) => note.origins);
+  return new Map(origins.map(({ line, index }) => [line, index]));
+}

@@ -1,0 +1,77 @@
+/** From a setup to the program on each side. */
+import type { Source } from "../../../machines/dialect.js";
+import { parse, type Parsed, type ParseOptions } from "../../../machines/parse.js";
+import { findDialect } from "../../../machines/registry.js";
+import { isEmpty, parseRange, type Range } from "../../../model/range.js";
+import { quote } from "../../../syntax/printable.js";
+import { UsageError } from "../../../syntax/usage-error.js";
+import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
+import { LANGUAGES, SETUP_KEYS, type Setup, type TextFile } from "../session/session.js";
+
+export interface Programs {
+  readonly left?: Source;
+  /** Absent where the right side has errors, or is no machine's program. */
+  readonly right?: Source;
+  readonly translation?: Translation;
+  readonly range?: Range;
+  /** Why a sound program has no translation or comparison. */
+  readonly problem?: string;
+}
+
+/** What the right side is called while it is a program of its own. The slash keeps it apart from any opened file. */
+export const RIVAL_FILE = "/right";
+
+const setupKey = (setup: Setup): string => JSON.stringify(SETUP_KEYS.map((key) => setup[key]));
+
+/** How to read one of the page's texts. A `call` finds the open files by name, whatever folder it gives. */
+export function readingOf({ files }: Setup, file: string, dialect: string): ParseOptions {
+  const find = (name: string): TextFile | undefined => files.find((each) => each.name === name.split(/[/\\]/).at(-1));
+  return {
+    file,
+    dialect: findDialect(dialect),
+    load(name) {
+      const found = find(name);
+      return found
+        ? { file: found.name, content: found.text }
+        : { problem: "it was not opened together with this one" };
+    },
+  };
+}
+
+const parseLeft = (setup: Setup): Parsed =>
+  parse(setup.files[0].text, readingOf(setup, setup.files[0].name, setup.dialect));
+
+let latest: { readonly key: string; readonly programs: Programs } | undefined;
+
+/** Remembers its last answer, since every step of a run asks again. */
+export function programsOf(setup: Setup): Programs {
+  const key = setupKey(setup);
+  if (latest?.key !== key) latest = { key, programs: prepare(setup) };
+  return latest.programs;
+}
+
+function prepare(setup: Setup): Programs {
+  const left = parseLeft(setup).source;
+  try {
+    if (!setup.comparing && LANGUAGES.some(({ name }) => name === setup.target)) return { left };
+    const range = readRange(setup.range);
+    if (setup.comparing) {
+      return { left, range, right: parse(setup.rival, readingOf(setup, RIVAL_FILE, setup.rivalDialect)).source };
+    }
+    const target = findDialect(setup.target);
+    if (!target) throw new UsageError(`This release of rmx knows no machine called ${quote(setup.target)}.`);
+    if (!left) return {};
+    const translation = translate(left, target, { range, verify: false });
+    return { left, range, translation, right: readBack(translation) };
+  } catch (error) {
+    if (error instanceof UsageError) return { left, problem: error.message };
+    throw error;
+  }
+}
+
+function readRange(text: string): Range | undefined {
+  if (text.trim() === "") return undefined;
+  const range = parseRange(text);
+  if (range && !isEmpty(range)) return range;
+  throw new UsageError(`${quote(text)} is not a range. Write it like "0..100", "-5.." or "..", or leave it empty.`);
+}

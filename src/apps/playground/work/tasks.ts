@@ -1,0 +1,150 @@
+/** Everything that the page asks of a worker. Each request is complete, so a worker can be replaced at any time. */
+import type { Source } from "../../../machines/dialect.js";
+import { DIALECTS } from "../../../machines/registry.js";
+import { flowGraph } from "../../../targets/graph/flow-graph.js";
+import { formatExact } from "../../../model/number.js";
+import { printProgram } from "../../../model/print.js";
+import { decode } from "../../../syntax/decode.js";
+import { UsageError } from "../../../syntax/usage-error.js";
+import { chapters, sourceSize, type Chapter } from "../../../api/translation/explain.js";
+import { describeVerdict } from "../../../verify/test/report.js";
+import type { Verdict } from "../../../verify/test/verdict.js";
+import { verify } from "../../../verify/test/verify.js";
+import type { Session, Setup, TextFile } from "../session/session.js";
+import { growth } from "./growth.js";
+import { listings } from "./listings.js";
+import { programsOf } from "./programs.js";
+import { Stepper } from "./stepper.js";
+
+export interface DialectFacts {
+  readonly name: string;
+  readonly title: string;
+  /** The machine in one line. */
+  readonly summary: string;
+  readonly extension: string;
+  readonly keywords: readonly string[];
+}
+
+export interface Judgement {
+  readonly verdict: Verdict["verdict"];
+  readonly lines: readonly string[];
+  /** An input that shows the difference or the doubt. */
+  readonly input?: string;
+}
+
+export interface Story {
+  readonly conditions: readonly string[];
+  /** The program as read, and then after each pass. */
+  readonly chapters: readonly (Omit<Chapter, "program"> & { readonly text: string })[];
+}
+
+export type Drawing = { readonly svg: string } | { readonly problem: string };
+
+/** In milliseconds: how long a run goes on before it reports, and can be paused. */
+const SLICE = 80;
+
+const LINE_FEED = 10;
+
+let stepper: Stepper | undefined;
+
+function stepperFor(session: Session): Stepper {
+  const programs = programsOf(session);
+  if (stepper?.programs !== programs || stepper.input !== session.input) stepper = new Stepper(programs, session.input);
+  return stepper;
+}
+
+function dialects(): DialectFacts[] {
+  return DIALECTS.map(({ name, title, summary, extensions, keywords }) => ({
+    name,
+    title,
+    summary: `${title} · ${summary.numbers} · ${summary.memory}`,
+    extension: extensions[0] ?? "",
+    keywords,
+  }));
+}
+
+function decodeFiles(files: readonly { name: string; bytes: Uint8Array }[]): TextFile[] {
+  return files.map(({ name, bytes }) => {
+    const decoded = decode(bytes);
+    if (!decoded) throw new UsageError(`${name} is not a text file.`);
+    // Some simulators mind whether the last line is ended, so that stays as it was.
+    return { name, text: decoded.lines.join("\n") + (bytes.subarray(-2).includes(LINE_FEED) ? "\n" : "") };
+  });
+}
+
+function judge(setup: Setup): Judgement | undefined {
+  const { left, right, range, translation } = programsOf(setup);
+  if (!left || !right) return undefined;
+  const verdict = verify(left, right, { range, effort: translation ? "quick" : "thorough" });
+  const example = "counterexample" in verdict ? verdict.counterexample : "example" in verdict && verdict.example;
+  // The notes are about what a second program says of itself, and a translation shows that in its header.
+  const text = describeVerdict(
+    translation ? { ...verdict, notes: [] } : verdict,
+    left.file,
+    translation ? "the translation" : "the right side",
+  );
+  const lines = text.slice(`${verdict.verdict}: `.length).split("\n");
+  return { verdict: verdict.verdict, lines, input: example ? example.input.map(formatExact).join(" ") : undefined };
+}
+
+function story(setup: Setup): Story | undefined {
+  const { translation } = programsOf(setup);
+  if (!translation) return undefined;
+  const { program, dialect } = translation.source;
+  const reason = `The ${dialect.name} program is read into a model that all machines share.`;
+  const opening = { name: "read", reason, instructions: sourceSize(program), cost: 0, program };
+  const all = [opening, ...chapters(translation)];
+  return {
+    conditions: translation.conditions,
+    chapters: all.map(({ program, ...chapter }) => ({ ...chapter, text: printProgram(program) })),
+  };
+}
+
+async function graphs(setup: Setup): Promise<{ left?: Drawing; right?: Drawing }> {
+  const { toSvg } = await import("../../../targets/graph/svg.js");
+  const draw = (source: Source | undefined): Drawing | undefined => {
+    try {
+      return source && { svg: toSvg(flowGraph(source.program)) };
+    } catch (error) {
+      if (error instanceof UsageError) return { problem: error.message };
+      throw error;
+    }
+  };
+  const { left, right } = programsOf(setup);
+  return { left: draw(left), right: draw(right) };
+}
+
+export const TASKS = {
+  dialects,
+  decodeFiles,
+  listings,
+  judge,
+  story,
+  graphs,
+  growth: (session: Session) => growth(programsOf(session), session.largest),
+  seek: (session: Session) => stepperFor(session).seek(session.position),
+  run(session: Session) {
+    const deadline = Date.now() + SLICE;
+    return stepperFor(session).run(session.position, session, () => Date.now() > deadline);
+  },
+};
+
+export type TaskName = keyof typeof TASKS;
+export type Argument<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type Result<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface Request {
+  readonly name: TaskName;
+  readonly argument: unknown;
+}
+
+export type Reply<Value = unknown> = { readonly value: Value } | { readonly problem: string };
+
+export async function perform({ name, argument }: Request): Promise<Reply> {
+  try {
+    return { value: await TASKS[name](argument as never) };
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    return { problem: error instanceof UsageError ? cause : `rmx itself went wrong (${cause}). Please report this.` };
+  }
+}

@@ -1,0 +1,53 @@
+/** Gives every variable but the accumulator a numbered cell or register. */
+import { compareExact, fitsFloat, formatExact, parseExact, type Exact } from "../../model/number.js";
+import type { Program } from "../../model/program.js";
+import type { Range } from "../../model/range.js";
+
+export interface Numbering {
+  /** The first number that is free for use. */
+  readonly first: bigint;
+  /** A variable keeps a number that it had in the source only up to this one. */
+  readonly last?: bigint;
+  /** Whether any float will do, a negative or fractional one too. */
+  readonly any?: boolean;
+  /** The cells that pointers use. */
+  readonly reserved?: Range;
+}
+
+/** A variable keeps its own number where it can. The others fill the gaps, or count down where pointers own the rest. */
+export function numberVariables(program: Program, { first, last, any, reserved }: Numbering): Map<string, Exact> {
+  const isReserved = (number: Exact): boolean =>
+    reserved !== undefined &&
+    (reserved.low === undefined || compareExact(number, reserved.low) >= 0) &&
+    (reserved.high === undefined || compareExact(number, reserved.high) <= 0);
+  const exists = (number: Exact): boolean =>
+    any ? fitsFloat(number) : typeof number === "bigint" && number >= first && number <= (last ?? number);
+
+  const numbers = new Map<string, Exact>();
+  const taken = new Set<string>();
+  const give = (name: string, number: Exact): void => {
+    numbers.set(name, number);
+    taken.add(formatExact(number));
+  };
+  const variables = [...program.variables].filter(([, { role }]) => role !== "accumulator");
+  for (const [name, { address }] of variables) if (address !== undefined) give(name, address);
+  for (const [name] of variables) {
+    const own = /^r-?[\d.]+$/.test(name) ? parseExact(name.slice(1)) : undefined;
+    if (own !== undefined && !numbers.has(name) && exists(own) && !isReserved(own) && !taken.has(formatExact(own)))
+      give(name, own);
+  }
+
+  let [next, direction] = [first, 1n];
+  for (const [name] of variables) {
+    if (numbers.has(name)) continue;
+    while (taken.has(String(next)) || isReserved(next)) {
+      if (!isReserved(next)) next += direction;
+      else if (reserved?.high !== undefined) next = reserved.high + 1n;
+      else if (any && reserved?.low !== undefined)
+        [next, direction] = [reserved.low > 0n ? -1n : reserved.low - 1n, -1n];
+      else throw new RangeError("Pointers leave no cell free.");
+    }
+    give(name, next);
+  }
+  return numbers;
+}

@@ -1,0 +1,84 @@
+import { wholeConstant } from "../analysis/effects.js";
+import type { Facts } from "../analysis/facts.js";
+import { canBeNegative, canBePositive } from "../analysis/interval.js";
+import { analyseRanges } from "../analysis/ranges.js";
+import { binary, compare, constant, MIRRORED, NEGATED, ZERO } from "../../model/build.js";
+import type { Condition, Expression, Relation } from "../../model/program.js";
+import { someNode } from "../../model/walk.js";
+import type { Code } from "./code.js";
+import { expandWithFacts } from "./expand.js";
+import type { Pass } from "./pass.js";
+import { difference, monus } from "./terms.js";
+
+/** `value relation 0`, which holds when the original condition does, or when it does not. */
+interface Test {
+  readonly value: Expression;
+  readonly relation: Relation;
+  readonly opposite: boolean;
+}
+
+export const comparisons: Pass = {
+  name: "comparisons",
+  run({ program, inputs }, target) {
+    if (!someNode(program, ({ kind }) => kind === "branch")) return undefined;
+    const lowered = expandWithFacts(program, analyseRanges(program, inputs), (node, { code, facts, block }) => {
+      if (node.kind !== "branch") return code.emit(node);
+      const { condition, whenTrue, whenFalse } = node;
+      const tests =
+        target.domain === "natural"
+          ? [testOnNaturals(condition, code, facts)]
+          : testsWithSigns(condition, facts).filter(({ relation }) => target.tests.includes(relation));
+      // A test that falls through to the next block saves a jump.
+      const best = tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ?? tests[0];
+      if (!best) throw new TypeError(`A target needs a way to test for ${condition.relation}.`);
+      const targets = best.opposite ? { whenTrue: whenFalse, whenFalse: whenTrue } : { whenTrue, whenFalse };
+      code.emit({ kind: "branch", condition: compare(best.value, best.relation, ZERO), ...targets });
+    });
+    const tests = target.tests.map((relation) => `${relation} 0`).join(", ");
+    return {
+      program: lowered,
+      reason: `The target's jumps test only ${tests}, so each comparison is a test of a difference.`,
+    };
+  },
+};
+
+/** The ways to put a condition, best first. */
+function testsWithSigns({ left, relation, right }: Condition, facts: Facts): Test[] {
+  const both = (value: Expression, holds: Relation): Test[] => [
+    { value, relation: holds, opposite: false },
+    { value, relation: NEGATED[holds], opposite: true },
+  ];
+  const value = difference(left, right);
+  const direct = both(value, relation);
+  // Where the difference cannot be negative, "above 0" and "not 0" say the same.
+  const twin = canBeNegative(facts.difference(left, right)) ? undefined : SAME_FOR_NATURALS[relation];
+  if (relation === "<" || relation === ">=") return [...direct, ...both(difference(right, left), MIRRORED[relation])];
+  return twin ? [...direct, ...both(value, twin)] : direct;
+}
+
+const SAME_FOR_NATURALS: Partial<Record<Relation, Relation>> = { ">": "!=", "!=": ">", "<=": "==", "==": "<=" };
+
+/** With subtraction that stops at 0, `a ∸ b == 0` says that a is at most b. */
+function testOnNaturals({ left, relation, right }: Condition, code: Code, facts: Facts): Test {
+  const isZero = (value: Expression, opposite: boolean): Test => ({ value, relation: "==", opposite });
+  switch (relation) {
+    case "<=":
+    case ">":
+      return isZero(monus(left, right), relation === ">");
+    case ">=":
+    case "<": {
+      const bound = wholeConstant(right) ?? 0n;
+      return bound > 0n
+        ? isZero(monus(left, constant(bound - 1n)), relation === ">=")
+        : isZero(monus(right, left), relation === "<");
+    }
+    case "==":
+    case "!=": {
+      const gap = facts.difference(left, right);
+      if (!canBeNegative(gap)) return isZero(monus(left, right), relation === "!=");
+      if (!canBePositive(gap)) return isZero(monus(right, left), relation === "!=");
+      const [a, b] = [code.atom(left), code.atom(right)];
+      return isZero(binary("add", monus(a, b), monus(b, a)), relation === "!=");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+/** Takes a program down to what a target can do, one pass at a time. */
+import type { Capabilities } from "../../model/capabilities.js";
+import type { Program } from "../../model/program.js";
+import { tidyJumps } from "../simplify/jumps.js";
+import { dropUnusedVariables, simplify } from "../simplify/simplify.js";
+import { accumulator } from "./accumulator.js";
+import { checks } from "./checks.js";
+import { comparisons } from "./comparisons.js";
+import { constants } from "./constants.js";
+import { counting } from "./counting.js";
+import { division } from "./division.js";
+import { earlyTests } from "./early-tests.js";
+import { failure } from "./failure.js";
+import { fractions } from "./fractions.js";
+import { initialValues } from "./initial-values.js";
+import { monus } from "./monus.js";
+import { multiplication } from "./multiplication.js";
+import { packedMemory } from "./packed-memory.js";
+import type { Lowering, Pass } from "./pass.js";
+import { pointers } from "./pointers.js";
+import { registerLists } from "./register-lists.js";
+import { registersOnTapes } from "./registers-on-tapes.js";
+import { relocation } from "./relocation.js";
+import { remainders } from "./remainders.js";
+import { signs } from "./signs.js";
+import { tapesOnRegisters } from "./tapes-on-registers.js";
+import { threeAddress } from "./three-address.js";
+
+/** Each may use whatever a later one removes, and the simplifier cleans up after it. */
+const MEANING: readonly Pass[] = [
+  registersOnTapes,
+  checks,
+  pointers,
+  fractions,
+  earlyTests,
+  signs,
+  tapesOnRegisters,
+  failure,
+  registerLists,
+  packedMemory,
+  constants,
+  division,
+  multiplication,
+  monus,
+];
+
+/** These take apart what the simplifier would put together again, so only jumps are tidied after them. */
+const FORM: readonly Pass[] = [remainders, relocation, comparisons, threeAddress, counting, initialValues, accumulator];
+
+/** The program after one pass. */
+export interface Stage extends Lowering {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** `observe` sees the result of each pass that changed the code. */
+export function lower(start: Lowering, target: Capabilities, observe?: (stage: Stage) => void): Lowering {
+  // Floats are followed exactly, as the fractions that they stand for.
+  const domain = start.program.domain === "float" ? "rational" : start.program.domain;
+  let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
+  const reason = "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.";
+  observe?.({ ...state, name: "simplify", reason });
+
+  const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
+    const { reason, ...changes } = pass.run(state, target) ?? {};
+    state = { ...state, ...changes };
+    if (reason === undefined) return;
+    state = { ...state, program: cleanUp(state) };
+    observe?.({ ...state, name: pass.name, reason });
+  };
+  for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
+  for (const pass of FORM) apply(pass, ({ program }) => tidyJumps(program));
+  return { ...state, program: dropUnusedVariables(state.program) };
+}

@@ -1,0 +1,98 @@
+import { wholeConstant } from "../analysis/effects.js";
+import { compare, ONE, ZERO } from "../../model/build.js";
+import type { Expression, VariableUse } from "../../model/program.js";
+import { mapOperands, rewrite, someExpression } from "../../model/walk.js";
+import type { Code, Routine } from "./code.js";
+import { expand } from "./expand.js";
+import type { Pass } from "./pass.js";
+
+/** Up to this factor, the doublings are written out. */
+const LARGEST_UNROLLED = 1024n;
+
+/** Both routines multiply two naturals, and may change `times`. */
+function operands(code: Code): Record<"factor" | "times" | "product", VariableUse> {
+  return { factor: code.named("factor"), times: code.named("times"), product: code.named("product") };
+}
+
+/** With no way to halve, the digits come from the top: a number that doubles past `power` had a 1 there. */
+const byDoubling: Routine = {
+  name: "multiply",
+  purpose: "Multiply: for each binary digit of one factor, double the product, and for a 1 add the other.",
+  copies: 1,
+  body(code) {
+    const { factor, times, product } = operands(code);
+    const [power, digits] = [code.named("power"), code.named("digits")];
+    code.assign(product, ZERO);
+    code.assign(digits, ZERO);
+    code.assign(power, ONE);
+    code.while(compare(power, "<=", times), () => {
+      code.increase(power, power);
+      code.increase(digits);
+    });
+    code.while(compare(digits, "!=", ZERO), () => {
+      code.decrease(digits);
+      code.increase(product, product);
+      code.increase(times, times);
+      code.if(compare(power, "<=", times), () => {
+        code.decrease(times, power);
+        code.increase(product, factor);
+      });
+    });
+  },
+};
+
+/** Where every addition counts one by one, doubling saves nothing. */
+const byCounting: Routine = {
+  name: "multiply",
+  purpose: "Multiply by repeated addition.",
+  copies: Infinity,
+  body(code) {
+    const { factor, times, product } = operands(code);
+    code.assign(product, ZERO);
+    code.while(compare(times, "!=", ZERO), () => {
+      code.decrease(times);
+      code.increase(product, factor);
+    });
+  },
+};
+
+function byConstant(code: Code, value: Expression, times: bigint): Expression {
+  if (times === 0n) return ZERO;
+  const factor = code.atom(value, "factor");
+  if (times > 2n) code.comment(`Multiply by ${times}, by doubling and adding.`);
+  const product = code.copy(factor, "scaled");
+  for (const digit of times.toString(2).slice(1)) {
+    code.increase(product, product);
+    if (digit === "1") code.increase(product, factor);
+  }
+  return product;
+}
+
+const isProduct = (part: Expression): boolean => part.kind === "binary" && part.operator === "multiply";
+
+export const multiplication: Pass = {
+  name: "multiplication",
+  run({ program }, target) {
+    if (target.operators.includes("multiply") || !someExpression(program, isProduct)) return undefined;
+    const counts = target.form === "counting";
+    const lowered = expand(program, (node, { code }) => {
+      const lower = (part: Expression): Expression => {
+        if (part.kind !== "binary" || !isProduct(part)) return part;
+        const known = wholeConstant(part.right);
+        if (known !== undefined && known <= LARGEST_UNROLLED && !counts) return byConstant(code, part.left, known);
+        const { factor, times, product } = operands(code);
+        // Counting adds a constant in a few instructions. Doubling goes through the digits of `times`.
+        const [first, second] = counts && known !== undefined ? [part.right, part.left] : [part.left, part.right];
+        code.assign(factor, first);
+        code.assign(times, second);
+        code.call(counts ? byCounting : byDoubling);
+        return code.copy(product, "result");
+      };
+      code.emit(mapOperands(node, (operand) => rewrite(operand, lower)));
+    });
+    return {
+      program: lowered,
+      reason: `The target cannot multiply, so it ${counts ? "adds repeatedly" : "doubles and adds"}.`,
+    };
+  },
+};

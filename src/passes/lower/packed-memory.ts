@@ -1,0 +1,100 @@
+import { compare, ONE, ZERO } from "../../model/build.js";
+import type { Expression, VariableUse } from "../../model/program.js";
+import { mapOperands, rewrite, storedAt, usesPointers } from "../../model/walk.js";
+import type { Code, Routine } from "./code.js";
+import { expand } from "./expand.js";
+import type { Pass } from "./pass.js";
+import { isEmpty, makeEmpty, pop, push, stackNamed } from "./stack.js";
+import { difference } from "./terms.js";
+
+/**
+ * Memory is a tape with a head. The cell under the head is a register, and those on either side lie on two stacks,
+ * each under its distance from its neighbour. So only cells that were visited take room, however far apart they are.
+ */
+const seek: Routine = {
+  name: "seek",
+  purpose: "Moves the head to the wanted address. The other cells lie on two stacks, with the gaps between them.",
+  copies: 1,
+  body(code) {
+    const [ahead, behind] = [stackNamed(code, "ahead"), stackNamed(code, "behind")];
+    const [wanted, head, current] = [
+      code.named("wanted", "register"),
+      code.named("head"),
+      code.named("current", "register"),
+    ];
+    const [distance, gap, down, facing] = [
+      code.named("distance"),
+      code.named("gap"),
+      code.named("down"),
+      code.named("facingDown"),
+    ];
+
+    const aim = (length: Expression, direction: Expression) => (): void => {
+      code.assign(distance, length);
+      code.assign(down, direction);
+    };
+    code.if(compare(head, "<=", wanted), aim(difference(wanted, head), ZERO), aim(difference(head, wanted), ONE));
+    code.assign(head, wanted);
+    code.if(compare(down, "!=", facing), () => {
+      code.comment("Turn round.");
+      code.assign(facing, down);
+      code.swap(ahead.top, behind.top);
+      code.swap(ahead.rest, behind.rest);
+    });
+
+    code.while(compare(distance, "!=", ZERO), () => {
+      code.comment("Leave this cell behind.");
+      push(code, behind, current);
+      code.assign(current, ZERO);
+      code.if(
+        isEmpty(ahead),
+        () => code.assign(gap, distance),
+        () => {
+          code.comment("Step to the next cell, or stop in the gap before it.");
+          pop(code, ahead, gap);
+          code.if(
+            compare(gap, "<=", distance),
+            () => pop(code, ahead, current),
+            () => {
+              push(code, ahead, difference(gap, distance));
+              code.assign(gap, distance);
+            },
+          );
+        },
+      );
+      push(code, behind, gap);
+      code.decrease(distance, gap);
+    });
+  },
+};
+
+export const packedMemory: Pass = {
+  name: "packed memory",
+  run({ program }, target) {
+    if (target.pointers !== "none" || !usesPointers(program)) return undefined;
+    const moveTo = (code: Code, address: Expression): VariableUse => {
+      code.assign(code.named("wanted", "register"), address);
+      code.call(seek);
+      return code.named("current", "register");
+    };
+    const lowered = expand(
+      program,
+      (original, { code }) => {
+        const fetch = (part: Expression): Expression =>
+          part.kind === "cell" ? code.copy(moveTo(code, part.address), "fetched") : part;
+        const node = mapOperands(original, (operand) => rewrite(operand, fetch));
+        const address = storedAt(node);
+        if (!address || node.kind !== "assign") return code.emit(node);
+        code.assign(moveTo(code, address), node.value);
+      },
+      (code) => {
+        for (const name of ["ahead", "behind"]) makeEmpty(code, stackNamed(code, name));
+      },
+    );
+    return {
+      program: lowered,
+      reason:
+        "The target has no pointers, and these have no small bound, so memory is packed into numbers and a routine seeks each cell.",
+    };
+  },
+};

@@ -1,0 +1,25 @@
+import type { InputEncoding, OutputEncoding } from "../../syntax/header/encodings.js";
+import type { Capabilities } from "../../model/capabilities.js";
+import type { Program } from "../../model/program.js";
+import type { Range } from "../../model/range.js";
+
+/** A program on its way to a target, with what the passes so far have done to its surroundings. */
+export interface Lowering {
+  readonly program: Program;
+  /** Holds every value that the program reads, inside the encodings. */
+  readonly inputs: Range;
+  readonly input: readonly InputEncoding[];
+  readonly output: readonly OutputEncoding[];
+  /** Holds every address that a pointer can have, where that has been worked out and memory has not moved since. */
+  readonly memory?: Range;
+}
+
+/** Removes one thing that a target lacks. */
+export interface Pass {
+  readonly name: string;
+  /**
+   * What it changes, and a sentence on why. Without a reason it has only taken note of something, and left the code as
+   * it was. It gives nothing where the program or the target has no need of it.
+   */
+  run(state: Lowering, target: Capabilities): (Partial<Lowering> & { readonly reason?: string }) | undefined;
+}

@@ -1,0 +1,74 @@
+import { analyseRanges, survey } from "../analysis/ranges.js";
+import { cell, compare, constant, TWO, ZERO } from "../../model/build.js";
+import type { Expression, Program } from "../../model/program.js";
+import { intersect, type Range } from "../../model/range.js";
+import { mapOperands, nodesOf, partsOfNode, rewrite, usesPointers } from "../../model/walk.js";
+import type { Code } from "./code.js";
+import { expand } from "./expand.js";
+import type { Pass } from "./pass.js";
+import { difference, product, sum } from "./terms.js";
+
+/** Moves the memory that pointers use, where it leaves the variables no room or has addresses that the target lacks. */
+export const relocation: Pass = {
+  name: "relocation",
+  run({ program, inputs, memory: known = {} }, target) {
+    if (target.pointers === "none" || !usesPointers(program)) return { memory: undefined };
+    const memory = intersect(known, survey(program, analyseRanges(program, inputs), inputs).addresses ?? {});
+    const { low, high } = memory;
+    const needed = cellsNeeded(program);
+    const hasRoom =
+      target.pointers === "any"
+        ? low !== undefined || high !== undefined
+        : low !== undefined && (low > needed || (low > 0n && high !== undefined && high < 1000n));
+    if (hasRoom) return { memory };
+
+    const start = (needed / 10n + 1n) * 10n;
+    const [move, how] = mover(memory, start, target.pointers === "any");
+    const lowered = expand(program, (node, { code }) => {
+      const inside = mapOperands(node, (operand) =>
+        rewrite(operand, (part) => (part.kind === "cell" ? cell(move(part.address, code)) : part)),
+      );
+      const stores =
+        (inside.kind === "assign" || inside.kind === "read") && inside.target.kind === "cell" && inside.target;
+      code.emit(stores ? { ...inside, target: cell(move(stores.address, code)) } : inside);
+    });
+    return {
+      program: lowered,
+      memory: { low: start },
+      reason: `Pointers could reach the cells that the target needs for itself, so ${how}.`,
+    };
+  },
+};
+
+/** An upper bound: later passes add at most one temporary for each operation of a node. */
+function cellsNeeded({ variables, blocks }: Program): bigint {
+  const operations = blocks.flatMap(nodesOf).reduce((most, node) => {
+    const parts = partsOfNode(node).filter(({ kind }) => kind === "binary" || kind === "cell");
+    return Math.max(most, parts.length);
+  }, 0);
+  return BigInt(variables.size + 2 * operations + 3);
+}
+
+function mover(
+  memory: Range,
+  start: bigint,
+  allowsNegative: boolean,
+): [(address: Expression, code: Code) => Expression, string] {
+  if (memory.low !== undefined) {
+    const offset = start - memory.low;
+    return [(address) => sum(address, constant(offset)), `address a moves to a + ${offset}`];
+  }
+  const move = (address: Expression, code: Code): Expression => {
+    const moved = code.copy(address, "address");
+    const upward = (): void => code.assign(moved, sum(allowsNegative ? moved : product(moved, TWO), constant(start)));
+    const fold = (): void => code.assign(moved, difference(constant(start - 1n), product(moved, TWO)));
+    code.if(compare(moved, ">=", ZERO), upward, allowsNegative ? undefined : fold);
+    return moved;
+  };
+  return [
+    move,
+    allowsNegative
+      ? `an address from 0 up moves by ${start}`
+      : `address a moves to ${start} + 2a, or to ${start - 1n} - 2a if it is negative`,
+  ];
+}

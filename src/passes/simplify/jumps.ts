@@ -1,0 +1,100 @@
+/** Clean-up of the graph: no skips, no jumps to jumps, no unreachable blocks, and no block split without need. */
+import { canFail } from "../analysis/effects.js";
+import { predecessors, reversePostorder } from "../analysis/graph.js";
+import type { Block, Program, Statement } from "../../model/program.js";
+import { at, operandsOf, retarget } from "../../model/walk.js";
+import { absorbSkips, remark, skip } from "./notes.js";
+
+export function tidyJumps(program: Program): Program {
+  const threaded = threadJumps(dropUnreachable(program.blocks).map(absorbSkips)).map((block): Block => {
+    const { terminator } = block;
+    if (terminator.kind !== "branch" || terminator.whenTrue !== terminator.whenFalse) return block;
+    if (operandsOf(terminator).some((operand) => canFail(operand, program))) return block;
+    return { ...block, terminator: { kind: "jump", target: terminator.whenTrue, note: terminator.note } };
+  });
+  return { ...program, blocks: dropUnreachable(joinBlocks(dropUnreachable(threaded))).map(absorbSkips) };
+}
+
+/** Keeps the given blocks, in that order. They must include the targets of their own jumps. */
+export function reorder(blocks: readonly Block[], order: readonly number[]): Block[] {
+  const position = new Int32Array(blocks.length);
+  order.forEach((block, index) => (position[block] = index));
+  return order.map((index) => {
+    const block = at(blocks, index);
+    return { ...block, terminator: retarget(block.terminator, (target) => at(position, target)) };
+  });
+}
+
+function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
+  const reachable = reversePostorder(blocks).sort((a, b) => a - b);
+  return reachable.length === blocks.length ? blocks : reorder(blocks, reachable);
+}
+
+/** A label that is only a number says nothing once the numbering has changed. */
+export const isName = (label: string | undefined): label is string => label !== undefined && /\p{L}/u.test(label);
+
+const labelAsComment = ({ label }: Block): Statement[] => (isName(label) ? [skip(remark(`${label}:`))] : []);
+
+/** Sends jumps straight past blocks that only jump on. The label and comments of such a block move to where it led. */
+function threadJumps(blocks: readonly Block[]): Block[] {
+  const destination = new Int32Array(blocks.length).fill(-1);
+  blocks.forEach((_, start) => {
+    const path: number[] = [];
+    let current = start;
+    while (at(destination, current) === -1) {
+      // A block on the path stands for itself for now, which ends the walk if the jumps go round in a circle.
+      destination[current] = current;
+      path.push(current);
+      const { statements, terminator } = at(blocks, current);
+      if (statements.length === 0 && terminator.kind === "jump" && current !== 0) current = terminator.target;
+    }
+    const end = at(destination, current);
+    for (const block of path) destination[block] = end;
+  });
+
+  const labels = blocks.map(({ label }) => label);
+  const inherited = new Map<number, Statement[]>();
+  blocks.forEach((block, index) => {
+    const end = at(destination, index);
+    if (end === index) return;
+    const comments = inherited.get(end) ?? [];
+    if (labels[end] === undefined) labels[end] = block.label;
+    else comments.push(...labelAsComment(block));
+    const { note } = block.terminator;
+    if (note.comments.length > 0) comments.push(skip({ ...note, origins: [] }));
+    if (comments.length > 0) inherited.set(end, comments);
+  });
+  return blocks.map((block, index) => {
+    const [label, comments] = [labels[index], inherited.get(index)];
+    const terminator = retarget(block.terminator, (target) => at(destination, target));
+    if (label === block.label && !comments && terminator === block.terminator) return block;
+    return { label, statements: [...(comments ?? []), ...block.statements], terminator };
+  });
+}
+
+/**
+ * Appends to each block the later blocks that only it leads to. Those stay behind, unreachable. An earlier one stays
+ * put, or the code after a call would end up inside the routine.
+ */
+function joinBlocks(blocks: readonly Block[]): Block[] {
+  const sources = predecessors(blocks);
+  const follows = (index: number): boolean => {
+    const [source, other] = at(sources, index);
+    return (
+      source !== undefined && source < index && other === undefined && at(blocks, source).terminator.kind === "jump"
+    );
+  };
+  return blocks.map((block, index) => {
+    if (follows(index)) return block;
+    const parts = [block.statements];
+    let { label, terminator } = block;
+    while (terminator.kind === "jump" && follows(terminator.target)) {
+      const next = at(blocks, terminator.target);
+      const opens = parts.length === 1 && block.statements.length === 0 && label === undefined;
+      if (opens) label = next.label;
+      parts.push([skip(terminator.note)], opens ? [] : labelAsComment(next), next.statements);
+      terminator = next.terminator;
+    }
+    return parts.length === 1 ? block : { label, statements: parts.flat(), terminator };
+  });
+}

@@ -1,0 +1,53 @@
+/** Finds `a % b` where a program keeps the quotient in a register, as in `q = a / b; r = a - q * b`. */
+import { mentions, somePart } from "../../../passes/analysis/effects.js";
+import { asRemainder } from "../../../passes/analysis/remainder.js";
+import { compare, ZERO } from "../../../model/build.js";
+import type { Expression, Program, Terminator } from "../../../model/program.js";
+import { assignedBy, mapOperands, rewrite, type Node } from "../../../model/walk.js";
+
+/** Only the latest quotients are remembered, which keeps the work for each statement constant. */
+const MOST_KNOWN = 4;
+
+export function findRemainders(program: Program): Program {
+  if (program.domain === "float") return program;
+  let changed = false;
+  const isShared = (part: Expression): boolean =>
+    part.kind === "cell" || (part.kind === "variable" && program.variables.get(part.name)?.address !== undefined);
+  const isQuotient = (part: Expression): boolean => part.kind === "binary" && part.operator === "quotient";
+
+  const blocks = program.blocks.map((block) => {
+    let known: (readonly [name: string, value: Expression])[] = [];
+    function remainder(dividend: Expression, product: Expression): Expression | undefined {
+      const spelt = (part: Expression): Expression =>
+        (part.kind === "variable" && known.find(([name]) => name === part.name)?.[1]) || part;
+      const found = known.length > 0 ? asRemainder(dividend, rewrite(product, spelt)) : undefined;
+      changed ||= found !== undefined;
+      return found;
+    }
+    const inPart = (part: Expression): Expression =>
+      (part.kind === "binary" &&
+        (part.operator === "subtract" || part.operator === "monus") &&
+        remainder(part.left, part.right)) ||
+      part;
+    const inNode = <Kind extends Node>(node: Kind): Kind => mapOperands(node, (operand) => rewrite(operand, inPart));
+    function inTest(node: Terminator): Terminator {
+      if (node.kind !== "branch") return node;
+      const found = remainder(node.condition.left, node.condition.right);
+      return found ? { ...node, condition: compare(found, node.condition.relation, ZERO) } : node;
+    }
+
+    const statements = block.statements.map((original) => {
+      const statement = inNode(original);
+      const target = assignedBy(statement);
+      if (target === undefined) return statement;
+      known = known.filter(([name, value]) => name !== target && !mentions(value, target)).slice(1 - MOST_KNOWN);
+      if (statement.kind !== "assign" || !somePart(statement.value, isQuotient)) return statement;
+      const { value } = statement;
+      if (!mentions(value, target) && !somePart(value, isShared) && !isShared(statement.target))
+        known.push([target, value]);
+      return statement;
+    });
+    return { ...block, statements, terminator: inTest(inNode(block.terminator)) };
+  });
+  return changed ? { ...program, blocks } : program;
+}

@@ -1,0 +1,197 @@
+/** The small part of JavaScript that rmx emits. Statements keep the notes of the instructions that they stand for. */
+import { mergeNotes, NO_NOTE } from "../../model/build.js";
+import type { Failure, Note } from "../../model/program.js";
+import { namesOf, unlessSame, type Expression } from "./expression.js";
+
+/** Labels are compared by identity. The printer names the few that have to be shown. */
+export interface Label {
+  readonly hint: string;
+}
+
+export type Jump =
+  | { readonly kind: "break" | "continue"; readonly label: Label; readonly note: Note }
+  /** It gets its value once the control flow is settled. Until then, reaching the end of the function does the same. */
+  | { readonly kind: "return"; readonly value?: Expression; readonly note: Note };
+
+export interface Declaration {
+  readonly keyword: "let" | "const";
+  /** Whether TypeScript needs to be told the type. */
+  readonly annotated: boolean;
+}
+
+export interface Assignment {
+  readonly kind: "assign";
+  readonly name: string;
+  readonly value: Expression;
+  readonly declaration?: Declaration;
+  readonly note: Note;
+}
+
+export interface If {
+  readonly kind: "if";
+  readonly test: Expression;
+  readonly body: Body;
+  readonly otherwise: Body;
+  readonly note: Note;
+}
+
+export interface Loop {
+  readonly kind: "while" | "do";
+  readonly label: Label;
+  /** Without one, only a jump ends the loop. */
+  readonly test?: Expression;
+  /** With a `step`, a `while` is a `for`. */
+  readonly start?: Assignment;
+  readonly step?: Assignment;
+  readonly body: Body;
+  readonly note: Note;
+}
+
+export type Statement =
+  | Assignment
+  | If
+  | Loop
+  | Jump
+  | { readonly kind: "block"; readonly label: Label; readonly body: Body; readonly note: Note }
+  /** The body of a `switch` is its cases. No `break` stands inside one. */
+  | { readonly kind: "switch" | "case"; readonly value: Expression; readonly body: Body; readonly note: Note }
+  | { readonly kind: "evaluate"; readonly value: Expression; readonly note: Note }
+  /** Declares a variable that gets its first value further in. */
+  | { readonly kind: "declare"; readonly name: string; readonly note: Note }
+  | { readonly kind: "throw"; readonly failure: Failure; readonly note: Note }
+  | { readonly kind: "comment"; readonly note: Note };
+
+export type Body = readonly Statement[];
+
+/** What is left of a node that needs no code. */
+export const commentsOf = (note: Note): Statement[] => (note.comments.length > 0 ? [{ kind: "comment", note }] : []);
+
+export const isComment = (statement: Statement): boolean => statement.kind === "comment";
+
+export function isJump(statement: Statement): statement is Jump {
+  return statement.kind === "break" || statement.kind === "continue" || statement.kind === "return";
+}
+
+export function joinNotes(nodes: readonly { readonly note: Note }[]): Note {
+  const notes = nodes.map(({ note }) => note);
+  if (notes.length <= 2) return notes.reduce(mergeNotes, NO_NOTE);
+  return {
+    origins: [...new Set(notes.flatMap(({ origins }) => origins))],
+    comments: notes.flatMap(({ comments }) => comments),
+    step: notes.some(({ step }) => step),
+  };
+}
+
+export function bodiesOf(statement: Statement): Body[] {
+  if (statement.kind === "if") return [statement.body, statement.otherwise];
+  return "body" in statement ? [statement.body] : [];
+}
+
+/** Looks at statements on every level. The structurer bounds the depth, so walks over the tree may recurse. */
+function someStatement(body: Body, test: (statement: Statement) => boolean): boolean {
+  return body.some((statement) => test(statement) || bodiesOf(statement).some((inner) => someStatement(inner, test)));
+}
+
+export function hasJump(body: Body, kind: "break" | "continue", label: Label): boolean {
+  return someStatement(body, (statement) => statement.kind === kind && statement.label === label);
+}
+
+/** Whether a run can reach the end of these statements. */
+export function canComplete(body: Body): boolean {
+  const last = body.findLast((statement) => !isComment(statement));
+  if (last === undefined) return true;
+  switch (last.kind) {
+    case "if":
+      return canComplete(last.body) || canComplete(last.otherwise);
+    case "while":
+    case "do":
+      return last.test !== undefined || hasJump(last.body, "break", last.label);
+    case "block":
+      return canComplete(last.body) || hasJump(last.body, "break", last.label);
+    default:
+      return !isJump(last) && last.kind !== "throw";
+  }
+}
+
+/** The number of statements on every level. */
+export function sizeOf(body: Body): number {
+  return body.reduce((size, statement) => bodiesOf(statement).reduce((sum, inner) => sum + sizeOf(inner), size + 1), 0);
+}
+
+/** The number of levels of nesting. An `else if` counts as half: it is not indented, but tools recurse. */
+export function heightOf(body: Body): number {
+  let height = 0;
+  for (const statement of body) {
+    for (const inner of bodiesOf(statement)) {
+      const isChained = statement.kind === "if" && inner === statement.otherwise && chainedIf(statement);
+      height = Math.max(height, heightOf(inner) + (isChained ? 1 / 2 : 1));
+    }
+  }
+  return height;
+}
+
+/** The `if` that is all of an `else`. */
+export function chainedIf({ otherwise }: If): If | undefined {
+  const [only] = otherwise;
+  return otherwise.length === 1 && only?.kind === "if" ? only : undefined;
+}
+
+/** The value or test of a statement. The start and step of a loop are statements of their own. */
+export function expressionOf(statement: Statement): Expression | undefined {
+  return "value" in statement ? statement.value : "test" in statement ? statement.test : undefined;
+}
+
+/** Like `mapBodies` and `rewrite`, it gives back the very node if nothing changes, so passes share most of a tree. */
+export function mapExpression<Kind extends Statement>(statement: Kind, change: (node: Expression) => Expression): Kind {
+  const own = expressionOf(statement);
+  const changed = own && change(own);
+  if (changed === own) return statement;
+  return "value" in statement ? { ...statement, value: changed } : { ...statement, test: changed };
+}
+
+export function mapBodies(statement: Statement, change: (body: Body) => Body): Statement {
+  if (!("body" in statement)) return statement;
+  const body = unlessSame(statement.body, change(statement.body));
+  if (statement.kind !== "if") return body === statement.body ? statement : { ...statement, body };
+  const otherwise = unlessSame(statement.otherwise, change(statement.otherwise));
+  return body === statement.body && otherwise === statement.otherwise ? statement : { ...statement, body, otherwise };
+}
+
+/** Replaces the statements on every level, inner ones first. */
+export function mapStatements(body: Body, change: (statement: Statement) => Statement | Body): Body {
+  return body.flatMap((statement) => change(mapBodies(statement, (inner) => mapStatements(inner, change))));
+}
+
+/** The statements on every level, in the order of the text. */
+export function statementsOf(body: Body, into: Statement[] = []): Statement[] {
+  for (const statement of body) {
+    into.push(statement);
+    for (const part of headerOf(statement)) into.push(part);
+    for (const inner of bodiesOf(statement)) statementsOf(inner, into);
+  }
+  return into;
+}
+
+/** The start and step of a `for`. */
+export function headerOf(statement: Statement): Assignment[] {
+  return statement.kind === "while" ? [statement.start, statement.step].filter((part) => part !== undefined) : [];
+}
+
+/** The variables that a statement itself reads, once for each time. */
+export function readsOf(statement: Statement): string[] {
+  const own = expressionOf(statement);
+  return own ? namesOf(own) : [];
+}
+
+/** The variables that a statement itself reads or sets. */
+export function mentionsOf(statement: Statement): string[] {
+  return statement.kind === "assign" ? [...readsOf(statement), statement.name] : readsOf(statement);
+}
+
+export function tally(names: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+
+export const hasComments = ({ note }: Statement): boolean => note.comments.length > 0;

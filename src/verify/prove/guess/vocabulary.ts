@@ -1,0 +1,183 @@
+/** The quantities and statements from which the invariants of a junction are built. */
+import { analyseLiveness, type Liveness } from "../../../passes/analysis/liveness.js";
+import { compareExact, type Exact } from "../../../model/number.js";
+import { nodesOf, partsOfNode, someNode, usesPointers } from "../../../model/walk.js";
+import { SIDES, type Pair, type Side } from "../../test/verdict.js";
+import { evaluator, tableIn, type Valuation } from "../logic/evaluate.js";
+import { ANY_ADDRESS, anyAddress } from "../logic/lemmas.js";
+import {
+  atMost,
+  equal,
+  implies,
+  not,
+  number,
+  scaled,
+  select,
+  shifted,
+  TRUE,
+  valueOf,
+  type Term,
+} from "../logic/term.js";
+import { subterms } from "../logic/walk.js";
+import { paddedAt, usersTape } from "../system/input.js";
+import { PACKED_OUTPUT, packedFrom } from "../system/packing.js";
+import { MEMORY, POSITION } from "../system/path.js";
+import type { Junction, Product } from "../system/product.js";
+import { heldName } from "../system/system.js";
+
+const MOST_FORESEEN = 10;
+const MOST_TESTS = 40;
+const MOST_CELLS = 16;
+
+export class Vocabulary {
+  /** The programs' whole constants and their neighbours, at which bounds tend to lie. */
+  readonly landmarks: ReadonlySet<Exact>;
+  private readonly liveness: Pair<Liveness>;
+
+  /** `seen` are states of real runs. */
+  constructor(
+    private readonly product: Product,
+    private readonly seen: readonly Valuation[],
+  ) {
+    const { a, b } = product.systems;
+    this.liveness = { a: analyseLiveness(a.loaded.program), b: analyseLiveness(b.loaded.program) };
+    const parts = [a, b].flatMap(({ loaded }) => loaded.program.blocks.flatMap(nodesOf).flatMap(partsOfNode));
+    const constants = parts.flatMap((part) =>
+      part.kind === "constant" && typeof part.value === "bigint" ? [part.value] : [],
+    );
+    this.landmarks = new Set([0n, ...constants].flatMap((value) => [value - 1n, value, value + 1n]));
+  }
+
+  /** Leaving a variable out is safe: the proof then knows nothing of it. */
+  variables(junction: Junction, side: Side): Term[] {
+    const [system, point] = [this.product.systems[side], junction[side]];
+    const { program } = system.loaded;
+    const { block } = point;
+    if (block === undefined) return [];
+    const names = [
+      ...[...program.variables.keys()].filter((name) => this.liveness[side].before(block).has(name)),
+      ...Array.from({ length: point.held }, (_, index) => heldName(index)),
+      ...(someNode(program, ({ kind }) => kind === "read") ? [POSITION] : []),
+      ...(system.repacking ? PACKED_OUTPUT : []),
+    ];
+    return names.map((name) => system.valueAt(point, name));
+  }
+
+  /** Later quantities are expressed by earlier ones, so those that explain most come first. */
+  quantities(junction: Junction): Term[] {
+    const terms = [
+      ...this.variables(junction, "a"),
+      ...this.cells(junction, "a"),
+      ...junction.owed,
+      ...this.inputs(),
+      ...this.unread(junction),
+      ...this.foreseen(junction, "a", "b"),
+      ...this.foreseen(junction, "b", "a"),
+      ...this.variables(junction, "b"),
+      ...this.cells(junction, "b"),
+    ];
+    return [...new Set(terms)].filter((term) => valueOf(term) === undefined);
+  }
+
+  /** The comparisons that the next steps make. */
+  tests(junction: Junction): Term[] {
+    return SIDES.flatMap((side) =>
+      subterms(junction[side].steps.map(({ guard }) => guard))
+        .filter(({ kind }) => kind === "equal" || kind === "atMost")
+        .slice(0, MOST_TESTS),
+    );
+  }
+
+  /** Statements that are kept or dropped whole, as far as the states bear them out. */
+  statements(junction: Junction, states: readonly Valuation[]): Term[] {
+    const guards = SIDES.flatMap((side) => junction[side].steps.map(({ guard }) => guard));
+    const reading = SIDES.flatMap((side) => {
+      const system = this.product.systems[side];
+      const position = system.valueAt(junction[side], POSITION);
+      return this.variables(junction, side).includes(position) ? [atMost(position, system.tape.length)] : [];
+    });
+    const candidates = [
+      ...new Set([...reading, ...this.tests(junction).flatMap((test) => [test, not(test)]), ...guards.map(not)]),
+    ];
+    const rows = states.map(evaluator(candidates));
+    const kept = candidates.filter((each, index) => each !== TRUE && rows.every((row) => row[index]));
+    return [...kept, ...this.sameMemory(junction, states)];
+  }
+
+  /** What the input registers start with. */
+  private inputs(): Term[] {
+    return SIDES.flatMap((side) => {
+      const { tape, loaded, ground } = this.product.systems[side];
+      if (loaded.header.input.some(({ kind }) => kind === "packed")) return [usersTape(ground.space).length];
+      const io = loaded.program.interface;
+      const count =
+        io.kind === "registers" ? io.inputs.length : loaded.header.input.length > 0 ? valueOf(tape.length) : 0;
+      const values = Array.from({ length: Math.min(Number(count ?? 0), MOST_CELLS) }, (_, index) =>
+        paddedAt(tape, number(BigInt(index))),
+      );
+      return [tape.length, ...values];
+    });
+  }
+
+  /** What is left of a packed input, going by how much of it a program with a tape has read. */
+  private unread(junction: Junction): Term[] {
+    return SIDES.flatMap((side) => {
+      const system = this.product.systems[side];
+      const { packedInput } = system.ground;
+      if (!packedInput || system.loaded.header.input.length > 0) return [];
+      const taken = scaled(packedInput === "signed" ? 2n : 1n, system.valueAt(junction[side], POSITION));
+      return [packedFrom(taken), packedFrom(shifted(taken, 1n))];
+    });
+  }
+
+  /** While one program loops alone, it may be working toward a value that the other computes in one go. */
+  private foreseen(junction: Junction, side: Side, other: Side): Term[] {
+    const { block } = junction[other];
+    if (block === undefined || this.product.meetings[other].has(block)) return [];
+    const terms = junction[side].steps.flatMap(({ guard, updates, written }) => [
+      guard,
+      ...updates.values(),
+      ...written,
+    ]);
+    return subterms(terms)
+      .filter(({ kind, sort }) => sort !== "table" && ["times", "floor", "over", "select", "choose"].includes(kind))
+      .slice(0, MOST_FORESEEN);
+  }
+
+  private memory(junction: Junction, side: Side): Term | undefined {
+    const system = this.product.systems[side];
+    return usesPointers(system.loaded.program) ? system.valueAt(junction[side], MEMORY) : undefined;
+  }
+
+  private addresses(side: Side, states: readonly Valuation[]): bigint[] {
+    const name = this.product.systems[side].symbolName(MEMORY);
+    return [...new Set(states.flatMap((state) => [...tableIn(state, name).keys()] as bigint[]))].sort(compareExact);
+  }
+
+  /** A small memory may have become registers in the other program. */
+  private cells(junction: Junction, side: Side): Term[] {
+    const [memory, addresses] = [this.memory(junction, side), this.addresses(side, this.seen)];
+    if (!memory || this.memory(junction, side === "a" ? "b" : "a") || addresses.length > MOST_CELLS) return [];
+    return addresses.map((address) => select(memory, number(address)));
+  }
+
+  /** That the memories are equal but for a shift, everywhere or from some address up. */
+  private sameMemory(junction: Junction, states: readonly Valuation[]): Term[] {
+    const [left, right] = [this.memory(junction, "a"), this.memory(junction, "b")];
+    if (!left || !right) return [];
+    const [ours, theirs] = [this.addresses("a", this.seen), this.addresses("b", this.seen)];
+    const shifts = new Set([0n, (theirs[0] ?? 0n) - (ours[0] ?? 0n), (theirs.at(-1) ?? 0n) - (ours.at(-1) ?? 0n)]);
+    return [...shifts].flatMap((shift) => {
+      const same = equal(select(left, anyAddress()), select(right, shifted(anyAddress(), shift)));
+      const from = (lowest: bigint): Term => implies(atMost(number(lowest), anyAddress()), same);
+      return [same, ...[...new Set([0n, 1n, ours[0] ?? 0n])].map(from)].filter((statement) => {
+        const holds = evaluator([statement]);
+        return states.every((state) =>
+          [...this.addresses("a", [state]), ...this.addresses("b", [state]).map((address) => address - shift)].every(
+            (address) => holds(new Map(state).set(ANY_ADDRESS, address))[0],
+          ),
+        );
+      });
+    });
+  }
+}

@@ -1,0 +1,95 @@
+/** Puts questions to the solver. Only its answer `unsat` ever makes a statement count as shown. */
+import type { Exact } from "../../../model/number.js";
+import { divisionLemmas, divisorLemmas, instances, isUniversal, productLemmas, productsIn } from "./lemmas.js";
+import { scriptFor, valuesIn, type Products } from "./smt.js";
+import type { Solver } from "./solver.js";
+import { all, FALSE, not, TRUE, type Term } from "./term.js";
+
+export class OutOfTime extends Error {}
+
+/** The values of the wanted terms in a state where a goal is false, or seems to be. */
+export type Witness = readonly (Exact | boolean)[];
+
+type Reply = "unsat" | "unknown" | Witness;
+
+/** In the solver's units. It counts the work on exact products far too low, so they get less. */
+const EFFORT: Readonly<Record<Products, number>> = { opaque: 1_000_000, exact: 100_000 };
+
+const isLinear = (terms: readonly Term[]): boolean => productsIn([...terms, ...divisionLemmas(terms)]).length === 0;
+
+export class Oracle {
+  /** For each conjunction of premises, what has been shown to follow. */
+  private readonly shown = new Map<Term, Set<Term>>();
+
+  /** `axioms` gives what is known of the input, as far as some terms mention it. */
+  constructor(
+    private readonly solver: Solver,
+    private readonly axioms: (terms: readonly Term[]) => Term[],
+    private readonly deadline: number,
+  ) {}
+
+  /** Throws once the deadline has passed. */
+  checkClock(): void {
+    if (Date.now() > this.deadline) throw new OutOfTime();
+  }
+
+  /** One cheap try at many goals together, which saves asking for each if they all hold. */
+  glance(premises: readonly Term[], goals: readonly Term[]): void {
+    const open = this.open(premises, goals);
+    if (open.length > 1 && this.ask(premises, not(all(open)), [], "opaque") === "unsat") this.accept(premises, open);
+  }
+
+  follows(premises: readonly Term[], goals: readonly Term[]): boolean {
+    return this.challenge(premises, goals, []) === "shown";
+  }
+
+  /** Shows that all goals follow from the premises, or finds a state in which one does not. */
+  challenge(
+    premises: readonly Term[],
+    goals: readonly Term[],
+    wanted: readonly Term[],
+    products: Products = "exact",
+  ): "shown" | "unknown" | Witness {
+    for (let open = this.open(premises, goals); open.length > 0; open = this.open(premises, open)) {
+      const rough = this.ask(premises, not(all(open)), [...wanted, ...open], "opaque");
+      if (rough === "unsat") {
+        this.accept(premises, open);
+        continue;
+      }
+      if (products === "opaque" || isLinear([...premises, ...open])) return rough;
+      // Exact products are hard, so the solver gets only the goals that it could not show without them.
+      const doubted = rough === "unknown" ? open : open.filter((_, index) => rough[wanted.length + index] === false);
+      if (doubted.length === 0) return "unknown";
+      const exact = this.ask(premises, not(all(doubted)), wanted, "exact");
+      if (exact !== "unsat") return exact === "unknown" ? rough : exact;
+      this.accept(premises, doubted);
+    }
+    return "shown";
+  }
+
+  /** The wanted values in some state that meets the condition. */
+  example(condition: Term, wanted: readonly Term[]): Reply {
+    return this.ask([], condition, wanted, isLinear([condition]) ? "opaque" : "exact");
+  }
+
+  private open(premises: readonly Term[], goals: readonly Term[]): Term[] {
+    const shown = this.shown.get(all(premises));
+    return [...new Set(goals)].filter((goal) => goal !== TRUE && !shown?.has(goal));
+  }
+
+  private accept(premises: readonly Term[], goals: readonly Term[]): void {
+    this.shown.set(all(premises), new Set([...(this.shown.get(all(premises)) ?? []), ...goals]));
+  }
+
+  private ask(premises: readonly Term[], condition: Term, wanted: readonly Term[], products: Products): Reply {
+    this.checkClock();
+    let facts = [...premises, condition];
+    if (all(facts) === FALSE) return "unsat";
+    const mentioned = [...facts, ...wanted];
+    facts = facts.concat(premises.filter(isUniversal).flatMap((premise) => instances(premise, mentioned)));
+    facts = facts.concat(this.axioms(mentioned), divisionLemmas(mentioned), divisorLemmas(mentioned));
+    if (products === "opaque") facts = facts.concat(productLemmas(productsIn([...facts, ...wanted])));
+    const answer = this.solver.check(scriptFor(all(facts), wanted, products), EFFORT[products]);
+    return answer.status === "sat" ? valuesIn(answer.model, wanted) : answer.status;
+  }
+}

@@ -1,0 +1,112 @@
+/** Undoes two economies of machine code that hide its loops. Neither changes what a program does. */
+import { isAtom, sameExpression } from "../../../passes/analysis/effects.js";
+import { analyseLiveness } from "../../../passes/analysis/liveness.js";
+import { formatExact } from "../../../model/number.js";
+import type { Block, Program, Terminator } from "../../../model/program.js";
+import { at, retarget } from "../../../model/walk.js";
+import { groupBy } from "../group-by.js";
+import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "../logic/term.js";
+import type { Tape } from "./input.js";
+import { addressedVariables, MEMORY, Walker } from "./path.js";
+
+export const untangle = (program: Program, tape: Tape): Program => unshare(mergeTests(program), tape);
+
+/** A loop that repeats its test at its end goes back to the test at its start instead, and so has one head. */
+function mergeTests(program: Program): Program {
+  const waysOf = (terminator: Terminator): string =>
+    terminator.kind === "branch"
+      ? `${terminator.whenTrue} ${terminator.condition.relation} ${terminator.whenFalse}`
+      : "";
+  const bare = groupBy(
+    [...program.blocks.entries()].filter(([, { statements }]) => statements.length === 0),
+    ([, { terminator }]) => waysOf(terminator),
+  );
+  const blocks = program.blocks.map((block, index): Block => {
+    const { terminator } = block;
+    if (terminator.kind !== "branch") return block;
+    const { left, right } = terminator.condition;
+    const [first = index] =
+      bare
+        .get(waysOf(terminator))
+        ?.find(
+          ([, { terminator: other }]) =>
+            other.kind === "branch" &&
+            sameExpression(other.condition.left, left) &&
+            sameExpression(other.condition.right, right),
+        ) ?? [];
+    return first < index ? { ...block, terminator: { kind: "jump", target: first, note: terminator.note } } : block;
+  });
+  return { ...program, blocks };
+}
+
+/** The variables whose value is a known number. */
+type Known = ReadonlyMap<string, Term>;
+
+const MOST_GROWTH = 8;
+
+/**
+ * A routine that returns by its caller's number makes calls in a row look like a loop. So each block is copied for
+ * every such number that reaches it, and the tests that the number decides become jumps.
+ */
+function unshare(program: Program, tape: Tape): Program {
+  const addressed = addressedVariables(program);
+  const walk = ({ statements }: Block, known: Known): Walker => {
+    const initial = (name: string): Term => known.get(name) ?? symbol(name, name === MEMORY ? "table" : "whole");
+    const setting = { program, addressed, tape, initial, fail: () => undefined };
+    const walker = new Walker(setting, { guard: TRUE, updates: new Map(), written: [] });
+    for (const statement of statements) walker.execute(statement);
+    return walker;
+  };
+  const blind = program.blocks.map((block) => walk(block, new Map()));
+  const flags = flagsIn(blind);
+  if (flags.size === 0) return program;
+
+  const liveness = analyseLiveness(program);
+  const copies = new Map<string, { index: number; block: number; known: Known }>();
+  const copyOf = (block: number, values: Known): number => {
+    const known = new Map([...values].filter(([name]) => liveness.before(block).has(name)));
+    const key = [
+      block,
+      ...[...known].map(([name, value]) => `${name} ${formatExact(valueOf(value) ?? 0n)}`).sort(),
+    ].join();
+    const copy = copies.get(key) ?? { index: copies.size, block, known };
+    copies.set(key, copy);
+    return copy.index;
+  };
+  const blocks: Block[] = [];
+  copyOf(0, new Map());
+  for (const { block, known } of copies.values()) {
+    if (blocks.length > MOST_GROWTH * program.blocks.length) return program;
+    const original = at(program.blocks, block);
+    const walker = walk(original, known);
+    // What was computed from a flag is kept too, since a test of it may follow.
+    const isKept = (name: string): boolean => flags.has(name) || valueOf(at(blind, block).get(name)) === undefined;
+    const values = [...known, ...walker.updates].map(([name]) => [name, walker.get(name)] as const);
+    const next = new Map(values.filter(([name, value]) => valueOf(value) !== undefined && isKept(name)));
+    const terminator = retarget(decided(original.terminator, walker), (target) => copyOf(target, next));
+    blocks.push({ ...original, terminator });
+  }
+  return { ...program, blocks };
+}
+
+/** The variables that are set to several numbers, and otherwise at most counted down. Any choice would be sound. */
+function flagsIn(blocks: readonly Walker[]): Set<string> {
+  const settings = groupBy(
+    blocks.flatMap(({ updates }) => [...updates]),
+    ([name]) => name,
+  );
+  const flags = [...settings].filter(([name, each]) => {
+    const values = new Set(each.map(([, value]) => value));
+    values.delete(positivePart(shifted(whole(name), -1n)));
+    return values.size > 1 && [...values].every((value) => valueOf(value) !== undefined);
+  });
+  return new Set(flags.map(([name]) => name));
+}
+
+/** A test that might fail is always left in. */
+function decided(terminator: Terminator, walker: Walker): Terminator {
+  if (terminator.kind !== "branch") return terminator;
+  const { condition, whenTrue, whenFalse, note } = terminator;
+  const outcome = isAtom(condition.left) && isAtom(condition.right) ? walker.test(condition) : undefined;
+  return outcome?.kind === "truth" ? { kind: "jump", target: outcome.value ? whenTrue : whenFalse, note } : terminator;
+}

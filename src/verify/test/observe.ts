@@ -1,0 +1,177 @@
+/** Watches one run until it ends, repeats a state or has used up its effort. */
+import type { Loaded } from "../../syntax/header/loaded.js";
+import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value } from "../../model/number.js";
+import { Run } from "../../run/execute.js";
+import type { Ending, Machine, Ports, State } from "../../run/machine.js";
+import type { Behaviour, Fate, Input } from "./verdict.js";
+
+export interface Observation {
+  readonly behaviour: Behaviour;
+  readonly rounded: boolean;
+  /** For a run that rounded: the same run in exact arithmetic, which is made when it is first asked for. */
+  readonly exactly?: () => Observation;
+  /** Whether outputs may be waiting in registers or in an encoding, to be seen only if the run ends. */
+  readonly withholds: boolean;
+  /** How many values of the input were asked for: one more than there are, if the run met its end. */
+  readonly asked: number;
+  /** About how much computing it took, which may be far less than its steps. */
+  readonly effort: number;
+  /** The effort that it was allowed. The same budget gives the same observation. */
+  readonly budget: number;
+}
+
+const FIRST_SLICE = 256;
+const LONGEST_SLICE = 4096;
+
+/** The share of the effort so far that a search for a repeated state may take. */
+const SEARCH_SHARE = 1 / 12;
+
+/** Past these a run is cut off, since effort no longer measures what it costs. */
+const HUGE = 1n << (1n << 17n);
+const MOST_OUTPUTS = 200_000;
+
+/** Exact fractions can double their digits in each round of a loop, and reducing them is slow, so they are watched closely. */
+const FRACTION_SLICE = 8;
+const HUGE_DENOMINATOR = 1n << 1024n;
+
+/** A float that counts for ever must round at last. After this many steps, the length of the run is what matters. */
+const AGES = 2n ** 26n;
+
+const CUT_OFF: Fate = { status: "limit" };
+
+export function observe(loaded: Loaded, start: (ports: Ports) => Machine, input: Input, budget: number): Observation {
+  return new Observer(loaded, start, input).watch(budget);
+}
+
+class Observer {
+  private readonly run: Run;
+  private readonly outputs: Value[] = [];
+  private asked = 0;
+  private effort = 0;
+  private reads = 0;
+  private writes = 0;
+  /** How many outputs are known to have come before any rounding. */
+  private exactOutputs = 0;
+  /** Values written by the machine that its encodings have not yet made into an output. */
+  private undecoded = 0;
+
+  constructor(
+    private readonly loaded: Loaded,
+    start: (ports: Ports) => Machine,
+    input: Input,
+  ) {
+    this.run = new Run(loaded, start, {
+      input: this.supply(input),
+      write: (value) => {
+        this.outputs.push(value);
+        this.undecoded = 0;
+      },
+      raw: {
+        read: () => void this.reads++,
+        write: () => {
+          this.writes++;
+          this.undecoded++;
+        },
+      },
+    });
+  }
+
+  watch(budget: number): Observation {
+    const fate = this.fate(budget);
+    const { steps, last } = this.run.machine;
+    const rounded = this.run.machine.rounded && !(fate === CUT_OFF && steps > AGES);
+    const outputs = this.run.machine.rounded && !rounded ? this.outputs.slice(0, this.exactOutputs) : this.outputs;
+    const { program, header } = this.loaded;
+    const streams = header.output.every(({ kind }) => kind === "signed" || kind === "fractions");
+    return {
+      behaviour: Object.assign({ outputs, steps, line: last?.line }, fate),
+      rounded,
+      withholds: program.interface.kind === "registers" || !streams,
+      asked: this.asked,
+      effort: this.effort,
+      budget,
+    };
+  }
+
+  private *supply(input: Input): Generator<Exact> {
+    for (const value of input) {
+      this.asked++;
+      yield value;
+    }
+    this.asked++;
+  }
+
+  private fate(budget: number): Fate {
+    let [nextSearch, nextLook] = [FIRST_SLICE, 0];
+    const longest = this.loaded.program.domain === "rational" ? FRACTION_SLICE : LONGEST_SLICE;
+    while (this.effort < budget) {
+      const fate = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), longest, budget - this.effort));
+      if (fate) return fate;
+      const { rounded, steps } = this.run.machine;
+      if ((rounded && steps > AGES) || this.outputs.length > MOST_OUTPUTS) break;
+      if (this.effort < nextLook) continue;
+      // Copying the state takes as long as the state is large, so a large one is looked at seldom.
+      const state = this.run.machine.state();
+      nextLook = this.effort + (longest === FRACTION_SLICE ? 1 : 8) * sizeOf(state);
+      if (someValue(state, isHuge)) break;
+      if (this.effort < nextSearch) continue;
+      nextSearch = 2 * this.effort;
+      const found = this.searchForRepeat(state);
+      if (found) return found;
+    }
+    return CUT_OFF;
+  }
+
+  private advance(effort: number): Fate | undefined {
+    const before = this.run.machine.steps;
+    if (!this.run.machine.rounded) this.exactOutputs = this.outputs.length;
+    const ending = this.run.advance(effort);
+    this.effort += ending ? Math.min(effort, Number(this.run.machine.steps - before)) : effort;
+    return ending && fateOf(ending);
+  }
+
+  /** Goes on step by step for a while. As in Brent's method, the whiles double, so every cycle is found in time. */
+  private searchForRepeat(state: State): Fate | undefined {
+    const { machine } = this.run;
+    const { block, index } = machine.position;
+    const { steps } = machine;
+    const { reads, writes, undecoded } = this;
+    const written = this.outputs.length;
+    for (let left = this.effort * SEARCH_SHARE; left > 0; left--) {
+      const fate = this.advance(1);
+      if (fate || this.reads !== reads) return fate;
+      if (machine.position.block !== block || machine.position.index !== index || machine.steps === steps) continue;
+      const now = machine.state();
+      // The outputs repeat only if the decoder, too, is as it was.
+      const inPhase = this.writes === writes || (undecoded === 0 && this.undecoded === 0);
+      if (inPhase && sameState(state, now)) return { status: "endless", period: this.outputs.length - written };
+      if (someValue(now, isHuge)) return CUT_OFF;
+      left -= sizeOf(now);
+    }
+    return undefined;
+  }
+}
+
+const fateOf = (ending: Ending): Fate => (ending.status === "limit" ? CUT_OFF : ending);
+const sizeOf = ({ variables, cells }: State): number => variables.size + cells.size;
+
+function isHuge(value: Value): boolean {
+  return typeof value !== "number" && (absolute(numeratorOf(value)) > HUGE || denominatorOf(value) > HUGE_DENOMINATOR);
+}
+
+function someValue({ variables, cells }: State, test: (value: Value) => boolean): boolean {
+  return [...variables.values()].some(test) || [...cells.values()].some(test);
+}
+
+function sameState(first: State, second: State): boolean {
+  return sameTable(first.variables, second.variables) && sameTable(first.cells, second.cells);
+}
+
+function sameTable(first: ReadonlyMap<string, Value>, second: ReadonlyMap<string, Value>): boolean {
+  if (first.size !== second.size) return false;
+  for (const [key, value] of first) {
+    const other = second.get(key);
+    if (other === undefined || !sameValue(value, other)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,145 @@
+/** Compares two programs by running them. docs/verification.md describes the method. */
+import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
+import type { Range } from "../../model/range.js";
+import { learnAppetite } from "./appetite.js";
+import { Comparison, exampleOf, type Source } from "./comparison.js";
+import { decide, type Evidence } from "./decide.js";
+import { PLANS, type Effort } from "./effort.js";
+import { lacksInput } from "./judge.js";
+import { needleTapes } from "./needles.js";
+import { notesOn } from "./notes.js";
+import { partingOf } from "./parting.js";
+import { Random } from "./random.js";
+import { shrink } from "./shrink.js";
+import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
+import { subjectOf } from "./subject.js";
+import { listTapes, randomTapes, shortTapes, smallTapes, tapesWith, type Setting, type Tape } from "./tapes.js";
+import { boundaryValues, constantValues } from "./values.js";
+import { type Input, type Pair, type Verdict } from "./verdict.js";
+
+export interface VerifyOptions {
+  /** The inputs that count. By default, those that the first program takes and the second machine can hold. */
+  readonly range?: Range;
+  readonly seed?: number;
+  /** The caller's own inputs, which are tried first and with the most patience. */
+  readonly cases?: readonly Input[];
+  /** Inputs that the solver found to be special. */
+  readonly leads?: readonly Tape[];
+  /** `thorough` unless given. */
+  readonly effort?: Effort;
+}
+
+const DEFAULT_SEED = 1;
+
+/** In milliseconds. Effort ends every comparison long before this, unless its arithmetic is extremely slow. */
+const DEADLINE = 60_000;
+
+/** The smallest inputs have the field to themselves for so long, so that what is found first is simple. */
+const HEAD_START = 8;
+
+/** One kind of input, and the effort that it has had. */
+interface Stream {
+  readonly tapes: Iterator<Tape>;
+  readonly source: Source;
+  spent: number;
+}
+
+/** The programs as they are compared, by testing and by the prover. */
+export function comparedPrograms({ a, b }: Pair<Loaded>, { range }: VerifyOptions): Pair<Loaded> {
+  return { a, b: range ? b : withoutOwnRange(b) };
+}
+
+/** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if the two cannot be compared. */
+export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {}): Verdict {
+  const { seed = DEFAULT_SEED, effort = "thorough", cases = [], leads = [] } = options;
+  const { a, b } = comparedPrograms({ a: first, b: second }, options);
+  const space = spaceOf(a, b, options.range);
+  const { range } = space;
+  const subjects = { a: subjectOf(a), b: subjectOf(b) };
+  const comparison = new Comparison(subjects, space, PLANS[effort]);
+  for (const values of cases) {
+    const isEnough = (): boolean =>
+      values.length >= (inputCount(a) ?? 0) && !lacksInput(comparison.firstTry("a", values).behaviour);
+    const input = admitCase(space, [a, b], values, isEnough);
+    if (input) comparison.offer(input, "given");
+    else comparison.refuseCase();
+    if (comparison.difference) break;
+  }
+  comparison.spent = 0;
+  const inTime = comparison.difference !== undefined || search(comparison, streamsFor(comparison, seed, leads));
+
+  const { tally, witness, overrun, suspect, sawOutput } = comparison;
+  const finding = decide({
+    tally,
+    witness,
+    overrun,
+    difference: smallestDifference(comparison),
+    suspect: suspect && exampleOf(suspect),
+    ranOutOfTime: !inTime,
+    ranOutOfEffort: comparison.spent >= comparison.plan.patience,
+    agreeExactly: () =>
+      verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, seed, effort }).verdict === "tested",
+  });
+  const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
+  return { ...finding, range, seed, tally, witness, notes };
+}
+
+function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]): Stream[] {
+  const { subjects, space, plan } = comparison;
+  const { range } = space;
+  const appetite = learnAppetite(comparison);
+  // Each stream has its own random numbers, so its tapes are the same whatever the second program is.
+  const setting = (stream: number): Setting => ({
+    ...appetite,
+    range,
+    random: new Random(seed * 7919 + stream * 104729),
+  });
+  const constants = constantValues(range, [subjects.a.loaded.program, subjects.b.loaded.program]);
+  const boundaries = boundaryValues(range);
+  const charge = (effort: number): void => void (comparison.spent += effort);
+  const later = (tapes: Iterator<Tape>, source: Source = "general"): Stream => ({
+    tapes,
+    source,
+    spent: HEAD_START * plan.perInput,
+  });
+  return [
+    { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
+    later(randomTapes(setting(1), [])),
+    later(leads.values(), "aimed"),
+    later(needleTapes(subjects.a, setting(2), charge), "aimed"),
+    later(needleTapes(subjects.b, setting(3), charge), "aimed"),
+    later(tapesWith(setting(4), constants), "aimed"),
+    later(tapesWith(setting(5), boundaries)),
+    later(randomTapes(setting(6), constants.concat(boundaries))),
+    ...(space.count === undefined ? [later(listTapes(setting(7))), later(shortTapes(setting(8)))] : []),
+  ];
+}
+
+/** The stream that has had least effort goes next, so slow inputs cannot crowd out the rest. False if time ran out. */
+function search(comparison: Comparison, all: readonly Stream[]): boolean {
+  const deadline = Date.now() + DEADLINE;
+  const streams = new Set(all);
+  while (streams.size > 0 && !comparison.difference && hasEffortLeft(comparison)) {
+    if (Date.now() > deadline) return false;
+    const stream = [...streams].reduce((least, each) => (each.spent < least.spent ? each : least));
+    const before = comparison.spent;
+    const next = stream.tapes.next();
+    if (next.done) streams.delete(stream);
+    else comparison.offer(next.value, stream.source);
+    stream.spent += comparison.spent - before;
+  }
+  return true;
+}
+
+function hasEffortLeft({ spent, plan, suspect, agreed, offered }: Comparison): boolean {
+  if (!suspect && offered < 2 * plan.fewestInputs && agreed < plan.fewestInputs) return spent < plan.patience;
+  // Where `tested` is out of reach, only a short look for a plain difference is still worth its cost.
+  return spent < (suspect || agreed === 0 ? plan.total / 4 : plan.total);
+}
+
+function smallestDifference(comparison: Comparison): Evidence["difference"] {
+  const { difference, subjects } = comparison;
+  if (!difference) return undefined;
+  const counterexample = exampleOf(shrink(comparison, difference));
+  return { counterexample, parting: partingOf({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample) };
+}
