@@ -9,7 +9,7 @@ const rmx = await importSources(
   "src/verify/prove/question.ts",
   "src/api/translation/translate.ts",
   "src/verify/test/verify.ts",
-  "test/prove/mutants.ts",
+  "test/verify/prove/mutants.ts",
   "test/support/corpus.ts",
   "test/support/load.ts",
 );

@@ -3,7 +3,7 @@ import { binary, cell, compare, ZERO } from "../../model/build.js";
 import type { Expression, Place, Program, VariableUse } from "../../model/program.js";
 import type { Node } from "../../model/walk.js";
 import { dropDeadStores } from "../simplify/fold.js";
-import { tidyJumps } from "../simplify/jumps.js";
+import { threadJumps } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
@@ -29,7 +29,7 @@ export const accumulator: Pass = {
       (code) => void code.named("accumulator", "accumulator"),
     );
     return {
-      program: dropDeadStores(dropReloads(tidyJumps(selected), anyOperand)),
+      program: dropDeadStores(dropReloads(threadJumps(selected), anyOperand)),
       reason: "The target computes in its accumulator, so values are loaded and stored, unless it holds them already.",
     };
   },

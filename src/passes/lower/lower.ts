@@ -1,7 +1,7 @@
 /** Takes a program down to what a target can do, one pass at a time. */
 import type { Capabilities } from "../../model/capabilities.js";
 import type { Program } from "../../model/program.js";
-import { tidyJumps } from "../simplify/jumps.js";
+import { threadJumps } from "../simplify/jumps.js";
 import { dropUnusedVariables, simplify } from "../simplify/simplify.js";
 import { accumulator } from "./accumulator.js";
 import { checks } from "./checks.js";
@@ -44,7 +44,7 @@ const MEANING: readonly Pass[] = [
   monus,
 ];
 
-/** These take apart what the simplifier would put together again, so only jumps are tidied after them. */
+/** These take apart what the simplifier would put together again, so only jumps are threaded after them. */
 const FORM: readonly Pass[] = [remainders, relocation, comparisons, threeAddress, counting, initialValues, accumulator];
 
 /** The program after one pass. */
@@ -69,6 +69,6 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
     observe?.({ ...state, name: pass.name, reason });
   };
   for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
-  for (const pass of FORM) apply(pass, ({ program }) => tidyJumps(program));
+  for (const pass of FORM) apply(pass, ({ program }) => threadJumps(program));
   return { ...state, program: dropUnusedVariables(state.program) };
 }

@@ -5,8 +5,8 @@ import type { Block, Program, Statement } from "../../model/program.js";
 import { at, operandsOf, retarget } from "../../model/walk.js";
 import { absorbSkips, remark, skip } from "./notes.js";
 
-export function tidyJumps(program: Program): Program {
-  const threaded = threadJumps(dropUnreachable(program.blocks).map(absorbSkips)).map((block): Block => {
+export function threadJumps(program: Program): Program {
+  const threaded = bypassEmptyBlocks(dropUnreachable(program.blocks).map(absorbSkips)).map((block): Block => {
     const { terminator } = block;
     if (terminator.kind !== "branch" || terminator.whenTrue !== terminator.whenFalse) return block;
     if (operandsOf(terminator).some((operand) => canFail(operand, program))) return block;
@@ -36,7 +36,7 @@ export const isName = (label: string | undefined): label is string => label !== 
 const labelAsComment = ({ label }: Block): Statement[] => (isName(label) ? [skip(remark(`${label}:`))] : []);
 
 /** Sends jumps straight past blocks that only jump on. The label and comments of such a block move to where it led. */
-function threadJumps(blocks: readonly Block[]): Block[] {
+function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
   const destination = new Int32Array(blocks.length).fill(-1);
   blocks.forEach((_, start) => {
     const path: number[] = [];

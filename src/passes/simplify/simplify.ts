@@ -3,7 +3,7 @@ import type { Range } from "../../model/range.js";
 import { assignedBy, nodesOf, partsOfNode } from "../../model/walk.js";
 import { coalesce } from "./coalesce.js";
 import { foldExpressions, forwardStores } from "./fold.js";
-import { tidyJumps } from "./jumps.js";
+import { threadJumps } from "./jumps.js";
 import { sharpen } from "./sharpen.js";
 
 /** Each round opens chances for the next, but hardly any program gains after the third. */
@@ -16,15 +16,15 @@ const LARGE = 20_000;
  * Comments and origins are kept. Steps, signals and strictness are not.
  */
 export function simplify(original: Program, inputs?: Range): Program {
-  let program = foldExpressions(forwardStores(tidyJumps({ ...original, strictness: undefined })));
+  let program = foldExpressions(forwardStores(threadJumps({ ...original, strictness: undefined })));
   let before = weight(program);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    program = foldExpressions(forwardStores(tidyJumps(sharpen(coalesce(program), inputs))));
+    program = foldExpressions(forwardStores(threadJumps(sharpen(coalesce(program), inputs))));
     const after = weight(program);
     if (after >= (before > LARGE ? before * 0.8 : before)) break;
     before = after;
   }
-  return dropUnusedVariables(tidyJumps(program));
+  return dropUnusedVariables(threadJumps(program));
 }
 
 function weight({ blocks, variables }: Program): number {

@@ -19,7 +19,7 @@ import { shortenBlocks, type Shortened } from "../native/region.js";
 import { Routine } from "../native/routine.js";
 import { openWorkspace, type Workspace } from "../native/workspace.js";
 import { Stop } from "../stop.js";
-import { Leaper } from "./leaps.js";
+import { Leaper } from "./loop-acceleration.js";
 import { Operations, type Operation } from "./operations.js";
 import { Layout, Store } from "./store.js";
 

@@ -1,7 +1,7 @@
 /** The kinds of input that are tried without watching the programs. Each is a lazy sequence, simplest first. */
 import { contains, type Range } from "../../model/range.js";
 import { at } from "../../model/walk.js";
-import type { Appetite } from "./appetite.js";
+import type { Appetite } from "./input-count.js";
 import type { Random } from "./random.js";
 import { clamp, smallestValues } from "./space.js";
 

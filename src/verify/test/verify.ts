@@ -1,14 +1,14 @@
 /** Compares two programs by running them. docs/verification.md describes the method. */
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
-import { learnAppetite } from "./appetite.js";
+import { learnAppetite } from "./input-count.js";
 import { Comparison, exampleOf, type Source } from "./comparison.js";
 import { decide, type Evidence } from "./decide.js";
 import { PLANS, type Effort } from "./effort.js";
 import { lacksInput } from "./judge.js";
-import { needleTapes } from "./needles.js";
+import { needleTapes } from "./boundary-search.js";
 import { notesOn } from "./notes.js";
-import { partingOf } from "./parting.js";
+import { partingOf } from "./divergence.js";
 import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";

@@ -1,0 +1,151 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DIALECTS, findDialect } from "../../../src/machines/registry.js";
+import { decodeOutput } from "../../../src/syntax/header/encodings.js";
+import { acceptedRange } from "../../../src/syntax/header/loaded.js";
+import { formatValue } from "../../../src/model/number.js";
+import { cyclesOf } from "../../../src/passes/analysis/cycles.js";
+import { sampleInputs } from "../../../src/verify/prove/guess/inputs.js";
+import { DIVISIONS, REDUCTIONS, shortenRoutines } from "../../../src/verify/prove/guess/routines.js";
+import { evaluator } from "../../../src/verify/prove/logic/evaluate.js";
+import { Oracle } from "../../../src/verify/prove/logic/oracle.js";
+import { groundOf, usersTape, valuationOf } from "../../../src/verify/prove/system/input.js";
+import { shorten, unshortened } from "../../../src/verify/prove/system/shortcuts.js";
+import { System } from "../../../src/verify/prove/system/system.js";
+import { Unsupported } from "../../../src/verify/prove/system/unsupported.js";
+import { untangle } from "../../../src/verify/prove/system/untangle.js";
+import { runner } from "../../../src/run/execute.js";
+import { referenceEngine } from "../../../src/run/reference.js";
+import { readBack, translate } from "../../../src/api/translation/translate.js";
+import { withoutRounding } from "../../../src/verify/test/subject.js";
+import { namedPrograms, randomPrograms } from "../../support/corpus.js";
+import { loadProgram } from "../../support/load.js";
+import { solver } from "./support.js";
+
+const spaceFor = (loaded) => ({ range: acceptedRange(loaded), count: undefined });
+
+/** Runs a program by evaluating the formulas that a proof about it would rest on. */
+function follow(system, input) {
+  const outputs = [];
+  let [point, state] = [system.start, valuationOf(system.ground, input)];
+  while (typeof point !== "string") {
+    const enabled = evaluator(point.steps.map(({ guard }) => guard))(state);
+    expect(enabled.filter(Boolean)).toHaveLength(1);
+    const { written, updates, to } = point.steps[enabled.indexOf(true)];
+    outputs.push(...evaluator(written)(state));
+    const values = evaluator([...updates.values()])(state);
+    [point, state] = [to, new Map([...state, ...[...updates.keys()].map((name, index) => [name, values[index]])])];
+  }
+  return {
+    status: point,
+    outputs: (system.ground.packedOutput ? unpacked(system, outputs) : outputs).map(formatValue),
+  };
+}
+
+/** The formulas stop at the packed pair. */
+function unpacked({ loaded: { header } }, pair) {
+  const values = [];
+  const outer = header.output.slice(0, header.output.findIndex(({ kind }) => kind === "packed") + 1);
+  const decoder = decodeOutput(outer, (value) => values.push(value));
+  for (const half of pair) decoder.write(half);
+  decoder.end(true);
+  return values;
+}
+
+function untangled(loaded) {
+  try {
+    return untangle(loaded.program, usersTape(spaceFor(loaded)));
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
+}
+
+/** Gives the number of runs compared. */
+function compare(loaded, shortened, inputs, maxSteps = 400n) {
+  const { blocks } = shortened.skeleton;
+  const cycles = cyclesOf(blocks);
+  const run = runner(withoutRounding(loaded), { engine: referenceEngine, maxSteps });
+  const ended = inputs.map((input) => ({ input, ...run(input) })).filter(({ ending }) => ending.status !== "limit");
+  try {
+    const system = new System(
+      "a",
+      loaded,
+      shortened,
+      new Set([...blocks.keys()].filter(cycles.isHead)),
+      groundOf({ a: loaded, b: loaded }, spaceFor(loaded)),
+    );
+    for (const { input, ending, outputs } of ended) {
+      expect(follow(system, input), `${loaded.file} on ${input}`).toEqual({
+        status: ending.status,
+        outputs: outputs.map(formatValue),
+      });
+    }
+  } catch (error) {
+    if (error instanceof Unsupported) return 0;
+    throw error;
+  }
+  return ended.length;
+}
+
+const inputsFrom = (min, seed) =>
+  fc.sample(fc.array(fc.bigInt({ min, max: 5n }), { maxLength: 5, size: "max" }), { numRuns: 6, seed });
+
+test("the formulas do what the reference interpreter does, through every encoding that they model", () => {
+  let compared = 0;
+  const encodings = new Set();
+  [...namedPrograms, ...randomPrograms.filter((_, index) => index % 5 === 0)].forEach((entry, seed) => {
+    const source = loadProgram(entry);
+    const signed = source.program.domain !== "natural";
+    const target = DIALECTS[seed % 4];
+    const translation = readBack(translate(source, target, { verify: false, range: signed ? {} : undefined }));
+    for (const loaded of [source, translation]) {
+      const program = untangled(loaded);
+      const runs = program ? compare(loaded, unshortened({ program }), inputsFrom(signed ? -4n : 0n, seed)) : 0;
+      compared += runs;
+      for (const { kind } of runs > 0 ? [...loaded.header.input, ...loaded.header.output] : []) encodings.add(kind);
+    }
+  });
+  expect(compared).toBeGreaterThan(700);
+  expect([...encodings]).toEqual(
+    expect.arrayContaining(["signed", "padded", "counted", "failure", "late-failure", "fractions", "packed"]),
+  );
+});
+
+test("closed forms do what their loops do", () => {
+  const oracle = new Oracle(solver, () => [], Infinity);
+  for (const entry of namedPrograms.filter(({ name }) => /rus-basic\/(add|multiply)|mch\/multiply/.test(name))) {
+    const loaded = loadProgram(entry);
+    const shortened = shorten(loaded, usersTape(spaceFor(loaded)), oracle);
+    expect(shortened.shortcuts.size).toBeGreaterThan(0);
+    expect(
+      compare(loaded, shortened, [
+        [0n, 0n, 0n],
+        [1n, 1n, 1n],
+        [2n, 5n, 3n],
+        [4n, 0n, 2n],
+      ]),
+    ).toBe(4);
+  }
+});
+
+test.each([
+  ["ram/gcd.ram", "ger", ["binary long division"]],
+  ["ram/count-primes.ram", "rus", ["binary long division", "binary multiplication"]],
+  ["ger/halve.rm", "rus", ["Euclid's algorithm", "binary long division"]],
+])("the routines of %s in %s do what is put in their place", (name, to, expected) => {
+  const source = loadProgram(namedPrograms.find((entry) => entry.name === name));
+  const loaded = readBack(translate(source, findDialect(to), { verify: false }));
+  const plain = { ...loaded, program: untangled(loaded) };
+  const ground = groundOf({ a: loaded, b: loaded }, spaceFor(loaded));
+  const inputs = sampleInputs(ground.space, [loaded.program]);
+  const setting = { ground, inputs, oracle: new Oracle(solver, () => [], Infinity) };
+  const families = to === "ger" ? [DIVISIONS] : [DIVISIONS, REDUCTIONS];
+  const shortened = families.reduce(
+    (each, family) => shortenRoutines(plain, each, family, setting),
+    unshortened(plain),
+  );
+  expect([...new Set([...shortened.shortcuts.values()].map(({ algorithm }) => algorithm))].sort()).toEqual(expected);
+  const fresh = [0n, 1n, 2n, 47n, 64n].map((value) => [value, 96n - value]);
+  expect(compare(loaded, shortened, fresh, 100_000n)).toBe(fresh.length);
+});

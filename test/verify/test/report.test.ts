@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { verdictToJson } from "../../../src/verify/test/json.js";
+import { describeVerdict } from "../../../src/verify/test/report.js";
+import { ger, quickly, ram } from "./compare.js";
+
+const same = ram("read 0|write 0");
+const described = (b, options) => describeVerdict(quickly(same, b, options), "a.ram", "b.rm");
+
+test("tested gives the count, and how many were set aside and why", () => {
+  const range = { low: 2n ** 53n, high: 2n ** 53n + 2n };
+  expect(described(ger("INP 1|OUT 1"), { range: { low: 1n, high: 3n } })).toMatchInlineSnapshot(
+    `"tested: a.ram and b.rm agree on 4 inputs (whole numbers from 1 to 3; 4 tried, 1 of them too short for both, 0 set aside)."`,
+  );
+  expect(described(ger("INP 1|OUT 1"), { range })).toMatchInlineSnapshot(
+    `"tested: a.ram and b.rm agree on 3 inputs (whole numbers from 9007199254740992 to 9007199254740994; 4 tried, 1 of them too short for both, 1 set aside: 1 rounded)."`,
+  );
+});
+
+test("different shows the input and what each side did", () => {
+  expect(described(ger("INP 1|LDA 1|DIA 1|OUT 1"))).toMatchInlineSnapshot(`
+    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
+      a.ram outputs 0 and halts after 2 steps.
+      b.rm outputs nothing and fails at line 3 (division-by-zero).
+      They part at line 2 of a.ram and line 3 of b.rm, in output 1: 0 against none."
+  `);
+  expect(described(ger("INP 1|ANC 1|OUT 1|JMP 1"))).toMatchInlineSnapshot(`
+    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
+      a.ram outputs 0 and halts after 2 steps.
+      b.rm outputs 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 ... and goes on writing for ever: it repeats a state at line 3.
+      They part at line 2 of a.ram and line 3 of b.rm, in output 2: none against 0."
+  `);
+});
+
+test("inconclusive shows the input on which only one side ended", () => {
+  expect(described(ger("INP 1|ANC 1|ADK 1|JMP 1")).split("\n")[0]).toMatch(
+    /^inconclusive: on the input "0", a.ram ends but b.rm reached a limit .* \d+ set aside: \d+ reached a limit\)\.$/,
+  );
+});
+
+test("JSON spells numbers as strings", () => {
+  const json = JSON.parse(JSON.stringify(verdictToJson(quickly(same, ger("INP 1|LDA 1|DIK 2|OTA|DIK 0")))));
+  expect(json).toMatchObject({
+    verdict: "different",
+    range: "..",
+    counterexample: {
+      input: ["0"],
+      a: { status: "halted", outputs: ["0"], steps: "2" },
+      b: { status: "failed", error: "division-by-zero", outputs: ["0"], line: 5 },
+    },
+  });
+});
