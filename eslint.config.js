@@ -5,7 +5,18 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The folders of src/, from the model outward. A folder may import only those before it. */
-const LAYERS = ["model", "syntax", "passes", "run", "machines", "targets", "verify", "api", "apps/playground", "apps/cli"];
+const LAYERS = [
+  "model",
+  "syntax",
+  "passes",
+  "run",
+  "machines",
+  "targets",
+  "verify",
+  "api",
+  "apps/playground",
+  "apps/cli",
+];
 
 const noNode = { group: ["node:*"], message: "The core does no I/O, so that the browser can share it." };
 
@@ -19,7 +30,12 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
         paths: builtinModules,
         patterns: [
           noNode,
-          { regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).map((later) => `(apps/)?${later.replace("apps/", "")}`).join("|")})/`, message: "Imports point toward model/." },
+          {
+            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1)
+              .map((later) => `(apps/)?${later.replace("apps/", "")}`)
+              .join("|")})/`,
+            message: "Imports point toward model/.",
+          },
         ],
       },
     ],

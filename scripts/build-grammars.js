@@ -1,34 +1,74 @@
-// Precompiles every grammar under grammars/ into src/generated/, unless that is up to date.
-import { execFileSync } from "node:child_process";
+// Precompiles grammars/ and machines/ into src/generated/, so that no command has to read either when it starts.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
+import { build } from "esbuild";
+import * as ohm from "ohm-js";
 
-const GRAMMARS = "grammars";
 const OUT = "src/generated";
 const STAMP = join(OUT, "sources.sha256");
 
-export function buildGrammars() {
-  const hash = hashSources();
-  if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash) return;
+const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+const filesIn = (folder) =>
+  readdirSync(folder)
+    .sort()
+    .map((name) => join(folder, name));
+const constantName = (name) => name.toUpperCase().replaceAll("-", "_");
 
-  // Ohm writes each bundle beside its grammar, so it works on a copy.
+export async function buildGrammars() {
+  const hash = hashSources();
+  if (existsSync(STAMP) && read(STAMP) === hash) return;
   rmSync(OUT, { recursive: true, force: true });
-  cpSync(GRAMMARS, OUT, { recursive: true });
-  const ohm = createRequire(import.meta.url).resolve("@ohm-js/cli");
-  execFileSync(process.execPath, [ohm, "generateBundles", "--esm", "--withTypes", "**/*.ohm"], { cwd: OUT });
+  mkdirSync(OUT, { recursive: true });
+
+  const Base = ohm.grammar(read("grammars/base.ohm"));
+  const recipeOf = (source) =>
+    JSON.stringify(ohm.grammar(source, source.includes("<: Base") ? { Base } : {}).toRecipe());
+  const recipes = filesIn("grammars").map(
+    (path) => `export const ${constantName(basename(path, ".ohm"))}: string = ${recipeOf(read(path))};\n`,
+  );
+  writeFileSync(join(OUT, "grammars.ts"), recipes.join(""));
+
+  // The built-in machines go through the same reader as a teacher's file.
+  const { precompile } = await load("src/machines/table/precompile.ts");
+  const machines = filesIn("machines").map((path) => {
+    const text = read(path);
+    const own = /^grammar (.+)$/m.exec(text)?.[1];
+    const { table, grammar, terminals } = precompile(path, text, own && read(`grammars/${own}.ohm`));
+    const data = inspect({ text, table, terminals }, { depth: null, maxArrayLength: null, maxStringLength: null });
+    const recipe = own ? `grammars.${constantName(own)}` : recipeOf(grammar);
+    return `export const ${constantName(table.name)}: BuiltIn = { recipe: ${recipe}, ${data.slice(1)};\n`;
+  });
+  const imports =
+    'import type { BuiltIn } from "../machines/table/precompile.js";\nimport * as grammars from "./grammars.js";\n';
+  writeFileSync(join(OUT, "machines.ts"), imports + machines.join(""));
   writeFileSync(STAMP, hash);
 }
 
-/** Covers all that the bundles depend on: the grammars, the release of Ohm, and this script. */
+async function load(entry) {
+  const outfile = resolve(OUT, "precompile.mjs");
+  await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    format: "esm",
+    packages: "external",
+    logLevel: "warning",
+  });
+  const exports = await import(pathToFileURL(outfile).href);
+  rmSync(outfile);
+  return exports;
+}
+
+/** Covers all that the results depend on. */
 function hashSources() {
-  const grammars = readdirSync(GRAMMARS, { recursive: true }).filter((name) => name.endsWith(".ohm"));
   const paths = [
-    ...grammars.sort().map((name) => join(GRAMMARS, name)),
+    ...["grammars", "machines", "src/machines/table"].flatMap(filesIn),
     "package-lock.json",
     "scripts/build-grammars.js",
   ];
-  const sources = paths.filter(existsSync).map((path) => [path, readFileSync(path, "utf8")]);
+  const sources = paths.filter(existsSync).map((path) => [path, read(path)]);
   return createHash("sha256").update(JSON.stringify(sources)).digest("hex");
 }

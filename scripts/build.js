@@ -5,6 +5,6 @@ import { buildGrammars } from "./build-grammars.js";
 import { buildLibrary } from "./build-library.js";
 import { buildPlayground } from "./build-playground.js";
 
-buildGrammars();
+await buildGrammars();
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([buildLibrary(), buildCommand(), buildPlayground()]);

@@ -6,7 +6,7 @@ export { run, type RunOptions } from "./api/run.js";
 export { translate, type TranslateOptions, type Translation } from "./api/translate.js";
 export type { Input } from "./api/values.js";
 export { verify, type VerifyOptions } from "./api/verify.js";
-export type { DialectName } from "./machines/dialect.js";
+export type { DialectName } from "./machines/registry.js";
 export type { RunReport } from "./run/report.js";
 export type { Diagnostic } from "./syntax/diagnostic.js";
 export { UsageError } from "./syntax/usage-error.js";

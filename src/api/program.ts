@@ -1,7 +1,7 @@
 /** Programs as the library hands them out: the model stays inside, so that it is free to change. */
-import type { Dialect, DialectName, Source } from "../machines/dialect.js";
+import type { Dialect, Source } from "../machines/dialect.js";
 import { parse as parseSource } from "../machines/parse.js";
-import { DIALECTS, findDialect } from "../machines/registry.js";
+import { DIALECTS, findDialect, type DialectName } from "../machines/registry.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { UsageError } from "../syntax/usage-error.js";
 
@@ -39,7 +39,7 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
   const dialect = options.dialect && dialectNamed(options.dialect);
   const { source, diagnostics } = parseSource(content, { file, strict, load, dialect });
   if (!source) return { diagnostics };
-  const program = Object.freeze({ dialect: source.dialect.name, file: source.file });
+  const program = Object.freeze({ dialect: source.dialect.name as DialectName, file: source.file });
   sources.set(program, source);
   return { program, diagnostics };
 }

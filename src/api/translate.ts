@@ -1,4 +1,4 @@
-import type { DialectName } from "../machines/dialect.js";
+import type { DialectName } from "../machines/registry.js";
 import { translate as translateSource } from "./translation/translate.js";
 import { verdictToJson, type VerdictJson } from "../verify/test/json.js";
 import { dialectNamed, sourceOf, type Program } from "./program.js";

@@ -1,5 +1,5 @@
 /** How an original simulator talks to its user. Everything here gives text, and the command line prints it. */
-import type { Value } from "../model/number.js";
+import { formatValue, type Value } from "../model/number.js";
 import type { Program, Signal } from "../model/program.js";
 import type { Node } from "../model/walk.js";
 import type { Machine } from "../run/machine.js";
@@ -50,3 +50,6 @@ export interface DialectConsole {
   /** Nothing, unless a flag asks to follow the run step by step. */
   trace?(scene: Scene): Tracer | undefined;
 }
+
+/** For a machine whose original has no manner of its own. */
+export const PLAIN_CONSOLE: DialectConsole = { flags: [], output: formatValue };

@@ -1,28 +1,106 @@
+/** Tells which machine a file is for, from what it declares, the words that it uses, and its name. */
+import type { Program } from "../model/program.js";
+import { at } from "../model/walk.js";
+import { HEADER_OPENING } from "../syntax/header/header.js";
+import { splitLines, type Span } from "../syntax/lines.js";
 import type { Dialect } from "./dialect.js";
-import { splitLines } from "./reading/lines.js";
-import { DIALECTS } from "./registry.js";
 
-/** Enough of a line to tell its dialect. */
+/** Enough of a file, and of a line, to tell its dialect. */
+const SAMPLE = 2_000;
 const LONGEST = 200;
-/** A dialect that falls this far behind is asked about no further lines. */
-const HOPELESS = 200;
 
-/** The lines that have code, without comments or needless space. */
-export function* codesOf(lines: readonly string[]): Generator<string> {
-  for (const { code } of splitLines(lines)) if (code !== "") yield code.replace(/ {2,}/g, " ").trim().slice(0, LONGEST);
+/** The first lines that have code, without comments or needless space. */
+export function sampleOf(lines: readonly string[]): string[] {
+  const codes: string[] = [];
+  for (const { code } of splitLines(lines)) {
+    if (code !== "" && codes.push(code.slice(0, LONGEST).replace(/ {2,}/g, " ").trim()) === SAMPLE) break;
+  }
+  return codes;
+}
+
+const DECLARATION = /^\s*(\S{1,4}?)\s*rmx\s*:\s*dialect\s+(\S+)\s*$/i;
+/** A translation without that line names its machine in its first sentence. */
+const OPENING = new RegExp(`^# ${HEADER_OPENING} from .* \\([a-z-]+\\) to ([a-z-]+)\\.$`);
+
+/** The name that the file's own header gives. */
+export function declaredDialect(lines: readonly string[]): Span | undefined {
+  let opening: Span | undefined;
+  for (const [index, text] of lines.entries()) {
+    if (text.length > LONGEST || !/rmx/i.test(text)) continue;
+    const span = (name: string): Span => ({ text: name, line: index + 1, column: text.lastIndexOf(name) + 1 });
+    const [, mark = "", name] = DECLARATION.exec(text) ?? [];
+    // A doubled mark makes a comment the author's own.
+    if (name !== undefined && !/^(#|;|\/\/|--)\1/.test(mark)) return span(name);
+    const target = OPENING.exec(text)?.[1];
+    if (target !== undefined) opening ??= span(target);
+  }
+  return opening;
+}
+
+/** 2 if the file's name ends as the dialect's usually do, and 1 if as they sometimes do. */
+export function extensionWeight({ extensions }: Dialect, file: string): number {
+  const index = extensions.findIndex((ending) => file.toLowerCase().endsWith(ending));
+  return index < 0 ? 0 : index === 0 ? 2 : 1;
 }
 
 /**
- * The dialect that the lines speak for most. A tie goes to a favoured one, and after that to the later in the registry.
- * Nothing if no line says anything and none is favoured.
+ * The dialects that are worth a reading, likeliest first: those whose keywords stand in about as many lines as any
+ * other's. That is far cheaper than parsing, so a command does not slow down with the number of machines.
  */
-export function detect(lines: readonly string[], isFavoured: (dialect: Dialect) => boolean): Dialect | undefined {
-  let field = DIALECTS.map((dialect) => ({ dialect, score: isFavoured(dialect) ? 0.5 : 0 }));
-  let best = Math.max(...field.map(({ score }) => score));
-  for (const code of codesOf(lines)) {
-    for (const entry of field) best = Math.max(best, (entry.score += entry.dialect.recognise(code)));
-    field = field.filter(({ score }) => score > best - HOPELESS);
-    if (field.length === 1) break;
-  }
-  return field.findLast(({ score }) => score > 0 && score === best)?.dialect;
+export function shortlist(codes: readonly string[], dialects: readonly Dialect[], file: string): Dialect[] {
+  const tokens = codes.map(
+    (code) =>
+      code
+        .toLowerCase()
+        .replace(/^[^\s:]+ ?:(?!=)/, "")
+        .match(/\p{L}+|[^\p{L}\d\s]+/gu) ?? [],
+  );
+  const scores = dialects.map((dialect) => {
+    const keywords = new Set(dialect.keywords);
+    const score =
+      tokens.filter((line) => line.some((token) => keywords.has(token))).length + extensionWeight(dialect, file) / 4;
+    return { dialect, score };
+  });
+  const best = Math.max(...scores.map(({ score }) => score));
+  return scores
+    .filter(({ score }) => score > 0 && score >= best - 2 - best / 10)
+    .sort((first, second) => second.score - first.score)
+    .map(({ dialect }) => dialect);
+}
+
+/** Whether some line starts with one of the signs in the dialect's table. */
+export function showsSign({ table }: Dialect, lines: readonly string[]): boolean {
+  const plain = (text: string): string =>
+    `${text
+      .toLowerCase()
+      .match(/\p{L}+|\d+|[^\p{L}\d\s]+/gu)
+      ?.join(" ")} `;
+  const signs = table.signs.map((sign) => ` ${plain(sign)}`);
+  return (
+    signs.length > 0 &&
+    lines.slice(0, SAMPLE).some((line) => signs.some((sign) => ` ${plain(line.slice(0, LONGEST))}`.includes(sign)))
+  );
+}
+
+/** Whether two readings of one text are the same program, whatever each calls its accumulator. */
+export function sameMeaning(first: Program, second: Program): boolean {
+  const speller =
+    ({ variables }: Program) =>
+    (part: unknown): string =>
+      JSON.stringify(part, (key, value: unknown) => {
+        if (key === "note" || key === "label") return undefined;
+        if (typeof value === "string" && variables.get(value)?.role === "accumulator") return "the accumulator";
+        return typeof value === "bigint" ? `${value}` : value;
+      });
+  const [spellFirst, spellSecond] = [first, second].map(speller) as [
+    (part: unknown) => string,
+    (part: unknown) => string,
+  ];
+  const isNatural = ({ domain }: Program): boolean => domain === "natural";
+  return (
+    isNatural(first) === isNatural(second) &&
+    first.blocks.length === second.blocks.length &&
+    spellFirst(first.interface) === spellSecond(second.interface) &&
+    first.blocks.every((block, index) => spellFirst(block) === spellSecond(at(second.blocks, index)))
+  );
 }

@@ -1,36 +1,46 @@
-import type { Listing } from "./writer/listing.js";
-import type { Loaded } from "../syntax/header/loaded.js";
-import type { Lowering } from "../passes/lower/pass.js";
+/** A dialect is a machine's table and grammar, and all that follows from them. */
+import { makeRecipe, type Grammar } from "ohm-js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
-import type { DialectConsole } from "./console.js";
-import type { Reader, SourceFile } from "./reading/reader.js";
-
-export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
+import type { Lowering } from "../passes/lower/pass.js";
+import type { Loaded } from "../syntax/header/loaded.js";
+import { commentMarks } from "../syntax/lines.js";
+import { PLAIN_CONSOLE, type DialectConsole } from "./console.js";
+import type { Reading, SourceFile, Workspace } from "./reader/file.js";
+import type { Customs, Machine } from "./reader/machine.js";
+import { buildProgram } from "./reader/program.js";
+import { parseLines } from "./reader/syntax.js";
+import type { BuiltIn } from "./table/precompile.js";
+import { hasPointers, mnemonicOf, type Table } from "./table/table.js";
+import { formatFile } from "./writer/format.js";
+import type { Listing } from "./writer/listing.js";
 
 /** One machine. Everything that rmx knows about it hangs from this record. */
-export interface Dialect {
-  readonly name: DialectName;
-  readonly title: string;
-  /** The GitHub repository of the simulator that defines the dialect. */
-  readonly original: string;
+export interface Dialect extends Machine, Pick<Table, "name" | "title" | "extensions"> {
+  /** The text of its machine file, from which `readMachine` gives the dialect of a teacher's machine again. */
+  readonly text: string;
   /** The machine in a few words each. */
   readonly summary: { readonly numbers: string; readonly memory: string; readonly io: string };
-  /** With their dots. The first is the usual one. */
-  readonly extensions: readonly string[];
-  /** The words that an editor highlights, in any letter case. */
+  /** The words and arrows that mark its instructions, in lower case. */
   readonly keywords: readonly string[];
   /** Whether jumps name instructions by a count that the text does not show, so that an editor has to. */
-  readonly countsInstructions?: boolean;
-  /** A cheap guess at how much a trimmed line without its comment speaks for this dialect: 1 for a plain match. */
-  recognise(code: string): number;
-  readonly read: Reader;
+  readonly countsInstructions: boolean;
+  read(file: SourceFile, workspace: Workspace): Reading | undefined;
   /** The lines of a file without errors, in the original's spelling and with every comment. */
   format(file: SourceFile): string[];
   readonly capabilities: Capabilities;
   readonly console: DialectConsole;
   /** Spells a program that has been lowered to the capabilities. */
   write(lowered: Lowering): Listing;
+}
+
+/** What is truly a built-in machine's own, and takes the place of what the table gives. */
+export interface OwnCode extends Customs {
+  readonly console?: DialectConsole;
+  readonly read?: (file: SourceFile, machine: Machine, workspace: Workspace) => Reading | undefined;
+  readonly format?: (file: SourceFile, machine: Machine) => string[];
+  readonly capabilities?: Capabilities;
+  readonly write?: (lowered: Lowering, machine: Machine) => Listing;
 }
 
 /** A file that has been read without errors. */
@@ -43,4 +53,62 @@ export interface Source extends Loaded {
   readonly skipped?: readonly number[];
   /** The parts of a `call` pipeline, in order, which `program` joins. Without calls, `program` alone. */
   readonly stages: readonly Program[];
+}
+
+export const builtIn = ({ recipe, ...machine }: BuiltIn, own?: OwnCode): Dialect =>
+  defineDialect(machine, () => makeRecipe(recipe), own);
+
+export function defineDialect(
+  { text, table, terminals }: Omit<BuiltIn, "recipe">,
+  build: () => Grammar,
+  own: OwnCode = {},
+): Dialect {
+  const { name, title, extensions, rows, jumps, isNumbered } = table;
+  let grammar: Grammar | undefined;
+  const startsInstruction = (mark: string): boolean =>
+    rows.some(({ spelling: [first] }) => typeof first === "string" && first.startsWith(mark));
+  const machine: Machine = {
+    table,
+    terminals,
+    grammar: () => (grammar ??= build()),
+    marks: commentMarks(table.commentMarks, startsInstruction),
+    customs: own,
+  };
+  const mnemonics = rows.flatMap((row) => mnemonicOf(row)?.toLowerCase() ?? []);
+  return {
+    ...machine,
+    name,
+    title,
+    extensions,
+    text,
+    summary: summarise(table),
+    keywords: [
+      ...new Set([
+        ...mnemonics,
+        ...terminals.filter((terminal) => /^\p{L}{2}|[<>←→⟵↞].|.[<>]|:=|^[←→⟵↞]/u.test(terminal)),
+      ]),
+    ],
+    countsInstructions: jumps === "count" && !isNumbered,
+    read: (file, workspace) =>
+      own.read ? own.read(file, machine, workspace) : buildProgram(file, machine, parseLines(file, machine)),
+    format: (file) => (own.format ?? formatFile)(file, machine),
+    console: own.console ?? PLAIN_CONSOLE,
+    capabilities: own.capabilities as Capabilities,
+    write: (lowered) => (own.write as Required<OwnCode>["write"])(lowered, machine),
+  };
+}
+
+function summarise(table: Table): Dialect["summary"] {
+  const { numbers, registers, io } = table;
+  const memory =
+    typeof registers === "object"
+      ? `registers from ${registers.first}`
+      : registers === "any"
+        ? "cells at any number"
+        : "named registers";
+  return {
+    numbers: `${numbers}s`,
+    memory: memory + (hasPointers(table) ? ", with pointers" : ""),
+    io: io.kind === "listed" ? "listed registers" : io.kind,
+  };
 }

@@ -1,18 +1,22 @@
+/** Reads a program in any dialect. Whatever is wrong with the content comes back as diagnostics. */
+import { at } from "../model/walk.js";
 import { hasErrors, inTextOrder, type Diagnostic } from "../syntax/diagnostic.js";
+import { codeFrom, splitLines, type Span } from "../syntax/lines.js";
 import { quote } from "../syntax/printable.js";
-import { readUnframed } from "./reading/framing.js";
-import { codesOf, detect } from "./detect.js";
+import { Report, START_OF_FILE, unlessStopped } from "../syntax/report.js";
+import { declaredDialect, extensionWeight, sameMeaning, sampleOf, shortlist, showsSign } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
-import { codeFrom, splitLines, type Line, type Span } from "./reading/lines.js";
-import { newWorkspace, openFile, START_OF_FILE, type ReadOptions, type SourceFile } from "./reading/reader.js";
-import { ReadingStopped, Report } from "./reading/report.js";
-import { DIALECTS } from "./registry.js";
+import { decodeFile, newWorkspace, openFile, type ReadOptions, type Workspace } from "./reader/file.js";
+import { errorsOf, readUnframed } from "./reader/framing.js";
+import { findDialect, withMachines } from "./registry.js";
 import { relatedMachine } from "./related.js";
 
 export interface ParseOptions extends ReadOptions {
   readonly file?: string;
   /** Without it, the content decides. */
   readonly dialect?: Dialect;
+  /** Dialects from machine files, which the content may speak for too. */
+  readonly machines?: readonly Dialect[];
 }
 
 export interface Parsed {
@@ -25,100 +29,160 @@ export interface Parsed {
   readonly texts: ReadonlyMap<string, readonly string[]>;
 }
 
-const UNNAMED = "program";
+/** A decoded file, which may be read in several ways. */
+interface Text {
+  readonly file: string;
+  readonly lines: readonly string[];
+  readonly workspace: Workspace;
+  readonly options: ParseOptions;
+}
 
-/** Enough lines to tell which machine a file is for. */
-const SAMPLE = 2_000;
+type Attempt = Parsed & { readonly dialect: Dialect };
 
-/** Reads a program in any dialect. Whatever is wrong with the content comes back as diagnostics. */
 export function parse(content: string | Uint8Array, options: ParseOptions = {}): Parsed {
-  return readUnframed((skipped) => parseLines(content, options, skipped), options.file ?? UNNAMED);
-}
-
-function parseLines(content: string | Uint8Array, options: ParseOptions, skipped: readonly number[]): Parsed {
-  const file = options.file ?? UNNAMED;
+  const file = options.file ?? "program";
   const workspace = newWorkspace(options);
+  const lines = unlessStopped(() => decodeFile(file, content, workspace));
+  if (!lines) return { dialect: options.dialect, diagnostics: workspace.diagnostics, texts: workspace.texts };
+
+  const text = { file, lines, workspace, options };
+  const read = (skipped: readonly number[]): Parsed =>
+    options.dialect ? readAs(text, options.dialect, skipped) : readUndeclared(text, skipped);
+  const parsed = readUnframed(read, file);
+  return parsed.source ? parsed : (explainRefusal(text, parsed) ?? parsed);
+}
+
+function readAs({ file, lines, workspace: decoded }: Text, dialect: Dialect, skipped: readonly number[]): Attempt {
+  const workspace: Workspace = {
+    ...decoded,
+    diagnostics: [],
+    texts: new Map(decoded.texts),
+    size: { ...decoded.size },
+  };
   const { diagnostics, texts } = workspace;
-  const opened = unlessStopped(() => openFile(file, content, workspace, skipped));
-  const dialect = options.dialect ?? (opened && chooseDialect(file, opened));
-  const reading = opened && unlessStopped(() => dialect?.read(opened, workspace));
-  if (!opened) return { dialect, diagnostics, texts };
+  const opened = unlessStopped(() => openFile(file, lines, dialect, workspace, skipped));
+  const reading = opened && unlessStopped(() => dialect.read(opened, workspace));
+  if (!reading || hasErrors(diagnostics))
+    return { dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
 
-  if (dialect && reading && !hasErrors(diagnostics)) {
-    if (firstCode(opened) === START_OF_FILE) {
-      opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
-    }
-    for (const line of splitLines(opened.lines)) checkSemicolon(line, dialect, opened.report);
-    const { program, header = opened.header, stages = [program] } = reading;
-    const source = { program, header, stages, dialect, file, texts, skipped };
-    return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
+  if (firstCode(opened.lines) === START_OF_FILE) {
+    opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
   }
-
-  const cause: Diagnostic[] = [];
-  const report = new Report(file, false, cause);
-  const other = options.dialect && otherDialect(content, opened, options.dialect, options);
-  if (other) {
-    const message = `This is a ${other.name} program, not a ${dialect?.name} program.`;
-    report.error(firstCode(opened), "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`);
-    // Line-by-line complaints about a sound program for another machine would only hide the cause.
-    return { dialect, diagnostics: cause, texts };
-  }
-  const machine = relatedMachine([...codesOf(opened.lines.slice(0, SAMPLE))]);
-  if (machine !== undefined) {
-    const message = `This looks like a program for ${machine}, which rmx does not run.`;
-    report.error(firstCode(opened), "related-machine", message, 'Rewrite it for a machine that "rmx dialects" lists.');
-  }
-  return { dialect, diagnostics: machine === undefined ? inTextOrder(diagnostics, texts.keys()) : cause, texts };
+  const { program, header = opened.header, stages = [program] } = reading;
+  const source = { program, header, stages, dialect, file, texts, skipped };
+  return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
 }
 
-/** In many languages a semicolon separates statements. */
-function checkSemicolon({ code, comment }: Line, dialect: Dialect, report: Report): void {
-  if (code === "" || comment?.mark.text !== ";" || code.includes(",")) return;
-  const next = comment.text.split(";")[0]?.trim() ?? "";
-  if (!/^[a-z]+ +[=*^]?-?\d+$/i.test(next) || dialect.recognise(next) === 0) return;
-  const message = `A ";" starts a comment, so ${quote(next)} is not run.`;
-  report.warn(comment.mark, "commented-instruction", message, "Write one instruction a line.");
+/** A reading with what `say` reports added to it. An error takes the place of everything else. */
+function amend({ file, workspace }: Text, parsed: Partial<Parsed>, say: (report: Report) => void): Parsed {
+  const added: Diagnostic[] = [];
+  say(new Report(file, false, added));
+  const { dialect, texts = workspace.texts, diagnostics = [] } = parsed;
+  return hasErrors(added)
+    ? { dialect, diagnostics: added, texts }
+    : { ...parsed, texts, diagnostics: inTextOrder([...added, ...diagnostics], texts.keys()) };
 }
 
-function unlessStopped<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ReadingStopped) return undefined;
-    throw error;
+const orList = (names: readonly string[]): string =>
+  [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" or ");
+
+/** In order of weight: the file's header, its content, its extension. */
+function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
+  const { file, lines, options } = text;
+  const dialects = withMachines(options.machines);
+  const declared = declaredDialect(lines);
+  if (declared) {
+    const dialect = findDialect(declared.text, options.machines);
+    if (dialect) return readAs(text, dialect, skipped);
+    const message = `This program is for ${quote(declared.text)}, a machine that is not built in.`;
+    return amend(text, {}, (report) =>
+      report.error(declared, "unknown-dialect", message, "Give its machine file with --machine."),
+    );
   }
-}
 
-/** The dialect in which the file is a sound program, if that is no close kin of the one that was asked for. */
-function otherDialect(
-  content: string | Uint8Array,
-  { lines }: SourceFile,
-  asked: Dialect,
-  { file, load }: ParseOptions,
-): Dialect | undefined {
-  const other = detect(lines, (candidate) => candidate === asked);
-  const unrelated = other && !other.extensions.some((extension) => asked.extensions.includes(extension));
-  return unrelated && parse(content, { file, dialect: other, load }).source ? other : undefined;
-}
-
-function chooseDialect(file: string, opened: SourceFile): Dialect | undefined {
-  const fitsName = ({ extensions }: Dialect): boolean =>
-    extensions.some((ending) => file.toLowerCase().endsWith(ending));
-  const dialect = detect(opened.lines, fitsName);
-  const named = DIALECTS.find(fitsName);
-  if (!dialect) {
-    const hint = `If it is one, name its dialect with --from: ${DIALECTS.map(({ name }) => name).join(", ")}.`;
+  const candidates = new Set([...shortlist(sampleOf(lines), dialects, file), ...(options.machines ?? [])]);
+  const attempts = [...candidates].map((dialect) => readAs(text, dialect, skipped));
+  const place = firstCode(lines);
+  if (attempts.length === 0) {
     const message = "This does not look like a program for any machine that rmx knows.";
-    opened.report.error(firstCode(opened), "unknown-dialect", message, hint);
-  } else if (named && !fitsName(dialect)) {
-    const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which fits its content.`;
-    const hint = `End its name in ${dialect.extensions.join(" or ")}, or choose the dialect with --from.`;
-    opened.report.warn(firstCode(opened), "misleading-extension", message, hint);
+    const hint = 'If it is one, name its dialect with --from. "rmx dialects" lists them.';
+    return amend(text, {}, (report) => report.error(place, "unknown-dialect", message, hint));
   }
-  return dialect;
+  const sound = attempts.filter((attempt) => errorsOf(attempt) === 0);
+  const chosen =
+    sound.length > 0
+      ? choose(text, sound)
+      : attempts.reduce((best, attempt) => (errorsOf(attempt) < errorsOf(best) ? attempt : best));
+
+  const { dialect } = chosen;
+  const named = dialects.find((each) => extensionWeight(each, file) === 2);
+  if (!dialect || !named || extensionWeight(dialect, file) > 0) return chosen;
+  const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which fits its content.`;
+  const hint = `End its name in ${orList(dialect.extensions)}, or choose the dialect with --from.`;
+  return amend(text, chosen, (report) => report.warn(place, "misleading-extension", message, hint));
 }
 
-function firstCode({ lines }: SourceFile): Span {
+/** Picks among readings without errors. Where they differ, the choice is never silent unless the file's name settles it. */
+function choose(text: Text, readings: readonly Attempt[]): Parsed {
+  const { file, lines, options } = text;
+  if (readings.length === 1) return at(readings, 0);
+  const order = withMachines(options.machines);
+  const weightOf = ({ dialect }: Attempt): number =>
+    extensionWeight(dialect, file) ** 2 +
+    (showsSign(dialect, lines) ? 2 : 0) +
+    (options.machines?.includes(dialect) ? 3 : 0);
+  const ranked = readings.toSorted(
+    (first, second) =>
+      weightOf(second) - weightOf(first) || order.indexOf(second.dialect) - order.indexOf(first.dialect),
+  );
+  const best = at(ranked, 0);
+  // Under --strict, a reading may lack its program for its spelling alone.
+  const differs = ({ source }: Attempt): boolean =>
+    !source || !best.source || !sameMeaning(source.program, best.source.program);
+  const rivals = ranked.slice(1).filter(differs);
+  if (rivals.length === 0) return best;
+
+  const place = firstCode(lines);
+  const namesOf = (attempts: readonly Attempt[]): string[] => attempts.map(({ dialect }) => dialect.name);
+  if (rivals.some((rival) => weightOf(rival) === weightOf(best))) {
+    const names = namesOf([best, ...rivals]).sort();
+    const message = `This could be a ${orList(names)} program, and it would not mean the same.`;
+    const hint = `Choose with ${orList(names.map((name) => `--from ${name}`))}.`;
+    return amend(text, {}, (report) => report.error(place, "ambiguous-dialect", message, hint));
+  }
+  const isSettled =
+    extensionWeight(best.dialect, file) === 2 &&
+    !rivals.some(({ dialect }) => extensionWeight(dialect, file) > 0 || showsSign(dialect, lines));
+  if (isSettled) return best;
+  const message = `This is read as ${best.dialect.name}. As ${orList(namesOf(rivals))} it would mean something else.`;
+  const hint = `Say which with --from, or with a line "${best.dialect.marks.own} rmx: dialect ${best.dialect.name}".`;
+  return amend(text, best, (report) => report.warn(place, "assumed-dialect", message, hint));
+}
+
+/** Line-by-line complaints about a sound program for another machine would only hide the cause. */
+function explainRefusal(text: Text, parsed: Parsed): Parsed | undefined {
+  const { lines, options, workspace } = text;
+  if (errorsOf(parsed) === 0) return undefined;
+  const place = firstCode(lines);
+  const asked = options.dialect;
+  const other =
+    asked &&
+    readUndeclared({ ...text, workspace: { ...workspace, options: { load: options.load } } }, []).source?.dialect;
+  if (other && other.extensions[0] !== asked.extensions[0]) {
+    const message = `This is a ${other.name} program, not a ${asked.name} program.`;
+    return amend(text, parsed, (report) =>
+      report.error(place, "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`),
+    );
+  }
+  const machine = options.machines?.length ? undefined : relatedMachine(sampleOf(lines));
+  if (machine === undefined) return undefined;
+  const message = `This looks like a program for ${machine}, which rmx does not run.`;
+  const hint =
+    'Describe that machine in a file for --machine, or rewrite the program for one that "rmx dialects" lists.';
+  return amend(text, parsed, (report) => report.error(place, "related-machine", message, hint));
+}
+
+function firstCode(lines: readonly string[]): Span {
   for (const line of splitLines(lines)) if (line.code !== "") return codeFrom(line);
   return START_OF_FILE;
 }

@@ -1,11 +1,20 @@
 import type { Dialect } from "./dialect.js";
-import { ger } from "./ger/index.js";
-import { mch } from "./mch/index.js";
-import { ram } from "./ram/index.js";
-import { rus, rusBasic } from "./rus/index.js";
+import { ger } from "./dialects/ger/index.js";
+import { mch } from "./dialects/mch/index.js";
+import { ram } from "./dialects/ram/index.js";
+import { rus, rusBasic } from "./dialects/rus/index.js";
 
-/** A file that two dialects fit equally well goes to the later, so a narrower machine follows a wider one. */
+/** The name of a built-in dialect. */
+export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
+
+/** A file that means the same in two dialects goes to the later, so a narrower machine follows a wider one. */
 export const DIALECTS: readonly Dialect[] = [ram, ger, mch, rus, rusBasic];
 
-export const findDialect = (name: string): Dialect | undefined =>
-  DIALECTS.find((dialect) => dialect.name === name.toLowerCase());
+/** The built-in dialects and those from machine files, which take the place of built-in ones of the same name. */
+export const withMachines = (machines: readonly Dialect[] = []): Dialect[] => [
+  ...DIALECTS.filter(({ name }) => !machines.some((machine) => machine.name === name)),
+  ...machines,
+];
+
+export const findDialect = (name: string, machines?: readonly Dialect[]): Dialect | undefined =>
+  withMachines(machines).findLast((dialect) => dialect.name === name.toLowerCase());

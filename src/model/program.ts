@@ -131,6 +131,11 @@ export interface RegisterInterface {
   readonly outputs: readonly string[];
   /** Whether inputs left out are 0, rather than an `end-of-input` failure. */
   readonly padded: boolean;
+  /**
+   * Where the machine only says that inputs fill the registers from this number up. `inputs` is then a guess at how many
+   * the program takes.
+   */
+  readonly openFrom?: bigint;
   /** All registers, where the original simulator takes and shows them all and the two lists are a choice. */
   readonly all?: readonly string[];
 }

@@ -19,3 +19,8 @@ export const MOST_STAGES = 10_000;
 
 /** A limit as messages spell it. */
 export const spellLimit = (limit: number): string => String(limit).replace(/\B(?=(?:\d{3})+$)/g, ",");
+
+/** A machine file. Each choice of operand forms counts as a row. */
+export const MOST_TABLE_KILOBYTES = 32;
+export const MOST_TABLE_LINE_LENGTH = 240;
+export const MOST_ROWS = 400;

@@ -12,3 +12,11 @@ export function normalise(text: string): string {
     .replaceAll("∗", "*")
     .replaceAll("ˆ", "^");
 }
+
+/** The text in lower case. Every character keeps its index, so the few whose lower case is longer stay as they are. */
+export function foldCase(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  return text.replace(/\p{Lu}/gu, (letter) =>
+    letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
+  );
+}

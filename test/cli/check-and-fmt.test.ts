@@ -13,7 +13,7 @@ describe("check", () => {
     const { code, stdout, stderr } = await rmx(["check", "-"], { stdin: FILES["bad.ram"] });
     expect([code, stdout]).toEqual([1, ""]);
     expect(stderr).toContain('  1 | laod 1\n    | ^^^^\n  hint: Did you mean "load"?\n');
-    expect(stderr).toMatch(/stdin:2:7: error[^]*stdin \(ram\): 2 errors\.\n$/);
+    expect(stderr).toMatch(/stdin:2:8: error[^]*stdin \(ram\): 2 errors\.\n$/);
   });
 
   test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { spellAsPython } from "../../src/machines/ger/console.js";
+import { spellAsPython } from "../../src/machines/dialects/ger/console.js";
 import { folderWith, rmx, runText } from "../support/cli.js";
 
 describe("ger", () => {

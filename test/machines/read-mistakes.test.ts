@@ -21,7 +21,7 @@ test.each([
   [
     "ger",
     "INP 1\nADD 1\nLDK\nLDK 1__0\nLDK 1e999",
-    ["2 related-machine", "3 missing-operand", "4 syntax", "5 bad-operand"],
+    ["2 unknown-instruction", "3 missing-operand", "4 bad-operand", "5 bad-operand"],
   ],
   ["ger", "ANC 1_1\nANC 011.0", ["2 duplicate-label"]],
   [

@@ -1,7 +1,7 @@
 /** Reading files that may be anything at all: too large, a device, or named by someone else's program. */
 import { closeSync, openSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
-import type { Loader } from "../../machines/reading/reader.js";
+import type { Loader } from "../../machines/reader/file.js";
 import { MOST_BYTES, MOST_MEGABYTES } from "../../syntax/limits.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { describeSystemError } from "./system-error.js";

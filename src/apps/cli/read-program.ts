@@ -1,7 +1,7 @@
 /** From a name on the command line to a program, with whatever is wrong with it shown to the user. */
 import type { Source } from "../../machines/dialect.js";
 import { parse, type ParseOptions } from "../../machines/parse.js";
-import type { Loader } from "../../machines/reading/reader.js";
+import type { Loader } from "../../machines/reader/file.js";
 import { showMostUrgent } from "./messages.js";
 import { callLoader, readNamed, STANDARD_INPUT } from "./read-file.js";
 import type { Terminal } from "./terminal.js";

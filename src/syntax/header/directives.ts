@@ -1,6 +1,7 @@
 /** Reads and writes the `# rmx:` lines. */
 import { formatExact, parseExact } from "../../model/number.js";
 import { formatRange, isEmpty, parseRange } from "../../model/range.js";
+import { escapeRegExp } from "../lines.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { InputEncoding, OutputEncoding } from "./encodings.js";
 import { ASSUMPTIONS, DIRECTIVE, HEADER_FORMAT, HEADER_OPENING, NO_HEADER, type Header } from "./header.js";
@@ -13,14 +14,14 @@ export interface Directive {
 
 export interface HeaderReading {
   readonly header: Header;
-  /** The lines about registers, which are for the dialect's reader. */
+  /** The settings, which are for the dialect's reader. */
   readonly directives: readonly Directive[];
   /** The numbers of the lines that rmx wrote or that are meant for it. They are no comments of the author's. */
   readonly ownLines: ReadonlySet<number>;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const REGISTER_KEYS = ["inputs", "outputs", "registers"];
+const READERS_KEYS = ["dialect", "inputs", "outputs", "registers"];
 const OUTPUT_KINDS = ["signed", "fractions", "counted", "packed", "failure", "late-failure", "none"] as const;
 
 interface Field {
@@ -106,7 +107,15 @@ function requiredInWords(lines: readonly string[], ownLines: ReadonlySet<number>
 /** Each `signed` doubles the number of values, so a header with dozens of them would exhaust memory. */
 const MOST_SIGNED = 8;
 
-export function readHeader(file: string, lines: readonly string[]): HeaderReading {
+/** `mark` starts a comment on the file's machine, as "#" does on all. `settings` are the keys of that machine's own. */
+export function readHeader(
+  file: string,
+  lines: readonly string[],
+  mark = "#",
+  settings: readonly string[] = [],
+): HeaderReading {
+  const readersKeys = [...new Set([...READERS_KEYS, ...settings])];
+  const commentLine = new RegExp(`^\\s*(?:${escapeRegExp(mark)}|#)(.*)$`);
   let header = NO_HEADER;
   const directives: Directive[] = [];
   const ownLines = new Set<number>();
@@ -115,7 +124,7 @@ export function readHeader(file: string, lines: readonly string[]): HeaderReadin
 
   lines.forEach((text, index) => {
     const line = index + 1;
-    const comment = /^\s*#(.*)$/.exec(text)?.[1];
+    const comment = commentLine.exec(text)?.[1];
     if (comment === undefined && text.trim() !== "") opening = undefined;
     if (comment?.trim().startsWith(HEADER_OPENING) && ownLines.size === 0) opening = line;
     const [, name, rest] = DIRECTIVE.exec(comment ?? "") ?? [];
@@ -125,17 +134,28 @@ export function readHeader(file: string, lines: readonly string[]): HeaderReadin
     opening = undefined;
     const key = name.toLowerCase();
     const words = rest.toLowerCase().match(/[^\s,]+/g) ?? [];
-    if (REGISTER_KEYS.includes(key)) return void directives.push({ key, words, line });
+    if (readersKeys.includes(key)) return void directives.push({ key, words, line });
 
     const fields = FIELDS.get(key)?.read(words);
     const signed = fields?.input?.filter(({ kind }) => kind === "signed") ?? [];
     if (fields && signed.length <= MOST_SIGNED) header = { ...header, ...fields };
-    else diagnostics.push({ file, line, column: text.indexOf("#") + 1, length: text.trim().length, ...complain(key) });
+    else
+      diagnostics.push({
+        file,
+        line,
+        column: text.search(/\S/) + 1,
+        length: text.trim().length,
+        ...complain(key, mark, readersKeys),
+      });
   });
   return { header: { ...requiredInWords(lines, ownLines), ...header }, directives, ownLines, diagnostics };
 }
 
-function complain(key: string): Pick<Diagnostic, "severity" | "code" | "message" | "hint"> {
+function complain(
+  key: string,
+  mark: string,
+  readersKeys: readonly string[],
+): Pick<Diagnostic, "severity" | "code" | "message" | "hint"> {
   const field = FIELDS.get(key);
   if (key === "format") {
     const message = `This header has a format that this rmx does not know: it reads format ${HEADER_FORMAT}.`;
@@ -143,13 +163,18 @@ function complain(key: string): Pick<Diagnostic, "severity" | "code" | "message"
   }
   if (field) {
     const message = `rmx cannot read this "${key}" line, and would misread the program's values without it.`;
-    return { severity: "error", code: "bad-header", message, hint: `Write it like "# rmx: ${key} ${field.example}".` };
+    return {
+      severity: "error",
+      code: "bad-header",
+      message,
+      hint: `Write it like "${mark} rmx: ${key} ${field.example}".`,
+    };
   }
   return {
     severity: "warning",
     code: "unknown-header",
     message: `This comment starts with "rmx:", but "${key}" means nothing to rmx.`,
-    hint: `Use one of ${[...FIELDS.keys(), ...REGISTER_KEYS].join(", ")}, or start the comment with other words.`,
+    hint: `Use one of ${[...FIELDS.keys(), ...readersKeys].join(", ")}, or start the comment with other words.`,
   };
 }
 

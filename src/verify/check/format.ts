@@ -1,8 +1,8 @@
 /** Respells a program as its original simulator wants it, and reads the result back to see that nothing else changed. */
 import type { Source } from "../../machines/dialect.js";
 import { parse, type ParseOptions } from "../../machines/parse.js";
-import { newWorkspace, openFile, START_OF_FILE } from "../../machines/reading/reader.js";
-import { Report } from "../../machines/reading/report.js";
+import { newWorkspace, openFile } from "../../machines/reader/file.js";
+import { Report, START_OF_FILE } from "../../syntax/report.js";
 import { at } from "../../model/walk.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { spellMeaning } from "./meaning.js";
@@ -18,7 +18,9 @@ export interface Formatted {
 
 export function format(content: string | Uint8Array, options: Omit<ParseOptions, "strict"> = {}): Formatted {
   const { source, diagnostics, texts } = parse(content, options);
-  const opened = source && openFile(source.file, content, newWorkspace({}), source.skipped);
+  const opened =
+    source &&
+    openFile(source.file, texts.get(source.file) ?? [], source.dialect, newWorkspace(options), source.skipped);
   if (!source || !opened) return { diagnostics, texts };
 
   const body = source.dialect.format(opened).join("\n").trimEnd();

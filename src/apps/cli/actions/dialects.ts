@@ -21,5 +21,5 @@ export function listDialects(terminal: Terminal): void {
     terminal.out(`${line.trimEnd()}\n`);
   }
   terminal.out("\n");
-  for (const { name, title, original } of DIALECTS) terminal.out(`${name}: ${title}, as in github.com/${original}\n`);
+  for (const { name, title, table } of DIALECTS) terminal.out(`${name}: ${title}, as in ${table.original}\n`);
 }

@@ -1,0 +1,63 @@
+/** The Ohm grammar that follows from a table's rows, and what a reader needs to know about any machine's grammar. */
+import { foldCase } from "../../syntax/normalise.js";
+import { outlineOf } from "./rows.js";
+import { holesOf, type Hole, type Row, type Table } from "./table.js";
+
+/** Rows that are spelt alike share a case, which is named after the first of them. */
+const caseOf = (row: Row, rows: readonly Row[]): string => {
+  const form = (each: Row): string =>
+    outlineOf(each) +
+    holesOf(each)
+      .map(({ kind }) => kind)
+      .join();
+  return `row${rows.findIndex((other) => form(other) === form(row))}`;
+};
+
+/** The rows that a case of `Instruction` can stand for: in a machine's own grammar, those with its name. */
+export const rowsOfCase = ({ rows }: Table, name: string): Row[] =>
+  rows.filter((row) => (/^row\d+$/.test(name) ? caseOf(row, rows) : row.name) === name);
+
+export function deriveGrammar(table: Table): string {
+  const cases = new Map(table.rows.map((row) => [caseOf(row, table.rows), row] as const));
+  // Where two spellings fit, the one that says more is meant.
+  const literalLength = (row: Row): number => outlineOf(row).replaceAll("\0", "").length;
+  const alternatives = [...cases]
+    .sort(([, first], [, second]) => literalLength(second) - literalLength(first))
+    .map(([name, row]) => `${sequenceOf(row, table)} end  -- ${name}`);
+  return [
+    "Derived <: Base {",
+    `  Instruction\n    := ${alternatives.join("\n     | ")}`,
+    ...(table.jumps === "labels" ? [] : ["  target := digit+"]),
+    ...(table.registers === "named"
+      ? ["  register := letter nameCharacter*", "  pointer := letter nameCharacter*"]
+      : []),
+    ...(table.numbers === "float" ? ['  constant := ("-" | "+")? digit+ ("." digit+)?'] : []),
+    '  number<digits> = (~(digits ~digit) "0")* digits ~digit',
+    "}",
+  ].join("\n");
+}
+
+function sequenceOf({ spelling }: Row, { jumps, registers }: Table): string {
+  const isName = (hole: string | Hole | undefined): boolean =>
+    typeof hole === "object" &&
+    (hole.kind === "target" ? jumps === "labels" : hole.kind !== "constant" && registers === "named");
+  const terms = spelling.flatMap((piece, index) => {
+    if (typeof piece !== "string") return [piece.kind];
+    return Array.from(piece.matchAll(/(\p{L}+)|(\d+)|\S/gu), ({ 0: text, 1: word, 2: digits, index: start }) => {
+      if (digits) return `number<"${BigInt(digits)}">`;
+      if (!word) return JSON.stringify(text);
+      // Without a space, nothing would show where the word ends and a name begins.
+      const needsGap = /^ +$/.test(piece.slice(start + word.length)) && isName(spelling[index + 1]);
+      return needsGap ? `wholeWord<"${foldCase(word)}">` : `"${foldCase(word)}"`;
+    });
+  });
+  return terms.join(" ");
+}
+
+/** The runs of letters, of digits and of other signs that a grammar spells out. Words are in lower case. */
+export function terminalsOf(grammar: string): string[] {
+  const literals = Array.from(grammar.matchAll(/"((?:[^"\\\n]|\\.)*)"|\/\/.*/g), ([, text = ""]) =>
+    text.replace(/\\(?:x..|.)/g, " "),
+  );
+  return [...new Set(literals.flatMap((text) => text.toLowerCase().match(/\p{L}+|\d+|[^\p{L}\d\s]+/gu) ?? []))];
+}

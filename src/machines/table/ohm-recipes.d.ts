@@ -1,0 +1,6 @@
+// Ohm exports `makeRecipe` for precompiled grammars, but leaves it out of its types.
+import "ohm-js";
+
+declare module "ohm-js" {
+  export function makeRecipe(recipe: string): Grammar;
+}

@@ -1,0 +1,154 @@
+/** The lines of a machine file that say something about the whole machine: a key, and then its value. */
+import { ACCUMULATOR } from "../../model/effect.js";
+import { MACHINE_FORMAT, type RegisterList, type Table } from "./table.js";
+
+interface Property {
+  /** The forms of the line, for the message about one that has none of them. */
+  readonly examples: readonly string[];
+  /** Whether the line may stand more than once. */
+  readonly repeats?: boolean;
+  /** What the line changes in the table so far. Nothing if the value has none of the forms. */
+  read(value: string, table: Table): Partial<Table> | undefined;
+}
+
+export const REQUIRED = ["format", "name", "numbers"];
+
+export const DEFAULTS: Table = {
+  name: "",
+  title: "A machine from a file",
+  family: "From a machine file",
+  help: [],
+  extensions: [],
+  numbers: "integer",
+  registers: { first: 0n },
+  io: { kind: "tapes" },
+  jumps: "labels",
+  firstLine: 0,
+  isNumbered: false,
+  pastTheEnd: "halts",
+  missingTarget: "fails",
+  equalLabels: "last",
+  commentMarks: ["#"],
+  commentPlaces: ["above", "beside"],
+  unset: "zero",
+  endsWithHalt: false,
+  settings: [],
+  hints: [],
+  signs: [],
+  rows: [],
+};
+
+/** A property whose value matches a pattern. `read` is given the pattern's groups. */
+function matching(
+  pattern: RegExp,
+  examples: string[],
+  read: (...groups: string[]) => Partial<Table> | undefined,
+): Property {
+  return {
+    examples,
+    read(value) {
+      const [whole, ...groups] = pattern.exec(value) ?? [];
+      return whole === undefined ? undefined : read(...(groups.length > 0 ? groups : [whole]));
+    },
+  };
+}
+
+/** A property whose value is one of a few words. */
+function oneOf<Key extends keyof Table>(key: Key, ...words: (Table[Key] & string)[]): Property {
+  return { examples: words, read: (value) => (words.some((word) => word === value) ? { [key]: value } : undefined) };
+}
+
+const wordsOf = (text: string): string[] => text.match(/[^\s,]+/g) ?? [];
+
+const LONGEST_LIST = 1000;
+
+function registerList(text: string): RegisterList | undefined {
+  if (text === "all") return { kind: "all" };
+  const from = /^r?(\d{1,4}) *\.\.\.?$/i.exec(text)?.[1];
+  if (from !== undefined) return { kind: "open", from: BigInt(from) };
+  const names = wordsOf(text.toLowerCase()).flatMap((word) => {
+    const [, first, last = first] = /^r?(\d{1,9})(?:\.\.r?(\d{1,9}))?$/.exec(word) ?? [];
+    const length = Number(last) - Number(first) + 1;
+    if (!(length >= 1 && length <= LONGEST_LIST)) return [word === ACCUMULATOR ? word : ""];
+    return Array.from({ length }, (_, index) => `r${Number(first) + index}`);
+  });
+  const isSound = names.length > 0 && !names.includes("") && new Set(names).size === names.length;
+  return isSound ? { kind: "fixed", names } : undefined;
+}
+
+function readInterface(kind?: string, from = "", to = ""): Partial<Table> | undefined {
+  if (kind === "tapes" || kind === "listed") return { io: { kind } };
+  const inputs = registerList(from.trim());
+  const outputs = registerList(to.trim());
+  return inputs && outputs && { io: { kind: "registers", inputs, outputs } };
+}
+
+function readRegisters(kind?: string, first = "0", last?: string): Partial<Table> | undefined {
+  if (kind === "named" || kind === "any") return { registers: kind };
+  if (last !== undefined && BigInt(last) < BigInt(first)) return undefined;
+  return { registers: { first: BigInt(first), last: last === undefined ? undefined : BigInt(last) } };
+}
+
+function readJumps(kind?: string, lines?: string, first?: string): Partial<Table> {
+  if (kind === "labels" || kind === "anchors") return { jumps: kind };
+  return { jumps: lines ? "lines" : "count", firstLine: Number(first) };
+}
+
+export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
+  Object.entries({
+    format: {
+      examples: [String(MACHINE_FORMAT)],
+      read: (value) => (value === String(MACHINE_FORMAT) ? {} : undefined),
+    },
+    name: matching(/^[a-z][\w-]{0,29}$/i, ["tiny"], (name) => ({ name: name.toLowerCase() })),
+    title: matching(/^.+$/, ["The machine of lecture 3"], (title) => ({ title })),
+    family: matching(/^.+$/, ["Counter machines"], (family) => ({ family })),
+    original: matching(/^.+$/, ["the course's simulator"], (original) => ({ original })),
+    help: { examples: ["R0 holds the result."], repeats: true, read: (line, { help }) => ({ help: [...help, line] }) },
+    extensions: matching(/^\.\w{1,12}(?: +\.\w{1,12})*$/, [".tiny .tny"], (list) => ({
+      extensions: wordsOf(list.toLowerCase()),
+    })),
+    // Only the build looks at this line, for the machines that come with rmx.
+    grammar: matching(/^[a-z-]+$/, ["ram"], () => ({})),
+    numbers: oneOf("numbers", "integer", "natural", "float"),
+    registers: matching(/^(?:(named|any)|(\d{1,4}) *\.\. *(\d{1,18})?)$/, ["1..", "0..15", "named"], readRegisters),
+    accumulator: matching(/^r?(\d{1,4})$/i, ["0"], (number) => ({ accumulator: BigInt(number) })),
+    io: matching(
+      /^(?:(tapes|listed)|registers (.+)->(.+))$/,
+      ["tapes", "registers r1.. -> acc", "registers r1 r2 -> r0"],
+      readInterface,
+    ),
+    jumps: matching(/^(?:(labels|anchors)|(to lines +)?from +([01]))$/, ["labels", "from 0", "from 1"], readJumps),
+    numbered: matching(/^$/, [""], () => ({ isNumbered: true })),
+    "past-the-end": oneOf("pastTheEnd", "halts", "fails"),
+    "missing-target": oneOf("missingTarget", "fails", "halts"),
+    "equal-labels": oneOf("equalLabels", "last", "first"),
+    comment: matching(/^[^\s\d:]{1,4}(?: +[^\s\d:]{1,4})*$/, [";", "// #"], (marks) => ({
+      commentMarks: marks.split(/ +/),
+    })),
+    comments: matching(/^(?:above|end)(?: +beside)?$/, ["above beside", "above", "end beside", "end"], (places) => ({
+      commentPlaces: wordsOf(places) as Table["commentPlaces"],
+    })),
+    word: matching(/^([4-9]|[1-9]\d{1,2}) +(wraps|fails)$/, ["32 wraps", "16 fails"], (bits, overflow) => ({
+      word: { bits: Number(bits), overflow: overflow === "wraps" ? "wrap" : "fail" },
+    })),
+    literals: matching(/^(?:[5-9]|[1-9]\d{1,2})$/, ["32"], (bits) => ({ literalBits: Number(bits) })),
+    "most-instructions": matching(/^[1-9]\d{0,8}$/, ["256"], (count) => ({ mostInstructions: Number(count) })),
+    unset: oneOf("unset", "zero", "fails", "unreliable"),
+    "last-instruction": matching(/^halt$/, ["halt"], () => ({ endsWithHalt: true })),
+    setting: {
+      examples: ["division truncate floor"],
+      repeats: true,
+      read(value, { settings }) {
+        const [name, ...values] = wordsOf(value.toLowerCase());
+        const isSound = name !== undefined && /^[a-z][a-z-]*$/.test(name) && values.length > 1;
+        return isSound ? { settings: [...settings, { name, values }] } : undefined;
+      },
+    },
+    sign: {
+      examples: ["STORE 1"],
+      repeats: true,
+      read: (value, { signs }) => (value === "" ? undefined : { signs: [...signs, ...value.split(/ +\| +/)] }),
+    },
+  } satisfies Record<string, Property>),
+);

@@ -1,0 +1,140 @@
+/** A machine as data: what a machine file says. docs/machine-files.md gives the line for each field. */
+import { expressionsOf, type Effect } from "../../model/effect.js";
+import { partsOf } from "../../model/walk.js";
+
+/** The version of machine files that this release reads. Every earlier one must stay readable. */
+export const MACHINE_FORMAT = 1;
+
+/** The place of an operand in a spelling. Two holes of one name hold the same operand. */
+export interface Hole {
+  readonly name: string;
+  /** A `pointer` is a register that is written as one, like `*5`. */
+  readonly kind: "register" | "pointer" | "constant" | "target";
+  /** The only constant that may stand here. */
+  readonly only?: bigint;
+}
+
+/** Literal text and holes. */
+export type Spelling = readonly (string | Hole)[];
+
+/** One instruction with one choice of operand forms. */
+export interface Row {
+  /** The case of the machine's own grammar that it belongs to. */
+  readonly name: string;
+  readonly spelling: Spelling;
+  readonly effect: Effect;
+  /** The effect in the words of the machine file. */
+  readonly meaning: string;
+  /** Whether the original has it. rmx reads the other rows too, but never writes them. */
+  readonly isOriginal: boolean;
+  /** The value of a setting under which it applies. */
+  readonly when?: { readonly setting: string; readonly value: string };
+}
+
+/** `open` runs from one register up, as far as the program or its user needs. `all` is every register up to the highest named. */
+export type RegisterList =
+  | { readonly kind: "fixed"; readonly names: readonly string[] }
+  | { readonly kind: "open"; readonly from: bigint }
+  | { readonly kind: "all" };
+
+/** With `listed`, each program names its own input and output registers. */
+export type TableInterface =
+  | { readonly kind: "tapes" | "listed" }
+  | { readonly kind: "registers"; readonly inputs: RegisterList; readonly outputs: RegisterList };
+
+/** Advice for a word that is no instruction. `isAddition` says that some courses have it as one. */
+export interface Hint {
+  readonly words: readonly string[];
+  readonly advice: string;
+  readonly isAddition: boolean;
+}
+
+export interface Table {
+  readonly name: string;
+  readonly title: string;
+  readonly family: string;
+  readonly help: readonly string[];
+  /** The simulator or the book that defines the machine. */
+  readonly original?: string;
+  /** With their dots. The first is the usual one. */
+  readonly extensions: readonly string[];
+
+  readonly numbers: "integer" | "natural" | "float";
+  /** With `any`, every number names a register. `last` binds only the original, and so what rmx writes. */
+  readonly registers: "named" | "any" | { readonly first: bigint; readonly last?: bigint };
+  /** The number of the register that is the accumulator, unless that is separate. */
+  readonly accumulator?: bigint;
+  readonly io: TableInterface;
+
+  /** With `count`, jumps name instructions by their position. `lines` counts comments and empty lines too. */
+  readonly jumps: "labels" | "anchors" | "count" | "lines";
+  /** The number of the first instruction. */
+  readonly firstLine: number;
+  /** Whether each instruction is written with its number. */
+  readonly isNumbered: boolean;
+  readonly pastTheEnd: "halts" | "fails";
+  readonly missingTarget: "halts" | "fails";
+  /** Which of two labels of one name counts. */
+  readonly equalLabels: "first" | "last";
+
+  /** What starts a comment after an instruction. The first is the one that is written. */
+  readonly commentMarks: readonly string[];
+  /** Where the original takes a comment: on a line of its own, after an instruction, or after the last one. */
+  readonly commentPlaces: readonly ("above" | "beside" | "end")[];
+
+  /** The rest says where the original is narrower than the ideal machine. */
+  readonly word?: { readonly bits: number; readonly overflow: "wrap" | "fail" };
+  readonly literalBits?: number;
+  readonly mostInstructions?: number;
+  /** What reading a register does before it is set. With `unreliable`, rmx reads 0 but writes code that sets it. */
+  readonly unset: "zero" | "fails" | "unreliable";
+  /** Whether the last instruction has to be the one that halts. */
+  readonly endsWithHalt: boolean;
+
+  /** The machine's own settings, each with its values. The first is the default. */
+  readonly settings: readonly { readonly name: string; readonly values: readonly string[] }[];
+  readonly hints: readonly Hint[];
+  /** How a line starts that speaks for this machine, where a file fits others too. */
+  readonly signs: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export const holesOf = ({ spelling }: Pick<Row, "spelling">): Hole[] =>
+  spelling.filter((piece) => typeof piece !== "string");
+
+/** The word that an instruction starts with, if it starts with one. */
+export function mnemonicOf({ spelling: [first] }: Pick<Row, "spelling">): string | undefined {
+  return typeof first === "string" ? /^\p{L}[\p{L}\d_]*/u.exec(first)?.[0] : undefined;
+}
+
+export const hasPointers = ({ rows }: Table): boolean =>
+  rows.some(({ effect }) =>
+    effect
+      .flatMap(expressionsOf)
+      .flatMap(partsOf)
+      .some(({ kind }) => kind === "cell"),
+  );
+
+/** An instruction's text, with the text of each operand from `fill`. */
+export const spell = ({ spelling }: Pick<Row, "spelling">, fill: (hole: Hole) => string): string =>
+  spelling.map((piece) => (typeof piece === "string" ? piece : (piece.only?.toString() ?? fill(piece)))).join("");
+
+/** A row as messages show it, with sample operands. */
+export function exampleOf(row: Row, { registers, jumps }: Table): string {
+  const names = [...new Set(holesOf(row).map(({ name }) => name))];
+  return spell(row, ({ name, kind }) => {
+    const position = names.indexOf(name);
+    if (kind === "target") return jumps === "labels" ? "done" : String(5 + position);
+    if (kind === "constant") return "5";
+    return registers === "named" ? "xyz".charAt(position % 3) : String(2 + position);
+  });
+}
+
+/** The settings that apply to a machine, each with the values that it takes, unless those are registers. */
+export function settingsOf({ io, jumps, firstLine, settings }: Table): Map<string, readonly string[] | undefined> {
+  const all = new Map<string, readonly string[] | undefined>();
+  if (io.kind === "registers") all.set("inputs", undefined).set("outputs", undefined);
+  if (jumps !== "anchors") all.set("first-line", firstLine === 0 ? ["0", "1"] : ["1", "0"]);
+  for (const { name, values } of settings) all.set(name, values);
+  return all;
+}
