@@ -25,7 +25,7 @@ export function reorder(blocks: readonly Block[], order: readonly number[]): Blo
   });
 }
 
-function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
+export function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
   const reachable = reversePostorder(blocks).sort((a, b) => a - b);
   return reachable.length === blocks.length ? blocks : reorder(blocks, reachable);
 }
@@ -35,8 +35,11 @@ export const isName = (label: string | undefined): label is string => label !== 
 
 const labelAsComment = ({ label }: Block): Statement[] => (isName(label) ? [skip(remark(`${label}:`))] : []);
 
-/** Sends jumps straight past blocks that only jump on. The label and comments of such a block move to where it led. */
-function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
+/** For each block, where a jump to it ends up after passing through the `isEmpty` blocks that only jump on. */
+export function jumpDestinations(
+  blocks: readonly Block[],
+  isEmpty: (block: Block, index: number) => boolean,
+): Int32Array {
   const destination = new Int32Array(blocks.length).fill(-1);
   blocks.forEach((_, start) => {
     const path: number[] = [];
@@ -45,13 +48,18 @@ function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
       // A block on the path stands for itself for now, which ends the walk if the jumps go round in a circle.
       destination[current] = current;
       path.push(current);
-      const { statements, terminator } = at(blocks, current);
-      if (statements.length === 0 && terminator.kind === "jump" && current !== 0) current = terminator.target;
+      const block = at(blocks, current);
+      if (block.terminator.kind === "jump" && isEmpty(block, current)) current = block.terminator.target;
     }
     const end = at(destination, current);
     for (const block of path) destination[block] = end;
   });
+  return destination;
+}
 
+/** Sends jumps straight past blocks that only jump on. The label and comments of such a block move to where it led. */
+function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
+  const destination = jumpDestinations(blocks, ({ statements }, index) => statements.length === 0 && index !== 0);
   const labels = blocks.map(({ label }) => label);
   const inherited = new Map<number, Statement[]>();
   blocks.forEach((block, index) => {

@@ -3,16 +3,17 @@ import { constant } from "../../model/build.js";
 import type { Program } from "../../model/program.js";
 import { at, registersOf, usesPointers } from "../../model/walk.js";
 import type { Callee } from "./expression.js";
-import { controlFlow } from "./flow/control-flow.js";
-import { STATE } from "./flow/dispatch.js";
+import { flatForm } from "./flat.js";
+import { structure } from "../../passes/structure/structure.js";
+import { STATE } from "../../passes/structure/dispatch.js";
 import type { Pieces } from "./format.js";
 import { typed, zeroOf, type Language } from "./helpers.js";
 import { MEMORY_NAMES, memoryText, needsAddressCheck, storedVariables } from "./memory.js";
 import { documentation, namer } from "./names.js";
-import { polish } from "./polish/polish.js";
+import { applyIdioms } from "./idioms/idioms.js";
 import { printBody } from "./print.js";
 import { spellNumber } from "./print-expression.js";
-import { refine } from "./refine/refine.js";
+import { prepareModel } from "./prepare/prepare.js";
 import { addReturns } from "./returns.js";
 import { numberOf, translator, type Scope } from "./translator.js";
 import { readsOf, statementsOf } from "./tree.js";
@@ -46,7 +47,7 @@ function signature(
 
 export function programFunction(name: string, original: Program, exported: boolean, module: Module): string {
   const { language, helpers, pieces } = module;
-  const program = refine(original);
+  const program = prepareModel(original);
   const { interface: io, domain, variables } = program;
   const pointers = usesPointers(program);
   const fresh = namer([
@@ -78,12 +79,15 @@ export function programFunction(name: string, original: Program, exported: boole
   const parameters = inputs.map((input, position) =>
     positions.get(input) === position ? local(input) : fresh("unused"),
   );
-  const flow = controlFlow(program.blocks, translator({ domain, locate }), local(STATE));
+  const spell = translator({ domain, locate });
+  const state = local(STATE);
+  const structured = structure(program);
+  const flow = structured ? spell.body(structured) : flatForm(program.blocks, spell, state);
   const checked = pointers && needsAddressCheck(program);
   const carriers = new Set(
     [...variables].flatMap(([variable, { role }]) => (role === "register" ? [] : [local(variable)])),
   );
-  const body = polish(io.kind === "tapes" ? flow : addReturns(flow, outputs.map(local), carriers), {
+  const body = applyIdioms(io.kind === "tapes" ? flow : addReturns(flow, outputs.map(local), carriers), {
     parameters,
     fresh,
     carriers,

@@ -1,12 +1,12 @@
 /** Writes the tree as text. Layout is left to prettier, except for blank lines, which it never adds. */
+import { chainedIf, commentsOf, isJump, shownLabels, sizeOf, type Label } from "../../passes/structure/outline.js";
 import { isName, type Expression } from "./expression.js";
-import { shownLabels } from "./flow/tidy.js";
 import type { Pieces } from "./format.js";
 import { throwing, typed } from "./helpers.js";
 import { commentText, namer } from "./names.js";
 import { printExpression, type Spelling } from "./print-expression.js";
-import { chainedIf, commentsOf, hasComments, isJump, sizeOf } from "./tree.js";
-import type { Assignment, Body, If, Label, Loop, Statement } from "./tree.js";
+import { hasComments } from "./tree.js";
+import type { Assignment, Body, If, Loop, Statement } from "./tree.js";
 
 /** The most statements that prettier is given at once. Its memory grows by kilobytes with each. */
 const PIECE_SIZE = 500;
@@ -69,7 +69,7 @@ export function printBody(whole: Body, spelling: Spelling, pieces: Pieces): stri
         return `${expression(statement.value)};`;
       case "comment":
         return "";
-      case "throw":
+      case "fail":
         return throwing(statement.failure);
       case "return":
         return statement.value ? `return ${expression(statement.value)};` : "return;";
@@ -120,7 +120,7 @@ export function printBody(whole: Body, spelling: Spelling, pieces: Pieces): stri
     const head = `if (${expression(test)})`;
     const [first] = body;
     if (otherwise.length === 0) {
-      const bare = body.length === 1 && first && !hasComments(first) && (isJump(first) || first.kind === "throw");
+      const bare = body.length === 1 && first && !hasComments(first) && (isJump(first) || first.kind === "fail");
       return `${head} ${bare ? pieces.marks.add(first.note.origins) + code(first, position) : braces(body, position)}`;
     }
     const next = chainedIf(statement);

@@ -1,8 +1,9 @@
 /** Makes every way out of a register machine's function return its outputs. */
+import { canComplete } from "../../passes/structure/outline.js";
 import { NO_NOTE } from "../../model/build.js";
 import { at } from "../../model/walk.js";
 import { named, type Expression } from "./expression.js";
-import { canComplete, mapStatements, type Body } from "./tree.js";
+import { mapStatements, type Body } from "./tree.js";
 
 /** A longer list of outputs is not worth repeating. */
 const MOST_REPEATED = 6;

@@ -1,12 +1,14 @@
-/** Spells the model's expressions and plain statements in JavaScript. */
+/** Spells the model's expressions and the structurer's statements in JavaScript. */
+import { commentsOf } from "../../passes/structure/outline.js";
 import { formatExact, toFloat, type Exact } from "../../model/number.js";
 import type * as Model from "../../model/program.js";
-import { call, literal, named, type Expression, type Operator } from "./expression.js";
-import { commentsOf, type Body, type Statement } from "./tree.js";
+import { call, infix, literal, named, type Expression, type Operator } from "./expression.js";
+import { type Body, type Statement } from "./tree.js";
+import type * as Structured from "../../passes/structure/tree.js";
 
 export interface Translator {
   condition(condition: Model.Condition): Expression;
-  statement(statement: Model.Statement): Body;
+  body(statements: readonly (Structured.Statement | Model.Statement)[]): Body;
 }
 
 export interface Scope {
@@ -37,23 +39,23 @@ export function translator({ domain, locate }: Scope): Translator {
 
   function operation(model: Model.Binary): Expression {
     const [left, right] = [expression(model.left), expression(model.right)];
-    const infix = (operator: Operator): Expression => ({ kind: "binary", operator, left, right });
+    const joined = (operator: Operator): Expression => infix(left, operator, right);
     // Dividing a bigint by 0 throws by itself.
     const safe = !floats || (model.right.kind === "constant" && toFloat(model.right.value) !== 0);
-    const divided = (): Expression => (safe ? infix("/") : call("divide", left, right));
+    const divided = (): Expression => (safe ? joined("/") : call("divide", left, right));
     switch (model.operator) {
       case "add":
-        return infix("+");
+        return joined("+");
       case "subtract":
-        return infix("-");
+        return joined("-");
       case "multiply":
-        return infix("*");
+        return joined("*");
       case "monus":
         return call("monus", left, right);
       case "quotient":
         return floats ? call("Math.trunc", divided()) : divided();
       case "remainder":
-        return safe ? infix("%") : call("remainder", left, right);
+        return safe ? joined("%") : call("remainder", left, right);
       case "divide":
         if (!floats) throw new TypeError("Only floats have true division in JavaScript.");
         return divided();
@@ -67,27 +69,40 @@ export function translator({ domain, locate }: Scope): Translator {
     return { kind: "evaluate", value: call("store", expression(place), value), note };
   }
 
-  return {
-    condition({ relation, left, right }) {
-      return {
-        kind: "binary",
-        operator: RELATIONS[relation],
-        unordered: floats,
-        left: expression(left),
-        right: expression(right),
-      };
-    },
-    statement(model) {
-      switch (model.kind) {
-        case "assign":
-          return [assign(model.target, expression(model.value), model.note)];
-        case "read":
-          return [assign(model.target, call("read"), model.note)];
-        case "write":
-          return [{ kind: "evaluate", value: call("write", expression(model.value)), note: model.note }];
-        case "skip":
-          return commentsOf(model.note);
+  function condition({ relation, left, right }: Model.Condition): Expression {
+    return { ...infix(expression(left), RELATIONS[relation], expression(right)), unordered: floats };
+  }
+
+  function test(model: Structured.Test): Expression {
+    if (model.kind === "compare") return condition(model);
+    if (model.kind === "not") return { kind: "not", operand: condition(model.operand) };
+    return infix(test(model.left), model.kind === "and" ? "&&" : "||", test(model.right));
+  }
+
+  function statement(model: Structured.Statement | Model.Statement): Statement | Body {
+    switch (model.kind) {
+      case "assign":
+        return assign(model.target, expression(model.value), model.note);
+      case "read":
+        return assign(model.target, call("read"), model.note);
+      case "write":
+        return { kind: "evaluate", value: call("write", expression(model.value)), note: model.note };
+      case "skip":
+        return commentsOf(model.note);
+      case "if":
+        return { ...model, test: test(model.test), body: body(model.body), otherwise: body(model.otherwise) };
+      case "while":
+      case "do": {
+        const loop = { kind: model.kind, label: model.label, body: body(model.body), note: model.note };
+        return model.test ? { ...loop, test: test(model.test) } : loop;
       }
-    },
-  };
+      case "block":
+        return { ...model, body: body(model.body) };
+      default:
+        return model;
+    }
+  }
+
+  const body: Translator["body"] = (statements) => statements.flatMap(statement);
+  return { condition, body };
 }

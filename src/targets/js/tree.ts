@@ -1,12 +1,7 @@
 /** The small part of JavaScript that rmx emits. Statements keep the notes of the instructions that they stand for. */
-import { mergeNotes, NO_NOTE } from "../../model/build.js";
 import type { Failure, Note } from "../../model/program.js";
 import { namesOf, unlessSame, type Expression } from "./expression.js";
-
-/** Labels are compared by identity. The printer names the few that have to be shown. */
-export interface Label {
-  readonly hint: string;
-}
+import { bodiesOf, type Label } from "../../passes/structure/outline.js";
 
 export type Jump =
   | { readonly kind: "break" | "continue"; readonly label: Label; readonly note: Note }
@@ -58,83 +53,10 @@ export type Statement =
   | { readonly kind: "evaluate"; readonly value: Expression; readonly note: Note }
   /** Declares a variable that gets its first value further in. */
   | { readonly kind: "declare"; readonly name: string; readonly note: Note }
-  | { readonly kind: "throw"; readonly failure: Failure; readonly note: Note }
+  | { readonly kind: "fail"; readonly failure: Failure; readonly note: Note }
   | { readonly kind: "comment"; readonly note: Note };
 
 export type Body = readonly Statement[];
-
-/** What is left of a node that needs no code. */
-export const commentsOf = (note: Note): Statement[] => (note.comments.length > 0 ? [{ kind: "comment", note }] : []);
-
-export const isComment = (statement: Statement): boolean => statement.kind === "comment";
-
-export function isJump(statement: Statement): statement is Jump {
-  return statement.kind === "break" || statement.kind === "continue" || statement.kind === "return";
-}
-
-export function joinNotes(nodes: readonly { readonly note: Note }[]): Note {
-  const notes = nodes.map(({ note }) => note);
-  if (notes.length <= 2) return notes.reduce(mergeNotes, NO_NOTE);
-  return {
-    origins: [...new Set(notes.flatMap(({ origins }) => origins))],
-    comments: notes.flatMap(({ comments }) => comments),
-    step: notes.some(({ step }) => step),
-  };
-}
-
-export function bodiesOf(statement: Statement): Body[] {
-  if (statement.kind === "if") return [statement.body, statement.otherwise];
-  return "body" in statement ? [statement.body] : [];
-}
-
-/** Looks at statements on every level. The structurer bounds the depth, so walks over the tree may recurse. */
-function someStatement(body: Body, test: (statement: Statement) => boolean): boolean {
-  return body.some((statement) => test(statement) || bodiesOf(statement).some((inner) => someStatement(inner, test)));
-}
-
-export function hasJump(body: Body, kind: "break" | "continue", label: Label): boolean {
-  return someStatement(body, (statement) => statement.kind === kind && statement.label === label);
-}
-
-/** Whether a run can reach the end of these statements. */
-export function canComplete(body: Body): boolean {
-  const last = body.findLast((statement) => !isComment(statement));
-  if (last === undefined) return true;
-  switch (last.kind) {
-    case "if":
-      return canComplete(last.body) || canComplete(last.otherwise);
-    case "while":
-    case "do":
-      return last.test !== undefined || hasJump(last.body, "break", last.label);
-    case "block":
-      return canComplete(last.body) || hasJump(last.body, "break", last.label);
-    default:
-      return !isJump(last) && last.kind !== "throw";
-  }
-}
-
-/** The number of statements on every level. */
-export function sizeOf(body: Body): number {
-  return body.reduce((size, statement) => bodiesOf(statement).reduce((sum, inner) => sum + sizeOf(inner), size + 1), 0);
-}
-
-/** The number of levels of nesting. An `else if` counts as half: it is not indented, but tools recurse. */
-export function heightOf(body: Body): number {
-  let height = 0;
-  for (const statement of body) {
-    for (const inner of bodiesOf(statement)) {
-      const isChained = statement.kind === "if" && inner === statement.otherwise && chainedIf(statement);
-      height = Math.max(height, heightOf(inner) + (isChained ? 1 / 2 : 1));
-    }
-  }
-  return height;
-}
-
-/** The `if` that is all of an `else`. */
-export function chainedIf({ otherwise }: If): If | undefined {
-  const [only] = otherwise;
-  return otherwise.length === 1 && only?.kind === "if" ? only : undefined;
-}
 
 /** The value or test of a statement. The start and step of a loop are statements of their own. */
 export function expressionOf(statement: Statement): Expression | undefined {

@@ -5,7 +5,7 @@ import { dominators } from "../../../src/passes/analysis/dominators.js";
 import { reversePostorder } from "../../../src/passes/analysis/graph.js";
 import { naturalLoops } from "../../../src/passes/analysis/loops.js";
 import { emitJavaScript } from "../../../src/targets/js/emit.js";
-import { DEEPEST } from "../../../src/targets/js/flow/layout.js";
+import { DEEPEST } from "../../../src/passes/structure/layout.js";
 import { binary, compare, constant, ONE, variable, ZERO } from "../../../src/model/build.js";
 import { retarget } from "../../../src/model/walk.js";
 import { compile, models, note, reference, sourceOf } from "./support.js";

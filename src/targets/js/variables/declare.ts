@@ -1,7 +1,8 @@
 /** Gives each live range its declaration and its final name. */
+import { commentsOf } from "../../../passes/structure/outline.js";
 import { NO_NOTE } from "../../../model/build.js";
 import { isEquality, isName, literal, named, namesOf, partsOf, rewrite } from "../expression.js";
-import { commentsOf, expressionOf, mapBodies, mapExpression, mapStatements, statementsOf, tally } from "../tree.js";
+import { expressionOf, mapBodies, mapExpression, mapStatements, statementsOf, tally } from "../tree.js";
 import type { Assignment, Body, Statement } from "../tree.js";
 import { placeDeclarations } from "./scopes.js";
 import type { LiveRanges } from "./split.js";

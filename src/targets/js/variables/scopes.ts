@@ -1,5 +1,6 @@
 /** Finds the narrowest scope of each variable. */
-import { bodiesOf, headerOf, mentionsOf, type Body, type Statement } from "../tree.js";
+import { bodiesOf } from "../../../passes/structure/outline.js";
+import { headerOf, mentionsOf, type Body, type Statement } from "../tree.js";
 import type { LiveRanges } from "./split.js";
 
 interface Place {

@@ -1,7 +1,8 @@
 /** The paths through a function as JavaScript and TypeScript see them, for questions about where a value comes from. */
+import { type Label } from "../../../passes/structure/outline.js";
 import { at } from "../../../model/walk.js";
 import { isEquality, isLogical, operandsOf, type Binary, type Expression, type Name } from "../expression.js";
-import { expressionOf, type Assignment, type Body, type Label, type Statement } from "../tree.js";
+import { expressionOf, type Assignment, type Body, type Statement } from "../tree.js";
 
 export type Event =
   | { readonly kind: "use"; readonly node: Name }
@@ -104,7 +105,7 @@ export function segmentsOf(whole: Body): Segment[] {
         const own = expressionOf(statement);
         if (own) evaluate(own);
         if (statement.kind === "assign") current.events.push({ kind: "set", node: statement });
-        if (statement.kind === "return" || statement.kind === "throw") current = begin([]);
+        if (statement.kind === "return" || statement.kind === "fail") current = begin([]);
       }
     }
   }

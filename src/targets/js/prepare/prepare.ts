@@ -11,7 +11,7 @@ import { sinkAssignments } from "./sink.js";
 
 const MOST_ROUNDS = 3;
 
-export function refine(original: Program): Program {
+export function prepareModel(original: Program): Program {
   const accumulators = [...original.variables].flatMap(([name, { role }]) =>
     role === "accumulator" ? [[name, { role }] as const] : [],
   );

@@ -1,7 +1,8 @@
 /** Makes a `for` of a `while` that steps a counter at the end of each round. */
+import { hasJump } from "../../../passes/structure/outline.js";
 import { mergeNotes } from "../../../model/build.js";
 import { isComparison, isName, isPure, mirror, namesOf, type Expression } from "../expression.js";
-import { hasComments, hasJump, mapBodies, mapStatements, mentionsOf, statementsOf, tally } from "../tree.js";
+import { hasComments, mapBodies, mapStatements, mentionsOf, statementsOf, tally } from "../tree.js";
 import type { Assignment, Body, Loop, Statement } from "../tree.js";
 import { variableOf, type LiveRanges } from "../variables/split.js";
 

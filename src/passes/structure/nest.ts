@@ -1,21 +1,20 @@
 /**
  * Ramsey's translation of a reducible graph ("Beyond Relooper", 2022): an edge back to a header is a `continue`, an edge
  * to a join is a `break` out of the block before it, and any other edge is replaced by the code of its target.
- * Every body in the result ends in a jump, and no `if` has an `else`; tidying starts from that.
+ * Every body in the result ends in a jump, and no `if` has an `else`; `removeJumps` starts from that.
  */
-import { NO_NOTE } from "../../../model/build.js";
-import type { Statement as ModelStatement } from "../../../model/program.js";
-import { at } from "../../../model/walk.js";
-import { negate } from "../expression.js";
-import { commentsOf, type Body, type Label, type Statement } from "../tree.js";
+import { NO_NOTE } from "../../model/build.js";
+import { at } from "../../model/walk.js";
 import type { Graph } from "./conditions.js";
 import { DEEPEST, layOut, type Place } from "./layout.js";
+import { commentsOf, type Label } from "./outline.js";
+import { negate, type Body, type Statement } from "./tree.js";
 
-/** Tidying removes most blocks, so a loop with a block around it and one inside may end as one level. */
+/** `removeJumps` removes most blocks, so a loop with a block around it and one inside may end as one level. */
 const DRAFT_LEVELS = 3;
 
 /** Gives nothing if the statements would nest too deeply. */
-export function structure({ blocks, tests }: Graph, translate: (statement: ModelStatement) => Body): Body | undefined {
+export function nest({ blocks, tests }: Graph): Body | undefined {
   const places = layOut(blocks);
   if (!places) return undefined;
   const loops = blocks.map(({ label }): Label => ({ hint: label && /^\p{L}/u.test(label) ? label : "loop" }));
@@ -71,12 +70,13 @@ export function structure({ blocks, tests }: Graph, translate: (statement: Model
     return (into, depth) => {
       const { statements, terminator } = at(blocks, block);
       const { note } = terminator;
-      for (const statement of statements) into.push(...translate(statement));
+      for (const statement of statements)
+        into.push(...(statement.kind === "skip" ? commentsOf(statement.note) : [statement]));
       switch (terminator.kind) {
         case "halt":
           return void into.push({ kind: "return", note });
         case "fail":
-          return void into.push({ kind: "throw", failure: terminator.failure, note });
+          return void into.push(terminator);
         case "jump":
           into.push(...commentsOf(note));
           return edge(terminator.target)(into, depth);

@@ -10,8 +10,9 @@ import {
   partsOf,
   rewrite,
   type Expression,
+  negate,
 } from "../expression.js";
-import { recoverTest } from "../flow/tidy.js";
+import { recoverTest } from "../../../passes/structure/loop-tests.js";
 import { expressionOf, hasComments, mapBodies, mapExpression, mentionsOf, statementsOf, tally } from "../tree.js";
 import type { Assignment, Body, Statement } from "../tree.js";
 import { variableOf, type LiveRanges } from "../variables/split.js";
@@ -61,7 +62,10 @@ export function inlineValues(whole: Body, ranges: LiveRanges, { carriers, foldsR
         user = { ...filled, note: mergeNotes(note, user.note) };
         result.pop();
       }
-      for (const statement of user.kind === "while" && !user.test ? recoverTest(user) : [user]) result.push(statement);
+      for (const statement of user.kind === "while" && !user.test
+        ? recoverTest<Expression, Statement>(user, negate)
+        : [user])
+        result.push(statement);
     }
     return result;
   }

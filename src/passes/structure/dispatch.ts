@@ -1,7 +1,7 @@
 /** Routing through a state variable, for the jumps that nested statements cannot express. */
-import { compare, constant, NO_NOTE, variable } from "../../../model/build.js";
-import type { Block } from "../../../model/program.js";
-import { at, retarget } from "../../../model/walk.js";
+import { compare, constant, NO_NOTE, variable } from "../../model/build.js";
+import type { Block } from "../../model/program.js";
+import { at, retarget } from "../../model/walk.js";
 
 /** The state variable. The space keeps it apart from every name in a program. */
 export const STATE = "next part";

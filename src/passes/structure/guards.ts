@@ -1,18 +1,18 @@
 /**
  * Flattens forward jumps that would nest too deeply. The places where paths meet become parts that follow one another,
- * each under `if (skipTo === n)`, and a jump sets that variable. Loops stay loops, with a row of parts inside each.
+ * each under `if skipTo == n`, and a jump sets that variable. Loops stay loops, with a row of parts inside each.
  */
-import { dominators } from "../../../passes/analysis/dominators.js";
-import { predecessors, reversePostorder } from "../../../passes/analysis/graph.js";
-import { naturalLoops } from "../../../passes/analysis/loops.js";
-import { compare, constant, NO_NOTE, variable } from "../../../model/build.js";
-import type { Block } from "../../../model/program.js";
-import { at } from "../../../model/walk.js";
+import { dominators } from "../analysis/dominators.js";
+import { predecessors, reversePostorder } from "../analysis/graph.js";
+import { naturalLoops } from "../analysis/loops.js";
+import { compare, constant, NO_NOTE, variable } from "../../model/build.js";
+import type { Block } from "../../model/program.js";
+import { at } from "../../model/walk.js";
 import { jumpTo, redirect } from "./dispatch.js";
 import { DEEPEST } from "./layout.js";
 
 /** The space keeps it apart from every name in a program. */
-const SKIP_TO = variable("skip to");
+export const SKIP_TO = "skip to";
 
 /** The graph must be reducible. Gives nothing if its loops alone nest too deeply. */
 export function guardJoins(original: readonly Block[]): Block[] | undefined {
@@ -39,7 +39,7 @@ export function guardJoins(original: readonly Block[]): Block[] | undefined {
   const guards = rows.map((parts) => {
     const first = blocks.length;
     parts.forEach((part, position) => {
-      const condition = compare(SKIP_TO, "==", constant(BigInt(position)));
+      const condition = compare(variable(SKIP_TO), "==", constant(BigInt(position)));
       const test = { kind: "branch", condition, whenTrue: part, whenFalse: blocks.length + 1, note: NO_NOTE } as const;
       blocks.push(position === parts.length - 1 ? jumpTo(part) : { statements: [], terminator: test });
     });
@@ -58,7 +58,12 @@ export function guardJoins(original: readonly Block[]): Block[] | undefined {
       const position = positions.get(target);
       if (position === undefined || tree.dominates(target, source)) return target;
       const row = rowOf(target);
-      const choose = { kind: "assign", target: SKIP_TO, value: constant(BigInt(position)), note: NO_NOTE } as const;
+      const choose = {
+        kind: "assign",
+        target: variable(SKIP_TO),
+        value: constant(BigInt(position)),
+        note: NO_NOTE,
+      } as const;
       return blocks.push({ ...jumpTo(at(guards, row) + positionIn(row, source) + 1), statements: [choose] }) - 1;
     });
   }

@@ -1,7 +1,7 @@
 /** Gives every cycle a single entry: by copying blocks while a budget lasts, then through the state variable. */
-import { components } from "../../../passes/analysis/search.js";
-import type { Block } from "../../../model/program.js";
-import { at, successors } from "../../../model/walk.js";
+import { components } from "../analysis/search.js";
+import type { Block } from "../../model/program.js";
+import { at, successors } from "../../model/walk.js";
 import { addDispatcher, redirect } from "./dispatch.js";
 
 /** The statements and terminators that may be copied in one function. */

@@ -16,7 +16,7 @@ export interface Context extends Locals, Roles, Setting {
   readonly floats: boolean;
 }
 
-export function polish(structured: Body, context: Context): Body {
+export function applyIdioms(structured: Body, context: Context): Body {
   const { body: split, ranges } = splitVariables(structured, context.aliases);
   let body = dropUnused(split, context);
   const inputs = new Set(

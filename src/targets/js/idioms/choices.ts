@@ -1,6 +1,7 @@
 /** Makes one statement of an `if` that only chooses a value. */
+import { chainedIf, joinNotes } from "../../../passes/structure/outline.js";
 import { call, isCall, named, namesOf, operandsOf, partsOf, type Expression } from "../expression.js";
-import { chainedIf, expressionOf, hasComments, joinNotes, mapBodies, mapExpression } from "../tree.js";
+import { expressionOf, hasComments, mapBodies, mapExpression } from "../tree.js";
 import type { Body, If, Statement } from "../tree.js";
 import { variableOf, type LiveRanges } from "../variables/split.js";
 

@@ -1,11 +1,11 @@
-/** Joins branches that share a target into one, with `&&` or `||`. */
-import { predecessors, reversePostorder } from "../../../passes/analysis/graph.js";
-import type { Block, Condition } from "../../../model/program.js";
-import { at, nodesOf } from "../../../model/walk.js";
-import { negate, type Expression } from "../expression.js";
-import { joinNotes } from "../tree.js";
+/** Joins branches that share a target into one, with `and` or `or`. */
+import { predecessors, reversePostorder } from "../analysis/graph.js";
+import type { Block, Domain } from "../../model/program.js";
+import { at, nodesOf } from "../../model/walk.js";
 import { jumpTo } from "./dispatch.js";
 import { actionsOf } from "./prepare.js";
+import { joinNotes } from "./outline.js";
+import { negate, type Test } from "./tree.js";
 
 /** More comparisons than this in one test would be harder to read than separate tests. */
 const MOST_JOINED = 8;
@@ -13,13 +13,15 @@ const MOST_JOINED = 8;
 export interface Graph {
   readonly blocks: readonly Block[];
   /** The test of each block that branches. It replaces the terminator's condition, which cannot hold a joined one. */
-  readonly tests: readonly (Expression | undefined)[];
+  readonly tests: readonly (Test | undefined)[];
 }
 
-export function joinConditions(original: readonly Block[], translate: (condition: Condition) => Expression): Graph {
+export function joinConditions(original: readonly Block[], domain: Domain): Graph {
   const blocks = [...original];
-  const tests = blocks.map(({ terminator }) =>
-    terminator.kind === "branch" ? translate(terminator.condition) : undefined,
+  const tests = blocks.map(({ terminator }): Test | undefined =>
+    terminator.kind === "branch"
+      ? { ...terminator.condition, kind: "compare", unordered: domain === "float" }
+      : undefined,
   );
   const edges = predecessors(blocks).map((sources) => sources.length);
   const sizes = blocks.map(() => 1);
@@ -40,7 +42,7 @@ export function joinConditions(original: readonly Block[], translate: (condition
     const other = second.whenTrue === shared ? second.whenFalse : second.whenTrue;
     const [whenTrue, whenFalse] = side ? [other, shared] : [shared, other];
     const right = second.whenTrue === whenTrue ? test : negate(test);
-    tests[index] = { kind: "binary", operator: side ? "&&" : "||", left, right };
+    tests[index] = { kind: side ? "and" : "or", left, right };
     blocks[index] = {
       ...block,
       terminator: { ...first, whenTrue, whenFalse, note: joinNotes([first, ...nodesOf(inner)]) },

@@ -1,9 +1,19 @@
-/** Turns the structurer's jumps into `else`, plain `break`, `while` and `do`, and drops the labels that this frees. */
-import { mergeNotes, NO_NOTE } from "../../../model/build.js";
-import type { Note } from "../../../model/program.js";
-import { negate, type Expression } from "../expression.js";
-import { canComplete, commentsOf, hasJump, heightOf, isComment, isJump, joinNotes, sizeOf } from "../tree.js";
-import type { Body, If, Jump, Label, Loop, Statement } from "../tree.js";
+/** Turns the jumps of `nest` into `else`, plain `break`, `while` and `do`, and drops the labels that this frees. */
+import { mergeNotes, NO_NOTE } from "../../model/build.js";
+import type { Note } from "../../model/program.js";
+import { recoverTest } from "./loop-tests.js";
+import {
+  canComplete,
+  commentsOf,
+  hasJump,
+  heightOf,
+  isComment,
+  isJump,
+  joinNotes,
+  sizeOf,
+  type Label,
+} from "./outline.js";
+import { negate, type Body, type If, type Jump, type Statement, type Test } from "./tree.js";
 
 /** Statements that nest this deeply are not moved into an `else`. */
 const TALLEST = 24;
@@ -22,7 +32,8 @@ interface Context {
   readonly loops: readonly { readonly label: Label; readonly ends: readonly Jump[] }[];
 }
 
-export const tidy = (body: Body): Body => tidyBody(body, { ends: [{ kind: "return", note: NO_NOTE }], loops: [] });
+export const removeJumps = (body: Body): Body =>
+  rewriteBody(body, { ends: [{ kind: "return", note: NO_NOTE }], loops: [] });
 
 function isAmong(jump: Jump, jumps: readonly Jump[]): boolean {
   return jumps.some((other) => other.kind === jump.kind && labelOf(other) === labelOf(jump));
@@ -31,23 +42,23 @@ function isAmong(jump: Jump, jumps: readonly Jump[]): boolean {
 const labelOf = (jump: Jump): Label | undefined => (jump.kind === "return" ? undefined : jump.label);
 
 /** Works from the last statement to the first, so that it knows what follows each. */
-function tidyBody(body: Body, context: Context): Body {
+function rewriteBody(body: Body, context: Context): Body {
   let rest: Statement[] = [];
   let height = 0;
   let { ends } = context;
   for (const statement of body.toReversed()) {
-    let tidied: Body;
+    let rewritten: Body;
     const isLink = rest.length === 1 && rest[0]?.kind === "if";
     if (
       statement.kind === "if" &&
       height < (isLink ? LONGEST_CHAIN / 2 : TALLEST) &&
       wantsElse(statement, rest, context.ends)
     ) {
-      tidied = choice(statement.test, tidyBody(statement.body, context), rest.reverse(), statement.note);
+      rewritten = choice(statement.test, rewriteBody(statement.body, context), rest.reverse(), statement.note);
       rest = [];
-    } else tidied = tidyStatement(statement, { ...context, ends });
-    height = Math.max(height, heightOf(tidied));
-    for (const next of tidied.toReversed()) {
+    } else rewritten = rewriteStatement(statement, { ...context, ends });
+    height = Math.max(height, heightOf(rewritten));
+    for (const next of rewritten.toReversed()) {
       rest.push(next);
       if (!isComment(next)) ends = isJump(next) ? [next] : [];
     }
@@ -71,7 +82,7 @@ function wantsElse({ body }: If, rest: Body, ends: readonly Jump[]): boolean {
   return saves(body);
 }
 
-function tidyStatement(statement: Statement, context: Context): Body {
+function rewriteStatement(statement: Statement, context: Context): Body {
   switch (statement.kind) {
     case "break":
     case "continue":
@@ -83,18 +94,18 @@ function tidyStatement(statement: Statement, context: Context): Body {
       return [loop ? { kind: "break", label: loop.label, note: statement.note } : statement];
     }
     case "if":
-      return choice(statement.test, tidyBody(statement.body, context), [], statement.note);
+      return choice(statement.test, rewriteBody(statement.body, context), [], statement.note);
     case "block": {
       const { label } = statement;
       const ends = [...context.ends, { kind: "break", label, note: NO_NOTE } as const];
-      const body = tidyBody(statement.body, { ...context, ends });
+      const body = rewriteBody(statement.body, { ...context, ends });
       return hasJump(body, "break", label) ? [{ ...statement, body }] : body;
     }
     case "while": {
       const { label } = statement;
       const loops = [{ label, ends: context.ends }, ...context.loops];
-      const body = tidyBody(statement.body, { ends: [{ kind: "continue", label, note: NO_NOTE }], loops });
-      return recoverTest({ ...statement, body });
+      const body = rewriteBody(statement.body, { ends: [{ kind: "continue", label, note: NO_NOTE }], loops });
+      return recoverTest<Test, Statement>({ ...statement, body }, negate);
     }
     default:
       return [statement];
@@ -102,13 +113,13 @@ function tidyStatement(statement: Statement, context: Context): Body {
 }
 
 /** The plainest way to say `if (test) body else otherwise`. */
-function choice(test: Expression, body: Body, otherwise: Body, note: Note): Body {
+function choice(test: Test, body: Body, otherwise: Body, note: Note): Body {
   const swapped = (): Body => choice(negate(test), otherwise, body, note);
   if (otherwise.every(isComment)) {
     const [only] = body;
     const noted = mergeNotes(note, joinNotes(otherwise));
     if (body.length === 1 && only?.kind === "if" && only.otherwise.length === 0) {
-      const both = { kind: "binary", operator: "&&", left: test, right: only.test } as const;
+      const both = { kind: "and", left: test, right: only.test } as const;
       if (comparisons(both) <= 4) return [{ ...only, test: both, note: mergeNotes(noted, only.note) }];
     }
     return [{ kind: "if", test, body, otherwise: [], note: noted }];
@@ -119,49 +130,6 @@ function choice(test: Expression, body: Body, otherwise: Body, note: Note): Body
   return [{ kind: "if", test, body, otherwise, note }];
 }
 
-function comparisons(test: Expression): number {
-  const joined = test.kind === "binary" && (test.operator === "&&" || test.operator === "||");
-  return joined ? comparisons(test.left) + comparisons(test.right) : 1;
-}
-
-/** Makes a conditional `break` at either end of an endless loop the loop's own test. */
-export function recoverTest(loop: Loop): Body {
-  const { body, label } = loop;
-  const isExit = (statement: Statement | undefined): statement is If =>
-    statement?.kind === "if" &&
-    statement.otherwise.length === 0 &&
-    !statement.body.every(isComment) &&
-    statement.body.every((inner) => isComment(inner) || (inner.kind === "break" && inner.label === label));
-
-  const first = body.findIndex((statement) => !isComment(statement));
-  const opening = body[first];
-  if (isExit(opening)) {
-    const note = joinNotes(body.slice(0, first + 1));
-    return [
-      { ...loop, test: negate(opening.test), body: body.slice(first + 1), note },
-      ...commentsOf(joinNotes(opening.body)),
-    ];
-  }
-  const last = body.findLastIndex((statement) => !isComment(statement));
-  const closing = body[last];
-  // A `continue` would reach the test of a `do`, which it used to pass by.
-  if (!isExit(closing) || hasJump(body, "continue", label)) return [loop];
-  const inside = [...body.slice(0, last), ...commentsOf(joinNotes(body.slice(last)))];
-  const note = { ...closing.note, comments: [] };
-  return [
-    { kind: "do", label, test: negate(closing.test), body: inside, note },
-    ...commentsOf(joinNotes(closing.body)),
-  ];
-}
-
-/** The labels that jumps have to name, because they mean no innermost loop. */
-export function shownLabels(body: Body, innermost?: Label, into = new Set<Label>()): Set<Label> {
-  for (const statement of body) {
-    const target = isJump(statement) ? labelOf(statement) : undefined;
-    if (target && target !== innermost) into.add(target);
-    const loop = statement.kind === "while" || statement.kind === "do" ? statement.label : innermost;
-    if ("body" in statement) shownLabels(statement.body, loop, into);
-    if (statement.kind === "if") shownLabels(statement.otherwise, loop, into);
-  }
-  return into;
+function comparisons(test: Test): number {
+  return test.kind === "and" || test.kind === "or" ? comparisons(test.left) + comparisons(test.right) : 1;
 }

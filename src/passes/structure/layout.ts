@@ -1,12 +1,12 @@
 /** Decides where the code of each block goes: at the one jump to it, or after a statement that jumps can leave. */
-import { dominators } from "../../../passes/analysis/dominators.js";
-import { reversePostorder } from "../../../passes/analysis/graph.js";
-import { loopContains, naturalLoops } from "../../../passes/analysis/loops.js";
-import type { Block } from "../../../model/program.js";
-import { at, successors } from "../../../model/walk.js";
+import { dominators } from "../analysis/dominators.js";
+import { reversePostorder } from "../analysis/graph.js";
+import { loopContains, naturalLoops } from "../analysis/loops.js";
+import type { Block } from "../../model/program.js";
+import { at, successors } from "../../model/walk.js";
 import { actionsOf } from "./prepare.js";
 
-/** Prettier overflows its stack before 300 levels of nesting, tsc before 1,000. */
+/** The most levels of nesting. Walks over the tree recurse, and so do the tools that read what is written from it. */
 export const DEEPEST = 200;
 
 /** A way out of a loop with at most this weight may stay inside it. */

@@ -1,4 +1,5 @@
 /** Drops the values that nothing needs, and keeps of each only what it reads and how it can fail. */
+import { commentsOf, isComment, joinNotes } from "../../../passes/structure/outline.js";
 import { mergeNotes, NO_NOTE } from "../../../model/build.js";
 import {
   infix,
@@ -12,7 +13,7 @@ import {
   riskyDivisor,
   type Expression,
 } from "../expression.js";
-import { commentsOf, expressionOf, isComment, joinNotes, mapStatements, statementsOf } from "../tree.js";
+import { expressionOf, mapStatements, statementsOf } from "../tree.js";
 import type { Body, Statement } from "../tree.js";
 
 export interface Setting {
@@ -53,7 +54,7 @@ function effectsOf(node: Expression, setting: Setting): Body {
     .slice(0, divisor && 1)
     .flatMap((operand) => effectsOf(operand, setting));
   if (!divisor) return before;
-  const body = [{ kind: "throw", failure: "division-by-zero", note: NO_NOTE } as const];
+  const body = [{ kind: "fail", failure: "division-by-zero", note: NO_NOTE } as const];
   return [
     ...before,
     { kind: "if", test: infix(divisor, "===", literal(setting.zero)), body, otherwise: [], note: NO_NOTE },

@@ -1,10 +1,11 @@
 /** The form for a graph whose loops would nest too deeply: the blocks in their own order, inside one `switch`. */
-import { NO_NOTE } from "../../../model/build.js";
-import type { Block, Terminator } from "../../../model/program.js";
-import { successors } from "../../../model/walk.js";
-import type { Translator } from "../translator.js";
-import { literal, named, negate } from "../expression.js";
-import { commentsOf, type Body, type Label, type Statement } from "../tree.js";
+import { commentsOf, type Label } from "../../passes/structure/outline.js";
+import { NO_NOTE } from "../../model/build.js";
+import type { Block, Terminator } from "../../model/program.js";
+import { successors } from "../../model/walk.js";
+import type { Translator } from "./translator.js";
+import { literal, named, negate } from "./expression.js";
+import { type Body, type Statement } from "./tree.js";
 
 export function flatForm(blocks: readonly Block[], translator: Translator, state: string): Body {
   const label: Label = { hint: "loop" };
@@ -19,7 +20,7 @@ export function flatForm(blocks: readonly Block[], translator: Translator, state
       case "halt":
         return [{ kind: "return", note }];
       case "fail":
-        return [{ kind: "throw", failure: terminator.failure, note }];
+        return [{ kind: "fail", failure: terminator.failure, note }];
       case "jump":
         return [...commentsOf(note), ...go(terminator.target)];
       case "branch": {
@@ -41,7 +42,7 @@ export function flatForm(blocks: readonly Block[], translator: Translator, state
       body = [];
       cases.push({ kind: "case", value: literal(index), body, note: NO_NOTE });
     }
-    for (const statement of statements) body.push(...translator.statement(statement));
+    for (const statement of translator.body(statements)) body.push(statement);
     body.push(...leave(terminator, index + 1));
   });
   const selection: Statement = { kind: "switch", value: named(state), body: cases, note: NO_NOTE };

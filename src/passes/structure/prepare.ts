@@ -1,40 +1,28 @@
 /** Changes to the graph that keep its behaviour and save the structurer labels. */
-import { dominators } from "../../../passes/analysis/dominators.js";
-import { sameExpression } from "../../../passes/analysis/effects.js";
-import { naturalLoops } from "../../../passes/analysis/loops.js";
-import { joinNotes } from "../tree.js";
-import { predecessors, reversePostorder } from "../../../passes/analysis/graph.js";
-import type { Block, Terminator } from "../../../model/program.js";
-import { at, nodesOf, successors } from "../../../model/walk.js";
+import { dominators } from "../analysis/dominators.js";
+import { sameExpression } from "../analysis/effects.js";
+import { naturalLoops } from "../analysis/loops.js";
+import { predecessors, reversePostorder } from "../analysis/graph.js";
+import type { Block, Terminator } from "../../model/program.js";
+import { at, nodesOf, successors } from "../../model/walk.js";
 import { jumpTo, redirect } from "./dispatch.js";
+import { dropUnreachable, jumpDestinations } from "../simplify/jumps.js";
+import { joinNotes } from "./outline.js";
 
 /** Keeps the reachable blocks, behind a new first block to which nothing jumps. */
-export function prune(blocks: readonly Block[]): Block[] {
-  const kept = reversePostorder(blocks).sort((a, b) => a - b);
-  const moved = new Map(kept.map((block, index) => [block, index + 1]));
-  return [jumpTo(1), ...kept.map((block) => redirect(at(blocks, block), (target) => moved.get(target) ?? target))];
+export function withFreshEntry(blocks: readonly Block[]): Block[] {
+  return [jumpTo(1), ...dropUnreachable(blocks).map((block) => redirect(block, (target) => target + 1))];
 }
 
 export const actionsOf = (block: Block): number => block.statements.filter(({ kind }) => kind !== "skip").length;
 
-/** Lets every edge pass over the blocks that only jump on and have no comment to show. */
-export function threadJumps(blocks: readonly Block[]): Block[] {
-  const ends = new Map<number, number>();
-  const follow = (start: number): number => {
-    const path = new Set<number>();
-    let end = start;
-    while (!ends.has(end) && !path.has(end)) {
-      const block = at(blocks, end);
-      if (block.terminator.kind !== "jump" || actionsOf(block) > 0) break;
-      if (nodesOf(block).some(({ note }) => note.comments.length > 0)) break;
-      path.add(end);
-      end = block.terminator.target;
-    }
-    end = ends.get(end) ?? end;
-    for (const block of path.add(end)) ends.set(block, end);
-    return end;
-  };
-  return prune(blocks.map((block) => redirect(block, follow)));
+/** Lets every edge pass over the blocks that only jump on. Those with a comment stay, to show it in its place. */
+export function bypassJumps(blocks: readonly Block[]): Block[] {
+  const destinations = jumpDestinations(
+    blocks,
+    (block) => actionsOf(block) === 0 && nodesOf(block).every(({ note }) => note.comments.length === 0),
+  );
+  return withFreshEntry(blocks.map((block) => redirect(block, (target) => at(destinations, target))));
 }
 
 type Branch = Extract<Terminator, { kind: "branch" }>;
