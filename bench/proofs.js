@@ -37,14 +37,16 @@ await rmx.withProver(async (prover) => {
       const name = `${entry.name} to ${target.name}`;
       if (!name.match(process.argv[2] ?? "")) continue;
       const translation = rmx.translate(source, target);
-      const [result, start] = [rmx.readBack(translation), performance.now()];
+      const result = rmx.readBack(translation);
+      const start = performance.now();
       const { verdict, unproved = "" } = await rmx.settle(
         { a: source, b: result },
         translation.verdict,
         { range: translation.verdict.range },
         prover,
       );
-      const [kind, seconds] = [kindOf(translation, result), (performance.now() - start) / 1000];
+      const kind = kindOf(translation, result);
+      const seconds = (performance.now() - start) / 1000;
       rows.get(kind).push(verdict);
       console.error(`${name} (${kind}): ${verdict} in ${seconds.toFixed(1)} s. ${unproved}`);
     }

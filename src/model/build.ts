@@ -8,6 +8,7 @@ import type {
   Expression,
   Note,
   Operator,
+  Origin,
   Relation,
   VariableUse,
 } from "./program.js";
@@ -50,12 +51,22 @@ export const MIRRORED: Readonly<Record<Relation, Relation>> = {
   ">=": "<=",
 };
 
+/** Shares a list where the other is empty, as most lists of comments are. */
+function concatenate<Item>(first: readonly Item[], second: readonly Item[]): readonly Item[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
+}
+
+/** Each origin once. The code that stands for one instruction shares one list. */
+function mergeOrigins(first: readonly Origin[], second: readonly Origin[]): readonly Origin[] {
+  return first === second ? first : [...new Set(concatenate(first, second))];
+}
+
 export function mergeNotes(first: Note, second: Note): Note {
   if (first === NO_NOTE) return second;
   if (second === NO_NOTE) return first;
   return {
-    origins: [...new Set([...first.origins, ...second.origins])],
-    comments: [...first.comments, ...second.comments],
+    origins: mergeOrigins(first.origins, second.origins),
+    comments: concatenate(first.comments, second.comments),
     step: first.step || second.step,
   };
 }

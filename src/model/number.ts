@@ -21,7 +21,8 @@ export function bitLength(value: bigint): number {
 }
 
 export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
-  let [a, b] = [absolute(first), absolute(second)];
+  let a = absolute(first);
+  let b = absolute(second);
   while (b !== 0n) [a, b] = [b, a % b];
   return a;
 }
@@ -56,7 +57,8 @@ export function toFloat(value: Value): number {
 export function toExact(value: Value): Exact | undefined {
   if (typeof value !== "number") return value;
   if (!Number.isFinite(value)) return undefined;
-  let [scaled, denominator] = [value, 1n];
+  let scaled = value;
+  let denominator = 1n;
   while (!Number.isInteger(scaled)) [scaled, denominator] = [scaled * 2, denominator * 2n];
   return denominator === 1n ? BigInt(scaled) : { numerator: BigInt(scaled), denominator };
 }
@@ -64,7 +66,8 @@ export function toExact(value: Value): Exact | undefined {
 /** Equality of the numbers meant, whatever their representation. */
 export function sameValue(a: Value, b: Value): boolean {
   if (typeof a !== "object" && typeof a === typeof b) return a === b || Object.is(a, b);
-  const [left, right] = [toExact(a), toExact(b)];
+  const left = toExact(a);
+  const right = toExact(b);
   return left !== undefined && right !== undefined && compareExact(left, right) === 0;
 }
 

@@ -1,5 +1,10 @@
-/** Ways to look into and rebuild the model's nodes without a switch at every use. */
-import type { Block, Expression, Program, RegisterInterface, Statement, Terminator } from "./program.js";
+/**
+ * Ways to look into and rebuild the model's nodes without a switch at every use.
+ *
+ * Every pass comes through here, so what does not change is shared, not copied, and what does is built field by field:
+ * spreading objects of many shapes is several times slower.
+ */
+import type { Block, Expression, Place, Program, RegisterInterface, Statement, Terminator } from "./program.js";
 
 export type Node = Statement | Terminator;
 
@@ -10,7 +15,36 @@ export function at<Item>(items: ArrayLike<Item>, index: number): Item {
   return item;
 }
 
-export const nodesOf = (block: Block): Node[] => [...block.statements, block.terminator];
+/** As `map`, but gives the very same array if every item stays the same. */
+export function mapShared<Item>(items: readonly Item[], change: (item: Item, index: number) => Item): readonly Item[] {
+  let copy: Item[] | undefined;
+  items.forEach((item, index) => {
+    const changed = change(item, index);
+    if (changed !== item) (copy ??= items.slice())[index] = changed;
+  });
+  return copy ?? items;
+}
+
+/** The program with each block replaced, and the very same program if none changes. */
+export function mapBlocks(program: Program, change: (block: Block, index: number) => Block): Program {
+  const blocks = mapShared(program.blocks, change);
+  return blocks === program.blocks ? program : { ...program, blocks };
+}
+
+/** The block with other code under its label. */
+export function withCode(block: Block, statements: readonly Statement[], terminator = block.terminator): Block {
+  if (statements === block.statements && terminator === block.terminator) return block;
+  return { label: block.label, statements, terminator };
+}
+
+export const nodesOf = (block: Block): Node[] => (block.statements as readonly Node[]).concat([block.terminator]);
+
+export function forEachNodeOf({ blocks }: Program, visit: (node: Node) => void): void {
+  for (const { statements, terminator } of blocks) {
+    for (const statement of statements) visit(statement);
+    visit(terminator);
+  }
+}
 
 export function successors(terminator: Terminator): number[] {
   if (terminator.kind === "jump") return [terminator.target];
@@ -21,13 +55,14 @@ export function successors(terminator: Terminator): number[] {
 export function retarget(terminator: Terminator, move: (target: number) => number): Terminator {
   if (terminator.kind === "jump") {
     const target = move(terminator.target);
-    return target === terminator.target ? terminator : { ...terminator, target };
+    return target === terminator.target ? terminator : { kind: "jump", target, note: terminator.note };
   }
   if (terminator.kind !== "branch") return terminator;
-  const [whenTrue, whenFalse] = [move(terminator.whenTrue), move(terminator.whenFalse)];
+  const whenTrue = move(terminator.whenTrue);
+  const whenFalse = move(terminator.whenFalse);
   return whenTrue === terminator.whenTrue && whenFalse === terminator.whenFalse
     ? terminator
-    : { ...terminator, whenTrue, whenFalse };
+    : { kind: "branch", condition: terminator.condition, whenTrue, whenFalse, note: terminator.note };
 }
 
 /** The expressions that a node evaluates, in order. The address of a target is one of them. */
@@ -52,21 +87,33 @@ export function mapOperands(node: Node, change: (operand: Expression) => Express
   switch (node.kind) {
     case "assign": {
       const value = change(node.value);
-      if (node.target.kind === "variable") return { ...node, value };
-      return { ...node, value, target: { kind: "cell", address: change(node.target.address) } };
+      const target = mapAddress(node.target, change);
+      return value === node.value && target === node.target ? node : { kind: "assign", target, value, note: node.note };
     }
-    case "read":
-      if (node.target.kind === "variable") return node;
-      return { ...node, target: { kind: "cell", address: change(node.target.address) } };
-    case "write":
-      return { ...node, value: change(node.value) };
+    case "read": {
+      const target = mapAddress(node.target, change);
+      return target === node.target ? node : { kind: "read", target, note: node.note };
+    }
+    case "write": {
+      const value = change(node.value);
+      return value === node.value ? node : { kind: "write", value, note: node.note };
+    }
     case "branch": {
-      const { relation, left, right } = node.condition;
-      return { ...node, condition: { relation, left: change(left), right: change(right) } };
+      const { condition, whenTrue, whenFalse, note } = node;
+      const left = change(condition.left);
+      const right = change(condition.right);
+      if (left === condition.left && right === condition.right) return node;
+      return { kind: "branch", condition: { relation: condition.relation, left, right }, whenTrue, whenFalse, note };
     }
     default:
       return node;
   }
+}
+
+function mapAddress(place: Place, change: (address: Expression) => Expression): Place {
+  if (place.kind === "variable") return place;
+  const address = change(place.address);
+  return address === place.address ? place : { kind: "cell", address };
 }
 
 /** Rebuilds an expression from the leaves up, in the order of evaluation. */
@@ -76,8 +123,10 @@ export function rewrite(expression: Expression, change: (part: Expression) => Ex
     return change(address === expression.address ? expression : { kind: "cell", address });
   }
   if (expression.kind !== "binary") return change(expression);
-  const [left, right] = [rewrite(expression.left, change), rewrite(expression.right, change)];
-  return change(left === expression.left && right === expression.right ? expression : { ...expression, left, right });
+  const left = rewrite(expression.left, change);
+  const right = rewrite(expression.right, change);
+  if (left === expression.left && right === expression.right) return change(expression);
+  return change({ kind: "binary", operator: expression.operator, left, right });
 }
 
 function visitParts(expression: Expression, visit: (part: Expression) => void): void {
@@ -91,7 +140,14 @@ function visitParts(expression: Expression, visit: (part: Expression) => void): 
 
 /** Visits every expression and subexpression that a node evaluates, in the order of evaluation. */
 export function forEachPart(node: Node, visit: (part: Expression) => void): void {
-  for (const operand of operandsOf(node)) visitParts(operand, visit);
+  const { kind } = node;
+  if (kind === "assign" || kind === "write") visitParts(node.value, visit);
+  if (kind === "assign" || kind === "read") {
+    if (node.target.kind === "cell") visitParts(node.target.address, visit);
+  } else if (kind === "branch") {
+    visitParts(node.condition.left, visit);
+    visitParts(node.condition.right, visit);
+  }
 }
 
 /** An expression and everything inside it, in the order of evaluation. */
@@ -99,6 +155,12 @@ export function partsOf(expression: Expression): Expression[] {
   const parts: Expression[] = [];
   visitParts(expression, (part) => parts.push(part));
   return parts;
+}
+
+/** The number of an expression's parts. */
+export function sizeOf(expression: Expression): number {
+  if (expression.kind === "cell") return 1 + sizeOf(expression.address);
+  return expression.kind === "binary" ? 1 + sizeOf(expression.left) + sizeOf(expression.right) : 1;
 }
 
 export function partsOfNode(node: Node): Expression[] {
@@ -112,7 +174,12 @@ export function someNode(program: Program, test: (node: Node) => boolean): boole
 }
 
 export function someExpression(program: Program, test: (part: Expression) => boolean): boolean {
-  return someNode(program, (node) => partsOfNode(node).some(test));
+  let found = false;
+  const check = (part: Expression): void => void (found ||= test(part));
+  return someNode(program, (node) => {
+    forEachPart(node, check);
+    return found;
+  });
 }
 
 /** The variable that a node sets by name. */

@@ -1,6 +1,6 @@
 import type { Block } from "../../model/program.js";
 import { at } from "../../model/walk.js";
-import { predecessors, reversePostorder } from "./graph.js";
+import { forEachEdge, reversePostorder } from "./graph.js";
 
 export interface ForwardProblem<State> {
   readonly entry: State;
@@ -13,14 +13,16 @@ export interface ForwardProblem<State> {
   merge(known: State, arriving: State, rounds: number): State;
 }
 
-const PATIENT_VISITS = 4;
+const VISITS_BEFORE_SWEEPING = 4;
 
 /** The state on entry to each block, or nothing where no run gets. */
 export function solveForward<State>(blocks: readonly Block[], problem: ForwardProblem<State>): (State | undefined)[] {
   const order = reversePostorder(blocks);
   const rank = new Int32Array(blocks.length);
   order.forEach((block, position) => (rank[block] = position));
-  const sources = predecessors(blocks);
+  // The start of the run counts as an edge into the first block.
+  const edgesInto = new Int32Array(blocks.length).fill(1, 0, 1);
+  forEachEdge(blocks, (_, target) => (edgesInto[target] = (edgesInto[target] ?? 0) + 1));
   const states = blocks.map((): State | undefined => undefined);
   const rounds = new Int32Array(blocks.length);
   const pending = new Uint8Array(order.length);
@@ -29,25 +31,27 @@ export function solveForward<State>(blocks: readonly Block[], problem: ForwardPr
 
   // The earliest pending block comes first, so that a loop settles before the code after it is looked at. In deep nests
   // each loop would then settle once for every loop around it, so past a budget the blocks are taken in sweeps.
-  let patience = PATIENT_VISITS * order.length + 1000;
+  let visitsLeft = VISITS_BEFORE_SWEEPING * order.length + 1000;
   const nextFrom = (position: number): number => {
     const next = pending.indexOf(1, position);
     return next === -1 ? pending.indexOf(1) : next;
   };
-  for (let position = 0; position !== -1; position = nextFrom(position), patience--) {
+  for (let position = 0; position !== -1; position = nextFrom(position), visitsLeft--) {
     const block = at(order, position);
     pending[position] = 0;
     const edges = problem.transfer(block, at(states, block) as State);
     for (const [target, arriving] of edges) {
       const known = states[target];
-      const closesLoop = at(rank, target) <= at(rank, block);
-      const replaces = known === undefined || (target !== 0 && at(sources, target).length === 1);
-      const merged = replaces ? arriving : problem.merge(known, arriving, closesLoop ? at(rounds, target) + 1 : 0);
+      const targetRank = rank[target] ?? 0;
+      const closesLoop = targetRank <= (rank[block] ?? 0);
+      const round = closesLoop ? (rounds[target] ?? 0) + 1 : 0;
+      const replaces = known === undefined || edgesInto[target] === 1;
+      const merged = replaces ? arriving : problem.merge(known, arriving, round);
       if (merged === known) continue;
       states[target] = merged;
-      if (closesLoop) rounds[target] = at(rounds, target) + 1;
-      pending[at(rank, target)] = 1;
-      if (patience > 0) position = Math.min(position, at(rank, target));
+      if (closesLoop) rounds[target] = round;
+      pending[targetRank] = 1;
+      if (visitsLeft > 0) position = Math.min(position, targetRank);
     }
   }
   return states;

@@ -11,7 +11,9 @@ export function failsItself(part: Expression, { addresses }: Pick<Program, "addr
 }
 
 export function canFail(expression: Expression, program: Pick<Program, "addresses">): boolean {
-  return somePart(expression, (part) => failsItself(part, program));
+  if (expression.kind === "cell") return failsItself(expression, program) || canFail(expression.address, program);
+  if (expression.kind !== "binary") return false;
+  return failsItself(expression, program) || canFail(expression.left, program) || canFail(expression.right, program);
 }
 
 export function somePart(expression: Expression, test: (part: Expression) => boolean): boolean {
@@ -20,13 +22,18 @@ export function somePart(expression: Expression, test: (part: Expression) => boo
   return expression.kind === "binary" && (somePart(expression.left, test) || somePart(expression.right, test));
 }
 
-export const readsMemory = (expression: Expression): boolean => somePart(expression, (part) => part.kind === "cell");
+const isCell = ({ kind }: Expression): boolean => kind === "cell";
+
+export const readsMemory = (expression: Expression): boolean => somePart(expression, isCell);
 
 export function mentions(expression: Expression, name: string): boolean {
-  return somePart(expression, (part) => part.kind === "variable" && part.name === name);
+  if (expression.kind === "variable") return expression.name === name;
+  if (expression.kind === "cell") return mentions(expression.address, name);
+  return expression.kind === "binary" && (mentions(expression.left, name) || mentions(expression.right, name));
 }
 
 export function sameExpression(a: Expression, b: Expression): boolean {
+  if (a === b) return true;
   switch (a.kind) {
     case "constant":
       return b.kind === "constant" && (a.value === b.value || compareExact(a.value, b.value) === 0);

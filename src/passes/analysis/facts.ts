@@ -7,7 +7,7 @@
 import { NEGATED } from "../../model/build.js";
 import type { Exact } from "../../model/number.js";
 import type { Binary, Condition, Expression, Place, Program, Statement } from "../../model/program.js";
-import { partsOf, rewrite } from "../../model/walk.js";
+import { rewrite, sizeOf } from "../../model/walk.js";
 import { isAtom, mentions, readsMemory, sameExpression, wholeConstant } from "./effects.js";
 import { atLeastZero, exactly, hull, includes, meet, negate, onlyValue, operate, satisfying } from "./interval.js";
 import type { Interval } from "./interval.js";
@@ -19,15 +19,22 @@ export interface Difference {
   readonly values: Interval;
 }
 
+/** An expression without memory that has a variable's value. */
+export interface Definition {
+  readonly name: string;
+  readonly value: Expression;
+}
+
+/** It is never changed, so that blocks can share all that they leave alone. */
 export interface Knowledge {
   /** A variable that is absent may hold anything. */
-  readonly values: Map<string, Interval>;
-  /** For a variable, an expression without memory that has its value at this point. */
-  readonly definitions: Map<string, Expression>;
+  readonly values: ReadonlyMap<string, Interval>;
+  /** Oldest first. */
+  readonly definitions: readonly Definition[];
   /** What comparisons have shown about `left - right`. */
-  differences: readonly Difference[];
+  readonly differences: readonly Difference[];
   /** Covers every cell that is no variable. */
-  memory: Interval;
+  readonly memory: Interval;
 }
 
 /** What stays the same throughout one analysis. */
@@ -55,13 +62,39 @@ export function canName(addresses: Interval, place: Exact, { domain }: Program):
 }
 
 export class Facts {
-  readonly knowledge: Knowledge;
+  private values: ReadonlyMap<string, Interval>;
+  /** The same map as `values`, once it has been copied for a first change. */
+  private ownValues: Map<string, Interval> | undefined;
+  private definitions: readonly Definition[];
+  private differences: readonly Difference[];
+  private memory: Interval;
 
   constructor(
     private readonly setting: Setting,
     from: Knowledge,
   ) {
-    this.knowledge = { ...from, values: new Map(from.values), definitions: new Map(from.definitions) };
+    this.values = from.values;
+    this.definitions = from.definitions;
+    this.differences = from.differences;
+    this.memory = from.memory;
+  }
+
+  /** What is known now. Later statements leave the result alone. */
+  snapshot(): Knowledge {
+    this.ownValues = undefined;
+    return { values: this.values, definitions: this.definitions, differences: this.differences, memory: this.memory };
+  }
+
+  /** Forgets the values of the variables that are dead, and of the oldest if there are more than `most`. */
+  keepLive(live: { has(name: string): boolean }, most: number): void {
+    this.values.forEach((_, name) => {
+      if (!live.has(name) || this.values.size > most) this.changeValues().delete(name);
+    });
+  }
+
+  /** Takes on trust that a variable lies in `values`. */
+  setValues(name: string, values: Interval): void {
+    this.changeValues().set(name, values);
   }
 
   /** The values that an expression can have here. */
@@ -71,9 +104,9 @@ export class Facts {
       case "constant":
         return exactly(expression.value);
       case "variable":
-        return this.knowledge.values.get(expression.name) ?? anything;
+        return this.values.get(expression.name) ?? anything;
       case "cell": {
-        const { memory, values } = this.knowledge;
+        const { memory, values } = this;
         return (
           this.reachedBy(expression.address)?.reduce((all, name) => hull(all, values.get(name) ?? anything), memory) ??
           anything
@@ -91,16 +124,20 @@ export class Facts {
     let values = operate("subtract", this.of(left), this.of(right));
     if (this.isFloat) return values;
     const narrow = (known: Interval): void => void (values = meet(values, known) ?? values);
-    const [a, b] = [this.original(left), this.original(right)];
+    const a = this.original(left);
+    const b = this.original(right);
     if (sameExpression(a, b)) return exactly(0n);
     if (a.kind === "variable" && b.kind === "variable") {
-      for (const known of this.knowledge.differences) {
+      for (const known of this.differences) {
         if (known.left === a.name && known.right === b.name) narrow(known.values);
         if (known.left === b.name && known.right === a.name) narrow(negate(known.values));
       }
     }
-    const [fullA, fullB] = [this.expand(left, () => true), this.expand(right, () => true)];
-    const remainder = asRemainder(left, right) ?? asRemainder(a, this.definitionOf(right)) ?? asRemainder(fullA, fullB);
+    const subtracted = this.definitionOf(right);
+    if (subtracted.kind !== "binary" || subtracted.operator !== "multiply") return values;
+    const fullA = this.expand(left, () => true);
+    const fullB = this.expand(right, () => true);
+    const remainder = asRemainder(left, right) ?? asRemainder(a, subtracted) ?? asRemainder(fullA, fullB);
     if (remainder?.kind === "binary") narrow(operate("remainder", this.of(left), this.ofLeaf(remainder.right)));
     return values;
   }
@@ -122,7 +159,9 @@ export class Facts {
 
   /** A variable's definition if it has one, else the expression itself. */
   definitionOf(expression: Expression): Expression {
-    return (expression.kind === "variable" && this.knowledge.definitions.get(expression.name)) || expression;
+    if (expression.kind !== "variable") return expression;
+    for (const { name, value } of this.definitions) if (name === expression.name) return value;
+    return expression;
   }
 
   /** Moves on past a statement. */
@@ -134,14 +173,9 @@ export class Facts {
     this.store(target, this.of(value));
     if (target.kind !== "variable") return;
     const usable = [definition, value].find(
-      (form) => !mentions(form, target.name) && !readsMemory(form) && partsOf(form).length <= LARGEST_DEFINITION,
+      (form) => !mentions(form, target.name) && !readsMemory(form) && sizeOf(form) <= LARGEST_DEFINITION,
     );
-    const { definitions } = this.knowledge;
-    if (usable) definitions.set(target.name, usable);
-    for (const oldest of definitions.keys()) {
-      if (definitions.size <= MOST_RELATIONS) break;
-      definitions.delete(oldest);
-    }
+    if (usable) this.definitions = [...this.definitions, { name: target.name, value: usable }].slice(-MOST_RELATIONS);
   }
 
   /** Learns from a branch that went this way, and says whether any run can. */
@@ -156,6 +190,13 @@ export class Facts {
     const addresses = this.of(address);
     if (addressed.length > MOST_ADDRESSED) return meet(addresses, span) || this.isFloat ? undefined : [];
     return addressed.filter(([, place]) => canName(addresses, place, program)).map(([name]) => name);
+  }
+
+  private changeValues(): Map<string, Interval> {
+    if (this.ownValues) return this.ownValues;
+    const copy = new Map<string, Interval>();
+    this.values.forEach((values, name) => copy.set(name, values));
+    return (this.values = this.ownValues = copy);
   }
 
   private get isFloat(): boolean {
@@ -191,51 +232,46 @@ export class Facts {
   private store(target: Place, values: Interval): void {
     if (target.kind === "variable") {
       this.forget(target.name);
-      this.knowledge.values.set(target.name, values);
+      this.setValues(target.name, values);
       return;
     }
     const reached = this.reachedBy(target.address);
     if (!reached) this.forgetAddressed();
     for (const name of reached ?? []) {
-      const before = this.knowledge.values.get(name);
+      const before = this.values.get(name);
       this.forget(name);
-      if (before) this.knowledge.values.set(name, hull(before, values));
+      if (before) this.setValues(name, hull(before, values));
     }
-    this.knowledge.memory = hull(this.knowledge.memory, values);
+    this.memory = hull(this.memory, values);
   }
 
   private forgetAddressed(): void {
-    const { values, definitions } = this.knowledge;
+    const values = this.changeValues();
     const { program } = this.setting;
     for (const name of values.keys()) if (program.variables.get(name)?.address !== undefined) values.delete(name);
-    definitions.clear();
-    this.knowledge.differences = [];
+    this.definitions = [];
+    this.differences = [];
   }
 
   private forget(name: string): void {
-    const { values, definitions, differences } = this.knowledge;
-    values.delete(name);
-    for (const [defined, definition] of definitions) {
-      if (defined === name || mentions(definition, name)) definitions.delete(defined);
-    }
-    if (differences.length === 0) return;
-    this.knowledge.differences = differences.filter(({ left, right }) => left !== name && right !== name);
+    this.changeValues().delete(name);
+    this.definitions = without(this.definitions, (known) => known.name === name || mentions(known.value, name));
+    this.differences = without(this.differences, ({ left, right }) => left === name || right === name);
   }
 
   private narrowDifference(left: Expression, right: Expression, values: Interval, depth: number): boolean {
-    const [a, b] = [this.of(left), this.of(right)];
+    const a = this.of(left);
+    const b = this.of(right);
     if (this.isFloat) {
       const offset = wholeConstant(right);
       const isExact = offset === 0n || (offset !== undefined && a.whole && onlyValue(b) === offset);
       return !isExact || this.narrow(left, shift(values, a, b), depth, offset);
     }
-    const [first, second] = [this.original(left), this.original(right)];
+    const first = this.original(left);
+    const second = this.original(right);
     if (first.kind === "variable" && second.kind === "variable") {
-      const others = this.knowledge.differences.filter((old) => old.left !== first.name || old.right !== second.name);
-      this.knowledge.differences = [{ left: first.name, right: second.name, values }, ...others].slice(
-        0,
-        MOST_RELATIONS,
-      );
+      const others = this.differences.filter((old) => old.left !== first.name || old.right !== second.name);
+      this.differences = [{ left: first.name, right: second.name, values }, ...others].slice(0, MOST_RELATIONS);
     }
     return (
       this.narrow(left, shift(values, a, b), depth, onlyValue(b)) &&
@@ -248,11 +284,11 @@ export class Facts {
     const values = meet(this.of(expression), bounds);
     if (!values) return false;
     if (expression.kind === "variable") {
-      this.knowledge.values.set(expression.name, values);
+      this.setValues(expression.name, values);
       if (comparedWith !== undefined) this.addStop(expression.name, comparedWith);
-      for (const [copy, source] of this.knowledge.definitions) {
+      for (const { name: copy, value: source } of this.definitions) {
         if (source.kind !== "variable" || source.name !== expression.name) continue;
-        this.knowledge.values.set(copy, meet(this.knowledge.values.get(copy) ?? values, values) ?? values);
+        this.setValues(copy, meet(this.values.get(copy) ?? values, values) ?? values);
       }
       const definition = this.definitionOf(expression);
       return depth === 0 || definition === expression || this.narrow(definition, values, depth - 1, comparedWith);
@@ -273,9 +309,15 @@ export class Facts {
 
   private addStop(name: string, value: bigint): void {
     const stops = this.setting.stops.get(name) ?? new Set();
-    if (stops.size < MOST_STOPS) for (const offset of [-1n, 0n, 1n]) stops.add(value + offset);
+    if (stops.size >= MOST_STOPS) return;
+    for (const offset of [-1n, 0n, 1n]) stops.add(value + offset);
     this.setting.stops.set(name, stops);
   }
+}
+
+/** The very same list if nothing has to go. */
+function without<Item>(items: readonly Item[], goes: (item: Item) => boolean): readonly Item[] {
+  return items.some(goes) ? items.filter((item) => !goes(item)).slice() : items;
 }
 
 /** Where `own` lies, given the values of `own - other`. A difference that is not 0 can shave off an end. */

@@ -1,5 +1,5 @@
 /** Sets of numbers as intervals, and arithmetic on them. Every result covers all that the real operation can give. */
-import { absolute, compareExact, denominatorOf, numeratorOf, type Exact } from "../../model/number.js";
+import { compareExact, denominatorOf, numeratorOf, type Exact } from "../../model/number.js";
 import type { Operator, Relation } from "../../model/program.js";
 import { contains, intersect, isEmpty, type Range } from "../../model/range.js";
 
@@ -13,12 +13,19 @@ export interface Interval extends Range {
 /** Larger bounds are given up. That keeps the analysis quick, and every bound is a float too. */
 const LARGEST_BOUND = 2n ** 53n - 1n;
 
-function interval(low: bigint | undefined, high: bigint | undefined, whole: boolean): Interval {
-  const clamp = (bound: bigint | undefined, outward: bigint): bigint | undefined => {
-    if (bound === undefined || absolute(bound) <= LARGEST_BOUND) return bound;
-    return bound * outward > 0n ? undefined : -outward * LARGEST_BOUND;
+const SMALLEST_BOUND = -LARGEST_BOUND;
+
+const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+const sum = (a: bigint, b: bigint): bigint => a + b;
+
+function interval(low: bigint | undefined, high: bigint | undefined, whole: boolean, nonzero?: boolean): Interval {
+  return {
+    low: low === undefined || low < SMALLEST_BOUND ? undefined : least(low, LARGEST_BOUND),
+    high: high === undefined || high > LARGEST_BOUND ? undefined : greatest(high, SMALLEST_BOUND),
+    whole,
+    nonzero,
   };
-  return { low: clamp(low, -1n), high: clamp(high, 1n), whole };
 }
 
 export const wholeNumbersIn = ({ low, high }: Range): Interval => interval(low, high, true);
@@ -26,7 +33,7 @@ export const wholeNumbersIn = ({ low, high }: Range): Interval => interval(low, 
 export function exactly(value: Exact): Interval {
   if (typeof value === "bigint") return interval(value, value, true);
   const cut = numeratorOf(value) / denominatorOf(value);
-  return { ...(value.numerator < 0n ? interval(cut - 1n, cut, false) : interval(cut, cut + 1n, false)), nonzero: true };
+  return value.numerator < 0n ? interval(cut - 1n, cut, false, true) : interval(cut, cut + 1n, false, true);
 }
 
 export const onlyValue = ({ low, high }: Range): bigint | undefined => (low === high ? low : undefined);
@@ -42,9 +49,6 @@ export function includes({ low, high, whole }: Interval, value: Exact): boolean 
 export function sameInterval(a: Interval, b: Interval): boolean {
   return a.low === b.low && a.high === b.high && a.whole === b.whole && canBeZero(a) === canBeZero(b);
 }
-
-const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
 /** Combines two bounds; an open one stays open. */
 function both(
@@ -63,11 +67,13 @@ export function hull(a: Interval, b: Interval): Interval {
 /** The values in both, or nothing if there are none. */
 export function meet(a: Interval, b: Interval): Interval | undefined {
   let { low, high } = intersect(a, b);
-  const [whole, nonzero] = [a.whole || b.whole, a.nonzero || b.nonzero];
+  const whole = a.whole || b.whole;
+  const nonzero = a.nonzero || b.nonzero;
   if (nonzero && low === 0n && high === 0n) return undefined;
   if (nonzero && whole && low === 0n) low = 1n;
   if (nonzero && whole && high === 0n) high = -1n;
-  return isEmpty({ low, high }) ? undefined : { low, high, whole, nonzero };
+  const values = { low, high, whole, nonzero };
+  return isEmpty(values) ? undefined : values;
 }
 
 /** Moves each end that has grown out to the next of `stops`, or opens it, so that loops settle. */
@@ -77,9 +83,10 @@ export function widen(known: Interval, grown: Interval, stops: readonly bigint[]
     return beyond.length === 0 ? undefined : beyond.reduce(outward > 0n ? least : greatest);
   };
   return {
-    ...grown,
     low: grown.low === known.low ? known.low : next(grown.low, -1n),
     high: grown.high === known.high ? known.high : next(grown.high, 1n),
+    whole: grown.whole,
+    nonzero: grown.nonzero,
   };
 }
 
@@ -99,11 +106,7 @@ export function operate(operator: Operator, a: Interval, b: Interval): Interval 
   const whole = a.whole && b.whole;
   switch (operator) {
     case "add":
-      return interval(
-        both(a.low, b.low, (x, y) => x + y),
-        both(a.high, b.high, (x, y) => x + y),
-        whole,
-      );
+      return interval(both(a.low, b.low, sum), both(a.high, b.high, sum), whole);
     case "subtract":
       return onlyValue(b) === 0n ? a : operate("add", a, negate(b));
     case "monus":
@@ -132,11 +135,12 @@ export function operate(operator: Operator, a: Interval, b: Interval): Interval 
 }
 
 export function atLeastZero({ low, high, whole }: Interval): Interval {
-  return { low: greatest(low ?? 0n, 0n), high: high === undefined ? undefined : greatest(high, 0n), whole };
+  return interval(greatest(low ?? 0n, 0n), high === undefined ? undefined : greatest(high, 0n), whole);
 }
 
 /** Extends an operation on magnitudes, whose sign is the product of the signs, to intervals with any signs. */
 function bySigns(a: Interval, b: Interval, onMagnitudes: (x: Interval, y: Interval) => Interval): Interval {
+  if (!canBeNegative(a) && !canBeNegative(b)) return onMagnitudes(a, b);
   const halves = (values: Interval): [Interval, boolean][] => [
     ...(canBeNegative(values) ? [[atLeastZero(negate(values)), true] as [Interval, boolean]] : []),
     ...(canBePositive(values) || !canBeNegative(values) ? [[atLeastZero(values), false] as [Interval, boolean]] : []),

@@ -1,6 +1,6 @@
 /** Which variables hold a value that the rest of the run may still need. */
-import type { Program } from "../../model/program.js";
-import { assignedBy, at, forEachPart, successors, type Node } from "../../model/walk.js";
+import type { Expression, Program } from "../../model/program.js";
+import { at, type Node } from "../../model/walk.js";
 import { canFail } from "./effects.js";
 import { predecessors, reversePostorder } from "./graph.js";
 
@@ -25,12 +25,16 @@ function flipBit(words: number[], bit: number): void {
   words[index] = (words[index] ?? 0) ^ (1 << (bit % WORD));
 }
 
+const sameBits = (a: Bits, b: Bits): boolean => a === b || a.every((word, index) => word === b[index]);
+
 /** One of the two itself, if it holds the other. */
 function union(a: Bits, b: Bits): Bits {
   if (a === b) return a;
-  let [onlyA, onlyB] = [0, 0];
+  let onlyA = 0;
+  let onlyB = 0;
   for (let index = 0; index < a.length; index++) {
-    const [x, y] = [a[index] ?? 0, b[index] ?? 0];
+    const x = a[index] ?? 0;
+    const y = b[index] ?? 0;
     onlyA |= x & ~y;
     onlyB |= y & ~x;
   }
@@ -39,16 +43,19 @@ function union(a: Bits, b: Bits): Bits {
 
 /** The live variables at one point, which `stepBack` moves up through a block. */
 export class LiveSet {
-  /** Where the set differs from `base`. */
-  private readonly changes = new Map<string, boolean>();
+  private words: Bits;
+  /** The same array as `words`, while no one else holds it and it may be changed in place. */
+  private copy: number[] | undefined;
 
   constructor(
     private readonly numbering: Numbering,
-    private base: Bits,
-  ) {}
+    base: Bits,
+  ) {
+    this.words = base;
+  }
 
   has(name: string): boolean {
-    return this.changes.get(name) ?? hasBit(this.base, this.numbering.bits.get(name) ?? 0);
+    return hasBit(this.words, this.numbering.bits.get(name) ?? 0);
   }
 
   /** Whether the node only sets a variable that nothing needs. Such a node keeps nothing else alive. */
@@ -59,25 +66,50 @@ export class LiveSet {
 
   /** From the point after the node to the point before it. */
   stepBack(node: Node): void {
-    if (this.isDead(node)) return;
-    const assigned = assignedBy(node);
-    if (assigned !== undefined) this.changes.set(assigned, false);
-    forEachPart(node, (part) => {
-      if (part.kind === "variable") this.changes.set(part.name, true);
-      else if (part.kind === "cell") this.base = union(this.settle(), this.numbering.addressed);
-    });
-    const io = this.numbering.program.interface;
-    if (node.kind === "halt" && io.kind === "registers") for (const name of io.outputs) this.changes.set(name, true);
+    switch (node.kind) {
+      case "assign":
+      case "read":
+        if (this.isDead(node)) return;
+        if (node.target.kind === "variable") this.set(node.target.name, false);
+        else this.use(node.target.address);
+        if (node.kind === "assign") this.use(node.value);
+        return;
+      case "write":
+        return this.use(node.value);
+      case "branch":
+        this.use(node.condition.left);
+        return this.use(node.condition.right);
+      case "halt": {
+        const io = this.numbering.program.interface;
+        if (io.kind === "registers") for (const name of io.outputs) this.set(name, true);
+      }
+    }
   }
 
-  settle(): Bits {
-    let copy: number[] | undefined;
-    for (const [name, live] of this.changes) {
-      const bit = this.numbering.bits.get(name) ?? 0;
-      if (hasBit(this.base, bit) !== live) flipBit((copy ??= [...this.base]), bit);
+  /** The set as it is now. Later steps leave the result alone. */
+  snapshot(): Bits {
+    this.copy = undefined;
+    return this.words;
+  }
+
+  private use(expression: Expression): void {
+    if (expression.kind === "variable") this.set(expression.name, true);
+    else if (expression.kind === "binary") {
+      this.use(expression.left);
+      this.use(expression.right);
+    } else if (expression.kind === "cell") {
+      this.use(expression.address);
+      const words = union(this.words, this.numbering.addressed);
+      if (words !== this.words) this.copy = undefined;
+      this.words = words;
     }
-    this.changes.clear();
-    return (this.base = copy ?? this.base);
+  }
+
+  private set(name: string, live: boolean): void {
+    const bit = this.numbering.bits.get(name) ?? 0;
+    if (hasBit(this.words, bit) === live) return;
+    this.words = this.copy ??= this.words.slice();
+    flipBit(this.copy, bit);
   }
 }
 
@@ -87,7 +119,15 @@ export interface Liveness {
   after(block: number): LiveSet;
 }
 
+const results = new WeakMap<Program, Liveness>();
+
 export function analyseLiveness(program: Program): Liveness {
+  const liveness = results.get(program) ?? solve(program);
+  results.set(program, liveness);
+  return liveness;
+}
+
+function solve(program: Program): Liveness {
   const { blocks, variables } = program;
   const bits = new Map([...variables.keys()].map((name, bit) => [name, bit]));
   const nothing: Bits = new Array<number>(Math.ceil(bits.size / WORD)).fill(0);
@@ -96,20 +136,25 @@ export function analyseLiveness(program: Program): Liveness {
   const numbering = { program, bits, addressed };
 
   const entries = blocks.map(() => nothing);
-  const after = (block: number): LiveSet => {
-    const [first, second = first] = successors(at(blocks, block).terminator).map((next) => at(entries, next));
-    return new LiveSet(numbering, first && second ? union(first, second) : nothing);
+  const entryOf = (block: number): Bits => entries[block] ?? nothing;
+  const exitOf = (block: number): Bits => {
+    const { terminator } = at(blocks, block);
+    if (terminator.kind === "jump") return entryOf(terminator.target);
+    return terminator.kind === "branch" ? union(entryOf(terminator.whenTrue), entryOf(terminator.whenFalse)) : nothing;
   };
+  const after = (block: number): LiveSet => new LiveSet(numbering, exitOf(block));
   const sources = predecessors(blocks);
   const visited = new Uint8Array(blocks.length);
   const pending: number[] = [];
   const update = (block: number): void => {
-    const live = after(block);
+    const exit = exitOf(block);
+    const live = new LiveSet(numbering, exit);
     const { statements, terminator } = at(blocks, block);
     live.stepBack(terminator);
     for (let index = statements.length - 1; index >= 0; index--) live.stepBack(at(statements, index));
-    const known = at(entries, block);
-    entries[block] = union(known, live.settle());
+    const known = entryOf(block);
+    const found = live.snapshot();
+    entries[block] = union(known, sameBits(found, exit) ? exit : found);
     visited[block] = 1;
     if (entries[block] !== known) for (const source of at(sources, block)) if (visited[source]) pending.push(source);
   };
@@ -118,5 +163,5 @@ export function analyseLiveness(program: Program): Liveness {
   // depth first, so that a deep nest is not walked once for each of its levels.
   for (const block of reversePostorder(blocks).reverse()) update(block);
   for (let block = pending.pop(); block !== undefined; block = pending.pop()) update(block);
-  return { before: (block) => ({ has: (name) => hasBit(at(entries, block), bits.get(name) ?? 0) }), after };
+  return { before: (block) => new LiveSet(numbering, entryOf(block)), after };
 }

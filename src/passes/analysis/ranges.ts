@@ -15,7 +15,7 @@ export type Ranges = (block: number) => Facts | undefined;
 /** The intervals kept between blocks, over the whole program. Only a very large program has to give any up. */
 const INTERVAL_BUDGET = 60_000;
 /** After this many rounds of a loop, only the sign of a growing value is still worth finding. */
-const PATIENT_ROUNDS = 8;
+const PRECISE_ROUNDS = 8;
 const SIGN_STOPS = [-1n, 0n, 1n];
 
 /** `inputs` holds every input. Without it, they are whatever the domain can hold. */
@@ -32,7 +32,12 @@ const results = new WeakMap<Program, { readonly inputs: Range | undefined; reado
 
 function solve(program: Program, inputs: Range | undefined): Ranges {
   const { blocks, domain, variables } = program;
-  const anything = { low: domain === "natural" ? 0n : undefined, whole: domain === "natural" || domain === "integer" };
+  const anything = {
+    low: domain === "natural" ? 0n : undefined,
+    high: undefined,
+    whole: domain === "natural" || domain === "integer",
+    nonzero: undefined,
+  };
   const addressed = [...variables].flatMap(([name, { address }]): [string, Exact][] =>
     address === undefined ? [] : [[name, address]],
   );
@@ -47,26 +52,23 @@ function solve(program: Program, inputs: Range | undefined): Ranges {
   const liveness = analyseLiveness(program);
   const mostIntervals = Math.max(16, INTERVAL_BUDGET / blocks.length);
 
-  const entering = (block: number, knowledge: Knowledge): readonly [number, Knowledge] => {
-    const live = liveness.before(block);
-    const { values } = knowledge;
-    for (const name of values.keys()) if (!live.has(name) || values.size > mostIntervals) values.delete(name);
-    return [block, knowledge];
+  const entering = (block: number, facts: Facts): readonly [number, Knowledge] => {
+    facts.keepLive(liveness.before(block), mostIntervals);
+    return [block, facts.snapshot()];
   };
 
   const states = solveForward<Knowledge>(blocks, {
-    entry: entering(0, atStart(setting))[1],
+    entry: entering(0, new Facts(setting, atStart(setting)))[1],
     transfer(block, knowledge) {
       const facts = new Facts(setting, knowledge);
       const { statements, terminator } = at(blocks, block);
       for (const statement of statements) facts.apply(statement);
-      if (terminator.kind === "jump") return [entering(terminator.target, facts.knowledge)];
+      if (terminator.kind === "jump") return [entering(terminator.target, facts)];
       if (terminator.kind !== "branch") return [];
-      return [true, false].flatMap((outcome) => {
-        const taken = outcome ? new Facts(setting, facts.knowledge) : facts;
-        if (!taken.assume(terminator.condition, outcome)) return [];
-        return [entering(outcome ? terminator.whenTrue : terminator.whenFalse, taken.knowledge)];
-      });
+      const { condition, whenTrue, whenFalse } = terminator;
+      const taken = new Facts(setting, facts.snapshot());
+      const edges = taken.assume(condition, true) ? [entering(whenTrue, taken)] : [];
+      return facts.assume(condition, false) ? [...edges, entering(whenFalse, facts)] : edges;
     },
     merge: (known, arriving, rounds) => merge(known, arriving, rounds, setting),
   });
@@ -81,7 +83,7 @@ function atStart({ program, inputs }: Setting): Knowledge {
   const values = new Map([...program.variables.keys()].map((name) => [name, zero]));
   const io = program.interface;
   if (io.kind === "registers") for (const name of io.inputs) values.set(name, io.padded ? hull(inputs, zero) : inputs);
-  return { values, definitions: new Map(), differences: [], memory: zero };
+  return { values, definitions: [], differences: [], memory: zero };
 }
 
 function merge(known: Knowledge, arriving: Knowledge, rounds: number, { stops }: Setting): Knowledge {
@@ -91,28 +93,27 @@ function merge(known: Knowledge, arriving: Knowledge, rounds: number, { stops }:
     if (sameInterval(old, grown)) return old;
     changed = true;
     if (rounds === 0) return grown;
-    const own = name !== undefined && rounds <= PATIENT_ROUNDS ? stops.get(name) : undefined;
+    const own = name !== undefined && rounds <= PRECISE_ROUNDS ? stops.get(name) : undefined;
     return widen(old, grown, [...SIGN_STOPS, ...(own ?? [])]);
   };
 
   const values = new Map<string, Interval>();
-  for (const [name, old] of known.values) {
+  known.values.forEach((old, name) => {
     const other = arriving.values.get(name);
     if (other) values.set(name, cover(old, other, name));
-  }
-  const definitions = new Map<string, Expression>();
-  for (const [name, old] of known.definitions) {
-    const other = arriving.definitions.get(name);
-    if (other && sameExpression(old, other)) definitions.set(name, old);
-  }
-  const differences = known.differences.flatMap((old): Difference[] => {
-    const other = arriving.differences.find(({ left, right }) => left === old.left && right === old.right);
-    return other ? [{ ...old, values: cover(old.values, other.values) }] : [];
   });
+  const definitions = known.definitions.filter((old) =>
+    arriving.definitions.some(({ name, value }) => name === old.name && sameExpression(value, old.value)),
+  );
+  const differences: Difference[] = [];
+  for (const { left, right, values } of known.differences) {
+    const other = arriving.differences.find((each) => each.left === left && each.right === right);
+    if (other) differences.push({ left, right, values: cover(values, other.values) });
+  }
   const memory = cover(known.memory, arriving.memory);
   const lost =
     values.size < known.values.size ||
-    definitions.size < known.definitions.size ||
+    definitions.length < known.definitions.length ||
     differences.length < known.differences.length;
   return changed || lost ? { values, definitions, differences, memory } : known;
 }

@@ -10,7 +10,9 @@ export interface Search<Node> {
 }
 
 export function depthFirst<Node>(starts: Iterable<Node>, next: Next<Node>): Search<Node> {
-  const [finished, heads, seen] = [new Set<Node>(), new Set<Node>(), new Set<Node>()];
+  const finished = new Set<Node>();
+  const heads = new Set<Node>();
+  const seen = new Set<Node>();
   const path: { node: Node; pending: Node[] }[] = [];
   const enter = (node: Node): void => {
     if (!seen.has(node)) path.push({ node, pending: next(node).toReversed() });

@@ -62,7 +62,8 @@ export function unroll(program: Program, tape: "read" | "write" | undefined, vis
     nodesOf(at(program.blocks, path.block)).forEach((node, index) => {
       visit({ node, block: path.block, index, ...counts, known });
       if (node.kind === "read" || node.kind === "write") counts[node.kind]++;
-      const [target, address] = [assignedBy(node), storedAt(node)];
+      const target = assignedBy(node);
+      const address = storedAt(node);
       const value = node.kind === "assign" ? constant(node.value) : undefined;
       if (address) forgetReachable(program, known, constant(address));
       if (target !== undefined && value !== undefined && relevant.has(target)) known.set(target, value);
@@ -72,7 +73,8 @@ export function unroll(program: Program, tape: "read" | "write" | undefined, vis
     let targets = successors(terminator);
     if (terminator.kind === "branch") {
       const { left, relation, right } = terminator.condition;
-      const [a, b] = [constant(left), constant(right)];
+      const a = constant(left);
+      const b = constant(right);
       if (a !== undefined && b !== undefined)
         targets = [holds(relation, a, b) ? terminator.whenTrue : terminator.whenFalse];
       // A counter that is compared with an input could take any number of values.
@@ -100,7 +102,7 @@ export function analyseRangesUnrolled(program: Program, inputs: Range): Ranges {
   if (!ends) return ranges;
   return (block) => {
     const facts = bounds.has(block) ? ranges(block) : undefined;
-    for (const [name, values] of bounds.get(block) ?? []) facts?.knowledge.values.set(name, values);
+    for (const [name, values] of bounds.get(block) ?? []) facts?.setValues(name, values);
     return facts;
   };
 }
@@ -133,7 +135,8 @@ function steering(program: Program): Set<string> {
 function evaluate(expression: Expression, known: ReadonlyMap<string, bigint>): bigint | undefined {
   if (expression.kind === "variable") return known.get(expression.name);
   if (expression.kind !== "binary") return wholeConstant(expression);
-  const [left, right] = [evaluate(expression.left, known), evaluate(expression.right, known)];
+  const left = evaluate(expression.left, known);
+  const right = evaluate(expression.right, known);
   if (left === undefined || right === undefined || (isDivision(expression.operator) && right === 0n)) return undefined;
   const value = calculate(expression.operator, left, right);
   return typeof value === "bigint" && absolute(value) < LARGEST ? value : undefined;

@@ -65,7 +65,8 @@ function joinOffsets(part: Binary): Expression {
 function joinFactors(part: Binary): Expression {
   const { left, right } = part;
   if (left.kind !== "binary" || left.operator !== "multiply") return part;
-  const [inner, outer] = [wholeConstant(left.right), wholeConstant(right)];
+  const inner = wholeConstant(left.right);
+  const outer = wholeConstant(right);
   if (inner === undefined || outer === undefined || !isSmall(inner * outer)) return part;
   return inner * outer === 1n ? left.left : binary("multiply", left.left, constant(inner * outer));
 }

@@ -2,7 +2,7 @@
 import { analyseLiveness } from "../analysis/liveness.js";
 import type { Program } from "../../model/program.js";
 import { renameVariables } from "../../model/rename.js";
-import { assignedBy, nodesOf, type Node } from "../../model/walk.js";
+import { assignedBy, forEachNodeOf, nodesOf, type Node } from "../../model/walk.js";
 
 /** Keeps the work for each statement constant. */
 const MOST_PARTNERS = 8;
@@ -14,7 +14,7 @@ function copiedBy(node: Node): string | undefined {
 export function coalesce(program: Program): Program {
   const partners = findCopies(program);
   if (partners.size === 0) return program;
-  separateRivals(program, partners);
+  dropInterfering(program, partners);
 
   const names = new Map<string, string>();
   const isTemporary = (name: string): boolean => program.variables.get(name)?.role === "temporary";
@@ -29,34 +29,30 @@ export function coalesce(program: Program): Program {
   return names.size === 0 ? program : renameVariables(program, (name) => names.get(name) ?? name);
 }
 
-function findCopies({ blocks, variables }: Program): Map<string, Set<string>> {
+function findCopies(program: Program): Map<string, Set<string>> {
+  const { variables } = program;
   const partners = new Map<string, Set<string>>();
   const partnersOf = (name: string): Set<string> => partners.get(name) ?? new Set();
-  for (const statement of blocks.flatMap((block) => block.statements)) {
-    const [target, source] = [assignedBy(statement), copiedBy(statement)];
-    if (target === undefined || source === undefined || target === source) continue;
-    const pair = [variables.get(target), variables.get(source)];
-    if (
-      !pair.some((details) => details?.role === "temporary") ||
-      pair.some((details) => details?.address !== undefined)
-    )
-      continue;
-    if (partnersOf(target).size >= MOST_PARTNERS || partnersOf(source).size >= MOST_PARTNERS) continue;
+  const canShare = (name: string): boolean =>
+    variables.get(name)?.address === undefined && (partners.get(name)?.size ?? 0) < MOST_PARTNERS;
+  const isTemporary = (name: string): boolean => variables.get(name)?.role === "temporary";
+  forEachNodeOf(program, (node) => {
+    const target = assignedBy(node);
+    const source = copiedBy(node);
+    if (target === undefined || source === undefined || target === source) return;
+    if (!(isTemporary(target) || isTemporary(source)) || !canShare(target) || !canShare(source)) return;
     partners.set(target, partnersOf(target).add(source)).set(source, partnersOf(source).add(target));
-  }
+  });
   return partners;
 }
 
-/** Two variables are rivals if one is set while the other is live, other than by copying it. */
-function separateRivals(program: Program, partners: ReadonlyMap<string, Set<string>>): void {
-  const separate = (name: string, isRival: (other: string) => boolean): void => {
+/** Two variables interfere if one is set while the other is live, other than by copying it. */
+function dropInterfering(program: Program, partners: ReadonlyMap<string, Set<string>>): void {
+  const separate = (name: string, interferes: (other: string) => boolean): void => {
     for (const other of partners.get(name) ?? []) {
-      if (isRival(other))
-        for (const [a, b] of [
-          [name, other],
-          [other, name],
-        ] as const)
-          partners.get(a)?.delete(b);
+      if (!interferes(other)) continue;
+      partners.get(name)?.delete(other);
+      partners.get(other)?.delete(name);
     }
   };
   const liveness = analyseLiveness(program);

@@ -6,13 +6,17 @@ import type { Block, Expression, Program, Statement, Terminator } from "../../mo
 import {
   assignedBy,
   at,
+  forEachPart,
+  mapBlocks,
   mapOperands,
+  mapShared,
   nodesOf,
   operandsOf,
-  partsOf,
   partsOfNode,
   rewrite,
+  sizeOf,
   storedAt,
+  withCode,
 } from "../../model/walk.js";
 import type { Node } from "../../model/walk.js";
 import { absorbSkips, skip, withNote } from "./notes.js";
@@ -23,52 +27,51 @@ const FARTHEST_MOVE = 8;
 
 /** `acc = e; x = acc` becomes `x = e; acc = x`, after which the accumulator is a mere copy and often dead. */
 export function forwardStores(program: Program): Program {
-  const isCarrier = (name: string | undefined): boolean =>
+  const isAccumulator = (name: string | undefined): boolean =>
     name !== undefined && program.variables.get(name)?.role === "accumulator";
-  const blocks = program.blocks.map((block) => {
+  if (![...program.variables.keys()].some(isAccumulator)) return program;
+  return mapBlocks(program, (block) => {
     const statements = [...block.statements];
     for (let index = 1; index < statements.length; index++) {
-      const [first, second] = [at(statements, index - 1), at(statements, index)];
+      const first = at(statements, index - 1);
+      const second = at(statements, index);
       if (second.kind !== "assign" || second.target.kind !== "variable" || second.value.kind !== "variable") continue;
       if (!("target" in first) || assignedBy(first) !== second.value.name) continue;
-      if (!isCarrier(second.value.name) || isCarrier(second.target.name)) continue;
+      if (!isAccumulator(second.value.name) || isAccumulator(second.target.name)) continue;
       // A constant is better stored twice than copied.
       const value = first.kind === "assign" && first.value.kind === "constant" ? first.value : second.target;
       statements[index - 1] = withNote({ ...first, target: second.target, note: second.note }, first.note);
       statements[index] = { kind: "assign", target: second.value, value, note: NO_NOTE };
     }
-    return { ...block, statements };
+    return withCode(
+      block,
+      mapShared(block.statements, (_, index) => at(statements, index)),
+    );
   });
-  return { ...program, blocks };
 }
 
 export function dropDeadStores(program: Program): Program {
   const liveness = analyseLiveness(program);
-  const blocks = program.blocks.map((block, index) => sweep(block, liveness.after(index)).block);
-  return { ...program, blocks: blocks.map(absorbSkips) };
+  return mapBlocks(program, (block, index) => withNodes(block, skipDeadStores(block, liveness.after(index))));
 }
 
-/** Replaces dead stores by skips, and finds for each node the variables that it is the last to use. */
-function sweep(block: Block, live: LiveSet): { block: Block; lastUses: Set<string>[] } {
+/** The block's nodes, with skips for the dead stores. `visit` sees each other node while `live` is just after it. */
+function skipDeadStores(block: Block, live: LiveSet, visit?: (node: Node, index: number) => void): Node[] {
   const nodes = nodesOf(block);
-  const lastUses = nodes.map(() => new Set<string>());
   for (let index = nodes.length - 1; index >= 0; index--) {
     const node = at(nodes, index);
-    if (live.isDead(node)) {
-      nodes[index] = skip(node.note);
-      continue;
+    if (live.isDead(node)) nodes[index] = skip(node.note);
+    else {
+      visit?.(node, index);
+      live.stepBack(node);
     }
-    for (const part of partsOfNode(node)) {
-      if (part.kind !== "variable") continue;
-      if (!live.has(part.name) || assignedBy(node) === part.name) at(lastUses, index).add(part.name);
-    }
-    live.stepBack(node);
   }
-  return { block: toBlock(block, nodes), lastUses };
+  return nodes;
 }
 
-function toBlock(block: Block, nodes: readonly Node[]): Block {
-  return { ...block, statements: nodes.slice(0, -1) as Statement[], terminator: nodes.at(-1) as Terminator };
+function withNodes(block: Block, nodes: readonly Node[]): Block {
+  const statements = mapShared(block.statements, (_, index) => nodes[index] as Statement);
+  return absorbSkips(withCode(block, statements, nodes.at(-1) as Terminator));
 }
 
 /** Moves each value that is used once into the node that uses it. */
@@ -76,15 +79,25 @@ export function foldExpressions(program: Program): Program {
   const liveness = analyseLiveness(program);
   // An accumulator machine has to park intermediate values in registers. Elsewhere a register is the author's choice.
   const foldsRegisters = [...program.variables.values()].some(({ role }) => role === "accumulator");
-  const blocks = program.blocks.map((original, blockIndex) => {
-    const { block, lastUses } = sweep(original, liveness.after(blockIndex));
-    const nodes = nodesOf(block);
+  return mapBlocks(program, (block, blockIndex) => {
+    if (block.statements.length === 0) return block;
+    const live = liveness.after(blockIndex);
+    /** For each node, the variables whose values it is the last to use. */
+    const lastUses = new Array<string[] | undefined>(block.statements.length + 1);
+    const nodes = skipDeadStores(block, live, (node, index) =>
+      forEachPart(node, (part) => {
+        if (part.kind !== "variable") return;
+        if (!live.has(part.name) || assignedBy(node) === part.name) (lastUses[index] ??= []).push(part.name);
+      }),
+    );
+    const endsSoon = (name: string, from: number): boolean =>
+      lastUses.slice(from + 1, from + FARTHEST_MOVE).some((names) => names?.includes(name));
     for (let index = 0; index < nodes.length; index++) {
       const node = at(nodes, index);
       if (node.kind !== "assign" || node.target.kind !== "variable") continue;
       const { name } = node.target;
-      const userIndex = findUser(program, nodes, index, name, node.value);
-      if (userIndex === undefined || !at(lastUses, userIndex).has(name)) continue;
+      const userIndex = endsSoon(name, index) ? findUser(program, nodes, index, name, node.value) : undefined;
+      if (userIndex === undefined || !lastUses[userIndex]?.includes(name)) continue;
       const user = at(nodes, userIndex);
       if (program.variables.get(name)?.role === "register") {
         const explained = node.note.comments.length > 0 && assignedBy(user) !== name;
@@ -98,9 +111,8 @@ export function foldExpressions(program: Program): Program {
       );
       nodes[index] = skip(NO_NOTE);
     }
-    return absorbSkips(toBlock(block, nodes));
+    return withNodes(block, nodes);
   });
-  return { ...program, blocks };
 }
 
 /** The next node that uses the variable, if it does so once and the value can move there with no change of meaning. */
@@ -126,7 +138,7 @@ function findUser(
     const use = parts.findIndex(isUse);
     if (use !== -1) {
       const overtaken = node.kind === "read" || parts.slice(0, use).some((part) => failsItself(part, program));
-      const fits = parts.length + partsOf(value).length <= LARGEST_EXPRESSION;
+      const fits = parts.length + sizeOf(value) <= LARGEST_EXPRESSION;
       return fits && use === parts.findLastIndex(isUse) && !(fails && overtaken) ? index : undefined;
     }
     const assigned = assignedBy(node);

@@ -1,11 +1,17 @@
 import { mergeNotes, NO_NOTE } from "../../model/build.js";
-import type { Block, Note, Statement } from "../../model/program.js";
+import type { Block, Comment, Note, Origin, Statement } from "../../model/program.js";
+import { at, withCode } from "../../model/walk.js";
 
 /** Takes a statement's place when it is removed, so that its comments survive. `absorbSkips` finds them a home. */
 export const skip = (note: Note): Statement => ({ kind: "skip", note });
 
-export const remark = (text: string): Note => ({ ...NO_NOTE, comments: [{ text, placement: "above" }] });
+export const remark = (text: string): Note => ({
+  origins: NO_NOTE.origins,
+  comments: [{ text, placement: "above" }],
+  step: false,
+});
 
+/** The node with an earlier note merged into its own. */
 export function withNote<Kind extends { readonly note: Note }>(node: Kind, earlier: Note): Kind {
   return earlier === NO_NOTE ? node : { ...node, note: mergeNotes(earlier, node.note) };
 }
@@ -17,17 +23,31 @@ const MOST_ORIGINS = 32;
 export function absorbSkips(block: Block): Block {
   if (!block.statements.some(({ kind }) => kind === "skip")) return block;
   const statements: Statement[] = [];
-  let waiting: Note[] = [];
-  const collected = (): Note => {
-    if (waiting.length === 0) return NO_NOTE;
-    const origins = waiting.flatMap((note) => note.origins).slice(-MOST_ORIGINS);
-    const comments = waiting.flatMap((note) => note.comments);
-    waiting = [];
-    return { origins, comments, step: false };
+  let start = 0;
+  /** The notes of the skips just before `end`. */
+  const skippedBefore = (end: number): Note => {
+    const note = combineNotes(block.statements, start, end);
+    start = end + 1;
+    return note;
   };
-  for (const statement of block.statements) {
-    if (statement.kind === "skip") waiting.push(statement.note);
-    else statements.push(withNote(statement, collected()));
+  block.statements.forEach((statement, index) => {
+    if (statement.kind !== "skip") statements.push(withNote(statement, skippedBefore(index)));
+  });
+  // An array that has grown has room to spare, and its copy has none.
+  return withCode(block, statements.slice(), withNote(block.terminator, skippedBefore(block.statements.length)));
+}
+
+function combineNotes(statements: readonly Statement[], start: number, end: number): Note {
+  if (start === end) return NO_NOTE;
+  if (start + 1 === end) {
+    const { origins, comments } = at(statements, start).note;
+    if (origins.length <= MOST_ORIGINS) return { origins, comments, step: false };
   }
-  return { ...block, statements, terminator: withNote(block.terminator, collected()) };
+  const origins: Origin[] = [];
+  const comments: Comment[] = [];
+  for (const { note } of statements.slice(start, end)) {
+    for (const origin of note.origins) origins.push(origin);
+    for (const comment of note.comments) comments.push(comment);
+  }
+  return { origins: origins.slice(-MOST_ORIGINS), comments: comments.slice(), step: false };
 }

@@ -147,7 +147,8 @@ export class Path {
   }
 
   private operate({ operator, left, right }: Binary): Polynomial {
-    const [a, b] = [this.compute(left), this.compute(right)];
+    const a = this.compute(left);
+    const b = this.compute(right);
     switch (operator) {
       case "add":
         return plus(a, b);

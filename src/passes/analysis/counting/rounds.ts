@@ -18,7 +18,8 @@ export function difference(sequence: Polynomial): Polynomial {
 
 /** The sum over all earlier rounds, by Newton's series: the k-th difference at the start counts C(n, k+1) times. */
 export function sumOverRounds(sequence: Polynomial): Polynomial {
-  let [sum, binomial] = [fixed(0n), fixed(1n)];
+  let sum = fixed(0n);
+  let binomial = fixed(1n);
   for (let order = 0n, rest = sequence; rest.size > 0; order++, rest = difference(rest)) {
     binomial = scaled(times(binomial, offset(ROUND, -order)), fraction(1n, order + 1n));
     sum = plus(sum, times(atStart(rest), binomial));
@@ -43,7 +44,8 @@ export function firstNegative(sequence: Polynomial, valueOf: (name: string) => b
   if (start < 0n || most === 0n) return 0n;
   if (most !== undefined && valueAt(most - 1n) >= 0n) return most;
   if (isLinear(sequence)) return start / (start - valueAt(1n)) + 1n;
-  let [low, high] = [0n, most === undefined || most > FARTHEST_SEARCH ? 2n : most - 1n];
+  let low = 0n;
+  let high = most === undefined || most > FARTHEST_SEARCH ? 2n : most - 1n;
   for (; valueAt(high) >= 0n; [low, high] = [high, high * high]) if (high >= FARTHEST_SEARCH) return high;
   while (high - low > 1n) {
     const middle = (low + high) / 2n;

@@ -1,4 +1,7 @@
-/** Uses what the range analysis knows at each point to make the code there simpler. */
+/**
+ * Propagates constants and copies, folds the branches that always go one way, and turns pointers with one possible value
+ * into direct addresses, all from what the range analysis knows at each point.
+ */
 import { canFail, isAtom, sameExpression } from "../analysis/effects.js";
 import { canName, type Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive, hull, sameInterval, type Interval } from "../analysis/interval.js";
@@ -8,25 +11,25 @@ import type { Exact } from "../../model/number.js";
 import type { Block, Cell, Expression, Place, Program, Statement, Terminator, Variable } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
 import { freshName } from "../../model/rename.js";
-import { assignedBy, mapOperands, successors, usesPointers } from "../../model/walk.js";
+import { assignedBy, mapOperands, mapShared, successors, usesPointers, withCode } from "../../model/walk.js";
 import { isSmall, simplifyCondition, simplifyOperation } from "./algebra.js";
 import { skip } from "./notes.js";
 
-const MOST_ROAMING = 16;
+const MOST_POINTER_RANGES = 16;
 
 /** Also takes its address from every variable that no pointer can reach, which frees it for other passes. */
-export function sharpen(program: Program, inputs?: Range): Program {
+export function propagateFacts(program: Program, inputs?: Range): Program {
   const ranges = analyseRanges(program, inputs);
-  const sharpener = new Sharpener(program, ranges);
-  const blocks = program.blocks.map((block, index) => sharpener.block(block, ranges(index)));
-  return { ...program, blocks, variables: sharpener.variables };
+  const propagator = new Propagator(program, ranges);
+  const blocks = program.blocks.map((block, index) => propagator.block(block, ranges(index)));
+  return { ...program, blocks, variables: propagator.variables };
 }
 
-class Sharpener {
+class Propagator {
   readonly variables = new Map<string, Variable>();
   private readonly namesByAddress = new Map<Exact | undefined, string>();
   /** These cover the addresses of all pointers that have more than one possible value. */
-  private roaming: Interval[] = [];
+  private pointerRanges: Interval[] = [];
   private assignedHere = new Set<string | undefined>();
 
   constructor(
@@ -36,38 +39,38 @@ class Sharpener {
     if (usesPointers(program)) {
       forEachNode(program, ranges, (node, facts) => {
         for (const address of addressesOf(node)) {
-          if (this.fixedAddress(address, facts) === undefined) this.addRoaming(facts.of(address));
+          if (this.fixedAddress(address, facts) === undefined) this.addPointerRange(facts.of(address));
         }
       });
     }
     for (const [name, details] of program.variables) {
       this.namesByAddress.set(details.address, name);
-      const isReached = details.address !== undefined && this.isRoamed(details.address);
+      const isReached = details.address !== undefined && this.isPointedAt(details.address);
       this.variables.set(name, isReached ? details : { role: details.role });
     }
   }
 
-  private addRoaming(addresses: Interval): void {
-    if (this.roaming.some((known) => sameInterval(known, hull(known, addresses)))) return;
-    this.roaming.push(addresses);
-    if (this.roaming.length > MOST_ROAMING) this.roaming = [this.roaming.reduce(hull)];
+  private addPointerRange(addresses: Interval): void {
+    if (this.pointerRanges.some((known) => sameInterval(known, hull(known, addresses)))) return;
+    this.pointerRanges.push(addresses);
+    if (this.pointerRanges.length > MOST_POINTER_RANGES) this.pointerRanges = [this.pointerRanges.reduce(hull)];
   }
 
-  private isRoamed(address: Exact): boolean {
-    return this.roaming.some((addresses) => canName(addresses, address, this.program));
+  private isPointedAt(address: Exact): boolean {
+    return this.pointerRanges.some((addresses) => canName(addresses, address, this.program));
   }
 
   block(block: Block, facts: Facts | undefined): Block {
     // No run gets here, though a branch whose test can fail may still point here.
     if (!facts) return { statements: [], terminator: { kind: "halt", note: NO_NOTE } };
     this.assignedHere = new Set();
-    const statements = block.statements.map((statement) => {
+    const statements = mapShared(block.statements, (statement) => {
       const simpler = this.statement(statement, facts);
       facts.apply(statement);
       this.assignedHere.add(assignedBy(statement));
       return simpler;
     });
-    return { ...block, statements, terminator: this.terminator(block.terminator, facts) };
+    return withCode(block, statements, this.terminator(block.terminator, facts));
   }
 
   private statement(statement: Statement, facts: Facts): Statement {
@@ -75,21 +78,21 @@ class Sharpener {
     const target = statement.target.kind === "cell" ? this.place(statement.target, facts) : statement.target;
     if (statement.kind === "read") return { ...statement, target };
     const value = this.expression(statement.value, facts);
-    return target.kind === "variable" && sameExpression(target, value)
-      ? skip(statement.note)
-      : { ...statement, target, value };
+    if (target.kind === "variable" && sameExpression(target, value)) return skip(statement.note);
+    if (target === statement.target && value === statement.value) return statement;
+    return { kind: "assign", target, value, note: statement.note };
   }
 
   private terminator(original: Terminator, facts: Facts): Terminator {
     if (original.kind !== "branch") return original;
     const branch = mapOperands(original, (operand) => this.expression(operand, facts));
     const condition = simplifyCondition(branch.condition, this.program);
-    const outcome = facts.decide(original.condition) ?? facts.decide(condition);
-    const taken = successors(branch).filter((target, side) => outcome !== (side === 1) && this.ranges(target));
-    const [only, other] = taken;
-    if (only === undefined || other !== undefined) return { ...branch, condition };
-    if (canFail(condition.left, this.program) || canFail(condition.right, this.program))
-      return { ...branch, condition };
+    const isSimpler = condition !== original.condition;
+    const outcome = facts.decide(original.condition) ?? (isSimpler ? facts.decide(condition) : undefined);
+    const [only, other] = successors(branch).filter((target, side) => outcome !== (side === 1) && this.ranges(target));
+    const canFailHere = canFail(condition.left, this.program) || canFail(condition.right, this.program);
+    if (only === undefined || other !== undefined || canFailHere)
+      return isSimpler ? { ...branch, condition } : original;
     return { kind: "jump", target: only, note: branch.note };
   }
 
@@ -102,14 +105,16 @@ class Sharpener {
       case "cell":
         return this.place(expression, facts);
       case "binary": {
-        const [left, right] = [this.expression(expression.left, facts), this.expression(expression.right, facts)];
+        const left = this.expression(expression.left, facts);
+        const right = this.expression(expression.right, facts);
         let { operator } = expression;
         if (operator === "monus") {
           const difference = facts.difference(expression.left, expression.right);
           if (!canBePositive(difference) && !canFail(expression, this.program)) return ZERO;
           if (!canBeNegative(difference)) operator = "subtract";
         }
-        return simplifyOperation(binary(operator, left, right), this.program);
+        const isSame = operator === expression.operator && left === expression.left && right === expression.right;
+        return simplifyOperation(isSame ? expression : binary(operator, left, right), this.program);
       }
     }
   }
@@ -141,7 +146,7 @@ class Sharpener {
     const fixed = this.fixedAddress(address, facts);
     const known = fixed === undefined ? undefined : this.namesByAddress.get(fixed);
     if (known !== undefined) return variable(known);
-    if (fixed === undefined || this.isRoamed(fixed)) return cell(this.expression(address, facts));
+    if (fixed === undefined || this.isPointedAt(fixed)) return cell(this.expression(address, facts));
     const name = freshName(`r${fixed}`, this.variables);
     this.variables.set(name, { role: "register" });
     this.namesByAddress.set(fixed, name);
