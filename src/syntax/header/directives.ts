@@ -3,7 +3,7 @@ import { formatExact, parseExact } from "../../model/number.js";
 import { formatRange, isEmpty, parseRange } from "../../model/range.js";
 import { escapeRegExp } from "../lines.js";
 import type { Diagnostic } from "../diagnostic.js";
-import type { InputEncoding, OutputEncoding } from "./encodings.js";
+import { parseInputEncoding, parseOutputEncoding, spellInputEncoding } from "./encodings.js";
 import { ASSUMPTIONS, DIRECTIVE, HEADER_FORMAT, HEADER_OPENING, NO_HEADER, type Header } from "./header.js";
 
 export interface Directive {
@@ -22,7 +22,6 @@ export interface HeaderReading {
 }
 
 const READERS_KEYS = ["dialect", "inputs", "outputs", "registers"];
-const OUTPUT_KINDS = ["signed", "fractions", "counted", "packed", "failure", "late-failure", "none"] as const;
 
 interface Field {
   readonly example: string;
@@ -42,10 +41,13 @@ const FIELDS = new Map<string, Field>(
         return range && !isEmpty(range) ? { range } : undefined;
       },
     },
-    "encode-input": { example: "signed packed", read: (words) => each(words, inputEncoding, (input) => ({ input })) },
+    "encode-input": {
+      example: "signed packed",
+      read: (words) => each(words, parseInputEncoding, (input) => ({ input })),
+    },
     "encode-output": {
       example: "signed packed",
-      read: (words) => each(words, outputEncoding, (output) => ({ output })),
+      read: (words) => each(words, parseOutputEncoding, (output) => ({ output })),
     },
     assume: {
       example: "exact",
@@ -74,17 +76,6 @@ function each<Item>(
 ): Partial<Header> | undefined {
   const items = words.map(read);
   return items.every((item) => item !== undefined) ? wrap(items) : undefined;
-}
-
-function inputEncoding(word: string): InputEncoding | undefined {
-  if (word === "signed" || word === "packed" || word === "none") return { kind: word };
-  const [, kind, size] = /^(padded|counted)\((\d{1,6})\)$/.exec(word) ?? [];
-  return kind === "padded" || kind === "counted" ? { kind, size: Number(size) } : undefined;
-}
-
-function outputEncoding(word: string): OutputEncoding | undefined {
-  const kind = OUTPUT_KINDS.find((known) => known === word);
-  return kind && { kind };
 }
 
 function requirement(word: string): Partial<Header> | undefined {
@@ -184,7 +175,7 @@ export function writeDirectives(header: Header): string[] {
   const fields = {
     format: [String(HEADER_FORMAT)],
     range: range ? [formatRange(range)] : [],
-    "encode-input": input.map((encoding) => encoding.kind + ("size" in encoding ? `(${encoding.size})` : "")),
+    "encode-input": input.map(spellInputEncoding),
     "encode-output": output.map(({ kind }) => kind),
     assume: assumptions,
     requires: [...(requiredInputs ? [`inputs(${requiredInputs})`] : []), ...(requiresEnding ? ["ending"] : [])],

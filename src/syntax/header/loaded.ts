@@ -1,5 +1,6 @@
 import type { Program } from "../../model/program.js";
 import { INTEGERS, intersect, NATURALS, type Range } from "../../model/range.js";
+import { encodingSize, inputCodec } from "./encodings.js";
 import type { Header } from "./header.js";
 
 /** A program together with the header that says what its inputs and outputs mean. */
@@ -19,8 +20,8 @@ export function acceptedRange({ program, header }: Loaded): Range {
 /** How many values make a complete input, where the list is fixed. A tape, encoded or not, has no such number. */
 export function inputCount({ program, header }: Loaded): number | undefined {
   const inner = program.interface.kind === "registers" ? program.interface.inputs.length : undefined;
-  return header.input.reduceRight((count: number | undefined, encoding) => {
-    if (encoding.kind === "padded") return encoding.size;
-    return encoding.kind === "signed" && count !== undefined ? Math.ceil(count / 2) : undefined;
-  }, inner);
+  return header.input.reduceRight(
+    (count: number | undefined, encoding) => inputCodec(encoding).count(count, encodingSize(encoding)),
+    inner,
+  );
 }

@@ -16,7 +16,7 @@ import {
   type Term,
 } from "./logic/term.js";
 import { after, compose, subterms } from "./logic/walk.js";
-import type { Tape } from "./system/input.js";
+import type { Tape } from "./system/tape.js";
 import { merge, type Path } from "./system/path.js";
 import type { Junction, Move, Product } from "./system/product.js";
 

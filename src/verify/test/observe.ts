@@ -4,6 +4,7 @@ import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value
 import { Run } from "../../run/execute.js";
 import type { Ending, Machine, Ports, State } from "../../run/machine.js";
 import type { Behaviour, Fate, Input } from "./verdict.js";
+import { outputCodec } from "../../syntax/header/encodings.js";
 
 export interface Observation {
   readonly behaviour: Behaviour;
@@ -82,7 +83,7 @@ class Observer {
     const rounded = this.run.machine.rounded && !(fate === CUT_OFF && steps > AGES);
     const outputs = this.run.machine.rounded && !rounded ? this.outputs.slice(0, this.exactOutputs) : this.outputs;
     const { program, header } = this.loaded;
-    const streams = header.output.every(({ kind }) => kind === "signed" || kind === "fractions");
+    const streams = header.output.every((encoding) => outputCodec(encoding).streams);
     return {
       behaviour: Object.assign({ outputs, steps, line: last?.line }, fate),
       rounded,

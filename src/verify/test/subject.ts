@@ -6,6 +6,7 @@ import { defaultEngine } from "../../run/engines.js";
 import { hasFinalOutput } from "./final-output.js";
 import { observe, type Observation } from "./observe.js";
 import type { Input } from "./verdict.js";
+import { inputCodec } from "../../syntax/header/encodings.js";
 
 /** The engine of every run that a verdict rests on. */
 const ENGINE: Engine = defaultEngine;
@@ -35,7 +36,7 @@ export class Subject {
     this.start = engine(loaded.program);
     this.size = loaded.program.blocks.reduce((sum, block) => sum + block.statements.length + 1, 0);
     this.hasFinalOutput = hasFinalOutput(loaded.program);
-    this.readsAhead = loaded.header.input.some(({ kind }) => kind === "packed" || kind === "counted");
+    this.readsAhead = loaded.header.input.some((encoding) => inputCodec(encoding).readsAhead);
   }
 
   /** The same program on a machine that never rounds. */

@@ -2,12 +2,12 @@
 import { acceptedRange, type Loaded } from "../../../syntax/header/loaded.js";
 import { formatExact } from "../../../model/number.js";
 import { describeRange } from "../../../model/range.js";
-import { throwing, typed, zeroOf, type Language } from "../helpers.js";
-import { DECODER_NAMES, decoderText, encoderText } from "./encodings.js";
+import { FAILURE_MESSAGES, throwing, typed, zeroOf, type Language } from "../helpers.js";
+import { encodingSize, inputCodec, OUTPUT_CODECS, outputCodec } from "../../../syntax/header/encodings.js";
 
 /** Every name that the script declares where it could hide the program's function. */
 export const MAIN_NAMES = [
-  ...DECODER_NAMES,
+  ...Object.values(OUTPUT_CODECS).flatMap((codec) => Object.keys(codec.script(FAILURE_MESSAGES).functions)),
   "parseInput",
   "print",
   "read",
@@ -22,7 +22,7 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
   const { program, header } = loaded;
   const floats = program.domain === "float";
   const takesFractions = floats && header.range === undefined && header.input.length === 0;
-  const decoders = header.output.map(decoderText);
+  const decoders = header.output.map((encoding) => outputCodec(encoding).script(FAILURE_MESSAGES));
   const decoded = decoders.length > 0;
   const defaults = header.defaultInput?.map(formatExact);
 
@@ -41,7 +41,7 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
     WORDS,
     ...(defaults ? [`if (words.length === 0) words.push(...${JSON.stringify(defaults)});`] : []),
     `${header.input.length > 0 ? "let" : "const"} values = words.map(parseInput);`,
-    ...header.input.map(encoderText),
+    ...header.input.map((encoding) => inputCodec(encoding).script(encodingSize(encoding))),
     `const tape = values${floats && !takesFractions ? ".map(Number)" : ""}.values();`,
   ];
   const snippets = [
@@ -50,7 +50,7 @@ export function mainText(name: string, loaded: Loaded, language: Language): stri
     ...(decoded
       ? ["«type Output = bigint | number | string;\ntype Sink = { write(value: Output): void; end(): void };»"]
       : []),
-    ...new Set(decoders.flatMap(({ needs }) => needs)),
+    ...new Set(decoders.flatMap(({ functions }) => Object.values(functions))),
     input.join("\n"),
     `function read()«: Word» { const next = tape.next(); if (next.done) ${missing} return next.value; }`,
     ...(decoded

@@ -3,11 +3,20 @@ import { depthFirst } from "../../../passes/analysis/search.js";
 import type { Program } from "../../../model/program.js";
 import { at, successors } from "../../../model/walk.js";
 import { and, atMost, FALSE, not, number, TRUE, type Term } from "../logic/term.js";
-import { substitute } from "../logic/walk.js";
+import { substitute, type Updates } from "../logic/walk.js";
 import { paddedAt } from "./input.js";
 import type { End } from "./output.js";
 import { merge, Walker, type Path, type Setting } from "./path.js";
-import type { Shortcut } from "./shortcuts.js";
+
+/** From any visit to a loop's head to the last one, or to the end of a routine. Its symbols are the names of variables. */
+export interface Shortcut {
+  /** It is right where these variables are whole and the precondition holds. */
+  readonly reads: readonly string[];
+  readonly precondition: Term;
+  readonly updates: Updates;
+  /** The name of what the routine does. A counting loop has none. */
+  readonly algorithm?: string;
+}
 
 interface Surroundings extends Omit<Setting, "fail" | "overrun"> {
   /** Whether the tape was cut to the other program's list of inputs. Meeting its end then shows nothing. */

@@ -10,14 +10,9 @@ import { select, shifted, symbol, whole, type Term } from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
 import { PACKED_INPUT, packedFrom, packedTable, packingAxioms, packingOf, type Packing } from "./packing.js";
 import { Unsupported } from "./unsupported.js";
+import type { Tape } from "./tape.js";
 
 export const [INPUT, INPUT_LENGTH] = ["input", "input length"];
-
-export interface Tape {
-  readonly length: Term;
-  /** Counted from 0, and arbitrary from `length` on. */
-  at(index: Term): Term;
-}
 
 export function usersTape({ count }: Space): Tape {
   const length = count === undefined ? whole(INPUT_LENGTH) : number(BigInt(count));

@@ -23,7 +23,7 @@ import {
 } from "../logic/term.js";
 import { scaled, select, shifted, symbol, times, type Term } from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
-import type { Tape } from "./input.js";
+import type { Tape } from "./tape.js";
 import { Unsupported } from "./unsupported.js";
 
 /** The entries at `i` and `i + 1` are the pair that holds the tape from its value number `i` on. */

@@ -20,7 +20,7 @@ import {
 } from "../logic/term.js";
 import { plus, positivePart, quotient, select, shifted, store, times, type Term } from "../logic/term.js";
 import type { Updates } from "../logic/walk.js";
-import type { Tape } from "./input.js";
+import type { Tape } from "./tape.js";
 import { Unsupported } from "./unsupported.js";
 
 /** Parts of a machine's state besides its variables, whose names never hold a space. */

@@ -8,9 +8,10 @@ import type { Oracle } from "../logic/oracle.js";
 import { all, equal, isNatural, not, symbol, whole, type Term } from "../logic/term.js";
 import { after, symbolsIn, type Updates } from "../logic/walk.js";
 import type { Algorithm } from "./algorithms.js";
-import type { Tape } from "./input.js";
+import type { Tape } from "./tape.js";
 import type { Path } from "./path.js";
-import { onlyComputes, pathsFrom, type Shortcut, type Shortened } from "./shortcuts.js";
+import { onlyComputes, pathsFrom, type Shortened } from "./shortcuts.js";
+import type { Shortcut } from "./explore.js";
 
 /** Loops in a row that only compute. */
 export interface Stretch {

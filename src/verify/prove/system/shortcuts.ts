@@ -26,20 +26,10 @@ import {
 } from "../logic/term.js";
 import { plus, positivePart, scaled, shifted, whole, times, TRUE, valueOf, type Term } from "../logic/term.js";
 import { after, subterms, symbolsIn, transform, type Updates } from "../logic/walk.js";
-import { explore } from "./explore.js";
-import type { Tape } from "./input.js";
+import { explore, type Shortcut } from "./explore.js";
+import type { Tape } from "./tape.js";
 import type { End } from "./output.js";
 import type { Path } from "./path.js";
-
-/** From any visit to a loop's head to the last one, or to the end of a routine. Its symbols are the names of variables. */
-export interface Shortcut {
-  /** It is right where these variables are whole and the precondition holds. */
-  readonly reads: readonly string[];
-  readonly precondition: Term;
-  readonly updates: Updates;
-  /** The name of what the routine does. A counting loop has none. */
-  readonly algorithm?: string;
-}
 
 export interface Shortened {
   /** The program without the edges that go back to those heads: after a shortcut they are never taken. */

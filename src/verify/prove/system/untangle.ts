@@ -6,7 +6,7 @@ import type { Block, Program, Terminator } from "../../../model/program.js";
 import { at, retarget } from "../../../model/walk.js";
 import { groupBy } from "../group-by.js";
 import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "../logic/term.js";
-import type { Tape } from "./input.js";
+import type { Tape } from "./tape.js";
 import { addressedVariables, MEMORY, Walker } from "./path.js";
 
 export const untangle = (program: Program, tape: Tape): Program => unshare(mergeTests(program), tape);
