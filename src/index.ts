@@ -1,7 +1,8 @@
 /** The library. Whatever is exported here keeps working in every later release. */
 export { check } from "./api/check.js";
 export { toJavaScript, type JavaScript, type JavaScriptOptions } from "./api/javascript.js";
-export { parse, type ParseOptions, type ParseResult, type Program } from "./api/program.js";
+export { parseMachine, type Machine, type ParseMachineResult } from "./api/machine.js";
+export { parse, type MachineParseOptions, type ParseOptions, type ParseResult, type Program } from "./api/program.js";
 export { run, type RunOptions } from "./api/run.js";
 export { translate, type TranslateOptions, type Translation } from "./api/translate.js";
 export type { Input } from "./api/values.js";

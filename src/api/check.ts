@@ -1,10 +1,14 @@
 import { check as checkContent } from "../verify/check/check.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
-import { dialectNamed, type ParseOptions } from "./program.js";
+import { readerOptionsOf, type MachineParseOptions, type ParseOptions } from "./program.js";
+import { checkSettings } from "./settings.js";
 
 /** Everything that `rmx check` has to say about a program, in the order of its text. */
-export function check(content: string | Uint8Array, options: ParseOptions = {}): readonly Diagnostic[] {
-  const { file, strict, load } = options;
-  const dialect = options.dialect && dialectNamed(options.dialect);
-  return checkContent(content, { file, strict, load, dialect }).diagnostics;
+export function check(
+  content: string | Uint8Array,
+  options: ParseOptions | MachineParseOptions = {},
+): readonly Diagnostic[] {
+  const { dialect, diagnostics } = checkContent(content, readerOptionsOf(options));
+  if (dialect) checkSettings(options.settings, [dialect]);
+  return diagnostics;
 }

@@ -16,7 +16,7 @@ export interface JavaScript {
 }
 
 /** Shows a program as a JavaScript or TypeScript module. */
-export async function toJavaScript(program: Program, options: JavaScriptOptions = {}): Promise<JavaScript> {
+export async function toJavaScript(program: Program<string>, options: JavaScriptOptions = {}): Promise<JavaScript> {
   const source = sourceOf(program);
   const emitted = await emitJavaScript(source, options);
   const { code } = emitted;

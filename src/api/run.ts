@@ -19,7 +19,7 @@ export interface RunOptions {
 }
 
 /** Runs a program to its end or to a limit. */
-export function run(program: Program, options: RunOptions = {}): RunReport {
+export function run(program: Program<string>, options: RunOptions = {}): RunReport {
   const { maxSteps, timeout = 10 } = options;
   const loaded = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
   const given = options.input === undefined ? (loaded.header.defaultInput ?? []) : valuesOf(options.input);

@@ -1,11 +1,12 @@
 import type { DialectName } from "../machines/registry.js";
 import { translate as translateSource } from "./translation/translate.js";
 import { verdictToJson, type VerdictJson } from "../verify/test/json.js";
-import { dialectNamed, sourceOf, type Program } from "./program.js";
+import { dialectOf, type Machine } from "./machine.js";
+import { sourceOf, type Program } from "./program.js";
 import { rangeOf } from "./values.js";
 
-export interface TranslateOptions {
-  readonly to: DialectName;
+export interface TranslateOptions<Target extends DialectName | Machine = DialectName> {
+  readonly to: Target;
   /** The inputs to translate for, as `--range` spells them. By default, those that both machines can hold. */
   readonly range?: string;
   /** Whether to test the translation against the source. It is on unless this is false. */
@@ -24,8 +25,8 @@ export interface Translation {
 }
 
 /** Rewrites a program for another machine. It throws rather than give a translation that testing shows to be wrong. */
-export function translate(program: Program, options: TranslateOptions): Translation {
-  const translation = translateSource(sourceOf(program), dialectNamed(options.to), {
+export function translate(program: Program<string>, options: TranslateOptions<DialectName | Machine>): Translation {
+  const translation = translateSource(sourceOf(program), dialectOf(options.to), {
     range: rangeOf(options.range),
     verify: options.verify,
   });

@@ -16,6 +16,6 @@ export function settingsOf({ range, seed, cases }: VerifyOptions): Settings {
 }
 
 /** Compares two programs by testing. */
-export function verify(a: Program, b: Program, options: VerifyOptions = {}): VerdictJson {
+export function verify(a: Program<string>, b: Program<string>, options: VerifyOptions = {}): VerdictJson {
   return verdictToJson(verifySources(sourceOf(a), sourceOf(b), settingsOf(options)));
 }

@@ -5,6 +5,7 @@ import { addCheck } from "./commands/check.js";
 import { addDialects } from "./commands/dialects.js";
 import { addFmt } from "./commands/fmt.js";
 import { addGraph } from "./commands/graph.js";
+import { addMachineOptions, describeChoices } from "./commands/machine-options.js";
 import { addPlayground } from "./commands/playground.js";
 import { addRun } from "./commands/run.js";
 import { addToJs } from "./commands/to-js.js";
@@ -22,6 +23,7 @@ export async function main(argv: readonly string[], terminal: Terminal, version:
   const rmx = new Command("rmx")
     .description("Runs, translates and compares programs for teaching register machines.")
     .version(version)
+    .addHelpText("after", () => `\nDialects:\n${describeChoices()}`)
     .exitOverride()
     .showHelpAfterError("Add --help to see what is possible.")
     .configureOutput({
@@ -35,6 +37,7 @@ export async function main(argv: readonly string[], terminal: Terminal, version:
     });
   try {
     for (const add of COMMANDS) add(rmx, context);
+    for (const command of rmx.commands) addMachineOptions(command, terminal);
     await rmx.parseAsync(argv, { from: "user" });
     return context.exitCode;
   } catch (error) {

@@ -15,7 +15,7 @@ export interface ProveOptions extends VerifyOptions {
 }
 
 /** Compares two programs by testing, and then tries to prove them equal or to find an input that testing missed. */
-export async function prove(a: Program, b: Program, options: ProveOptions = {}): Promise<VerdictJson> {
+export async function prove(a: Program<string>, b: Program<string>, options: ProveOptions = {}): Promise<VerdictJson> {
   const { timeout, invariants } = options;
   if (timeout !== undefined && !(timeout > 0)) throw new UsageError("The timeout must be a number of seconds above 0.");
   const programs = { a: sourceOf(a), b: sourceOf(b) };

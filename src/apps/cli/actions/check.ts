@@ -1,16 +1,17 @@
+import { checkSettings } from "../../../api/settings.js";
 import { check } from "../../../verify/check/check.js";
-import type { Dialect } from "../../../machines/dialect.js";
 import type { Parsed } from "../../../machines/parse.js";
+import { readMachine } from "../../../machines/read-machine.js";
 import { hasErrors, type Diagnostic } from "../../../syntax/diagnostic.js";
 import { printable } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, showDiagnostic } from "../messages.js";
-import { openProgram, STANDARD_INPUT } from "../read-program.js";
+import { isMachineFile, openProgram, parseOptionsOf, STANDARD_INPUT } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 
-export interface CheckOptions {
-  readonly from?: Dialect;
+export interface CheckOptions extends MachineOptions {
   readonly strict?: boolean;
   readonly json?: boolean;
 }
@@ -19,8 +20,12 @@ export interface CheckOptions {
 const REFUSALS = ["unreadable-file", "not-text", "too-large", "call-limit"];
 
 export function checkFiles(paths: readonly string[], options: CheckOptions, terminal: Terminal): ExitCode {
-  const diagnostics = paths.flatMap((path) => {
-    const { diagnostics, texts, dialect } = checkFile(path, options, terminal);
+  const results = paths.map((path) => ({ path, ...checkFile(path, options, terminal) }));
+  checkSettings(
+    options.settings,
+    results.flatMap(({ dialect }) => dialect ?? []),
+  );
+  const diagnostics = results.flatMap(({ path, diagnostics, texts, dialect }) => {
     if (options.json) return diagnostics;
     for (const diagnostic of diagnostics) showDiagnostic(terminal, diagnostic, texts);
     terminal.err(
@@ -35,10 +40,11 @@ export function checkFiles(paths: readonly string[], options: CheckOptions, term
   return hasErrors(diagnostics) ? EXIT.failure : EXIT.success;
 }
 
-function checkFile(path: string, { from, strict }: CheckOptions, terminal: Terminal): Parsed {
+function checkFile(path: string, options: CheckOptions, terminal: Terminal): Parsed {
   try {
     const { file, content, load } = openProgram(path, terminal);
-    return check(content, { file, load, strict, dialect: from });
+    if (isMachineFile(file)) return readMachine(content, file);
+    return check(content, { ...parseOptionsOf(options), file, load });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const words = { code: "unreadable-file", message: error.message, hint: "Check that this is the right file." };

@@ -1,19 +1,20 @@
 import { isUtf8 } from "node:buffer";
 import { statSync } from "node:fs";
+import { checkSettings } from "../../../api/settings.js";
+import { parse } from "../../../machines/parse.js";
 import { format } from "../../../verify/check/format.js";
-import type { Dialect } from "../../../machines/dialect.js";
 import { codePageNamed, decodeCodePage } from "../../../syntax/code-pages.js";
 import { decode } from "../../../syntax/decode.js";
 import { printable, quote } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { say, showMostUrgent } from "../messages.js";
-import { openProgram, STANDARD_INPUT } from "../read-program.js";
+import { openProgram, parseOptionsOf, STANDARD_INPUT, type Opened } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 import { writeResult } from "../write-result.js";
 
-export interface FmtOptions {
-  readonly from?: Dialect;
+export interface FmtOptions extends MachineOptions {
   readonly write?: boolean;
   readonly encoding?: string;
 }
@@ -23,23 +24,33 @@ export function formatFiles(paths: readonly string[], options: FmtOptions, termi
   if (options.write && paths.includes(STANDARD_INPUT))
     throw new UsageError("--write needs a file, not standard input.");
   const encoding = options.encoding === undefined ? undefined : codePageNamed(options.encoding);
-  const done = paths.map((path) => {
+  const attempt = <Result>(work: () => Result): Result | undefined => {
     try {
-      return formatFile(path, { ...options, encoding }, terminal);
+      return work();
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      say(terminal, "error", error.message);
-      return false;
+      return void say(terminal, "error", error.message);
     }
-  });
-  return done.includes(false) ? EXIT.usage : EXIT.success;
+  };
+  const files = paths.flatMap((path) => attempt(() => ({ path, ...openProgram(path, terminal) })) ?? []);
+  // A mistyped setting has to be found before any file is replaced.
+  if (options.settings) {
+    const readings = files.map(({ file, content, load }) => parse(content, { ...parseOptionsOf(options), file, load }));
+    checkSettings(
+      options.settings,
+      readings.flatMap(({ dialect }) => dialect ?? []),
+    );
+  }
+  const done = files.filter((opened) => attempt(() => formatFile(opened, { ...options, encoding }, terminal)));
+  return done.length < paths.length ? EXIT.usage : EXIT.success;
 }
 
-function formatFile(path: string, { from, write, encoding }: FmtOptions, terminal: Terminal): boolean {
-  const { file, content, load } = openProgram(path, terminal);
+function formatFile(opened: Opened & { path: string }, options: FmtOptions, terminal: Terminal): boolean {
+  const { path, file, content, load } = opened;
+  const { write, encoding } = options;
   const codePage = decode(content)?.codePage;
   const known = codePage !== undefined && encoding !== undefined ? decodeCodePage(content, encoding) : content;
-  const { text, diagnostics, texts } = format(known, { file, load, dialect: from });
+  const { text, diagnostics, texts } = format(known, { ...parseOptionsOf(options), file, load });
   if (text === undefined) {
     showMostUrgent(terminal, diagnostics, texts);
     return false;

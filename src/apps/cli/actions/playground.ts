@@ -1,11 +1,12 @@
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { say } from "../messages.js";
 import { addressOf, serve } from "../playground/server.js";
 import { exportSite, readSite } from "../playground/site.js";
 import { describeSystemError, errorCode } from "../system-error.js";
 import type { Terminal } from "../terminal.js";
 
-export interface PlaygroundOptions {
+export interface PlaygroundOptions extends MachineOptions {
   readonly port?: number;
   readonly export?: string;
 }

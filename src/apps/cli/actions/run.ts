@@ -7,6 +7,7 @@ import { defaultEngine, ENGINES } from "../../../run/engines.js";
 import type { Engine } from "../../../run/machine.js";
 import { meteredEngine } from "../../../run/statistics.js";
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { showMostUrgent } from "../messages.js";
 import { readProgram } from "../read-program.js";
@@ -20,10 +21,9 @@ const EXIT_CODES = { halted: EXIT.success, failed: EXIT.failure, limit: EXIT.und
 /** Every machine takes this flag. Where an original simulator has it too, it prints what the original does. */
 const TRACE = "trace";
 
-export interface RunOptions {
+export interface RunOptions extends MachineOptions {
   readonly input?: string;
   readonly inputFile?: string;
-  readonly from?: Dialect;
   readonly strict?: boolean;
   readonly maxSteps?: bigint;
   /** In seconds; 0 is none. */
@@ -41,7 +41,7 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
   if (rawInput && (options.input ?? options.inputFile) !== undefined) {
     throw new UsageError("The input is given twice: by --input, and by the dialect's own flag. Leave one out.");
   }
-  const read = readProgram(file, { dialect: options.from, strict: options.strict, registers }, terminal).source;
+  const read = readProgram(file, { ...options, registers }, terminal).source;
   if (!read) return EXIT.usage;
   refuseForeignFlags(flags, read.dialect);
 

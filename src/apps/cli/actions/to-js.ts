@@ -1,15 +1,14 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, sep } from "node:path";
-import type { Dialect } from "../../../machines/dialect.js";
 import { emitJavaScript } from "../../../targets/js/emit.js";
 import { sourceMap } from "../../../targets/js/source-map.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { readProgram } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 import { writeResult } from "../write-result.js";
 
-export interface ToJsOptions {
-  readonly from?: Dialect;
+export interface ToJsOptions extends MachineOptions {
   readonly output?: string;
   readonly ts?: boolean;
   readonly main?: boolean;
@@ -17,7 +16,7 @@ export interface ToJsOptions {
 }
 
 export async function fileToJs(file: string, options: ToJsOptions, terminal: Terminal): Promise<ExitCode> {
-  const { source, paths } = readProgram(file, { dialect: options.from }, terminal);
+  const { source, paths } = readProgram(file, options, terminal);
   if (!source) return EXIT.usage;
   const typescript = options.ts ?? /\.[cm]?ts$/i.test(options.output ?? "");
   const emitted = await emitJavaScript(source, { typescript, main: options.main });

@@ -5,15 +5,15 @@ import { explain } from "../../../api/translation/explain.js";
 import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import type { Verdict } from "../../../verify/test/verdict.js";
+import { describeChoices, type MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, say } from "../messages.js";
 import { readProgram } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 import { writeResult } from "../write-result.js";
 
-export interface TranslateOptions {
-  readonly to: Dialect;
-  readonly from?: Dialect;
+export interface TranslateOptions extends MachineOptions {
+  readonly to?: Dialect;
   readonly output?: string;
   readonly range?: Range;
   readonly verify: boolean;
@@ -24,9 +24,10 @@ export interface TranslateOptions {
 }
 
 export async function translateFile(file: string, options: TranslateOptions, terminal: Terminal): Promise<ExitCode> {
+  if (!options.to) throw new UsageError(askForTarget(options.machines));
   if (options.prove && !options.verify)
     throw new UsageError("A proof is a way to verify, so it cannot go with --no-verify.");
-  const { source, paths } = readProgram(file, { dialect: options.from }, terminal);
+  const { source, paths } = readProgram(file, options, terminal);
   if (!source) return EXIT.usage;
   const translation = translate(source, options.to, { range: options.range, verify: options.verify });
   const { text, conditions } = translation;
@@ -50,6 +51,15 @@ export async function translateFile(file: string, options: TranslateOptions, ter
     terminal.err(asLines(report.slice(report.indexOf("\n") + 1)));
   for (const warning of translation.warnings) say(terminal, "warning", warning);
   return EXIT.success;
+}
+
+function askForTarget(machines: readonly Dialect[] = []): string {
+  const [only, ...others] = machines;
+  const advice =
+    only && others.length === 0
+      ? `--machine only makes ${only.name} known: to translate into it, add --to ${only.name}. `
+      : "";
+  return `Name the target with --to. ${advice}The dialects are:\n${describeChoices(machines)}`;
 }
 
 /** The proof is of the text as it is read back. Nothing that the translator knows goes into it. */

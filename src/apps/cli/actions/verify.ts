@@ -1,19 +1,22 @@
+import { checkSettings, unknownSetting } from "../../../api/settings.js";
+import { findDialect } from "../../../machines/registry.js";
 import type { Range } from "../../../model/range.js";
 import { hasErrors } from "../../../syntax/diagnostic.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { verdictToJson } from "../../../verify/test/json.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import { spaceOf } from "../../../verify/test/space.js";
+import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { asLines, say, showMostUrgent } from "../messages.js";
-import { readProgram, STANDARD_INPUT } from "../read-program.js";
+import { readOneOfMany, STANDARD_INPUT } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 import type { Row } from "../verify/mark.js";
 import { markAll } from "../verify/pool.js";
 import { progressOf } from "../verify/progress.js";
 import { summaryOf, tableOf } from "../verify/table.js";
 
-export interface VerifyOptions {
+export interface VerifyOptions extends MachineOptions {
   readonly range?: Range;
   readonly seed?: number;
   readonly prove?: boolean;
@@ -39,17 +42,17 @@ export async function verifyFiles(
   flags: VerifyOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { inputsFrom, json, ...settings } = flags;
+  const { inputsFrom, json, machines = [], settings, range, seed, prove, invariants, timeout } = flags;
   if ([modelFile, inputsFrom, ...files].filter((file) => file === STANDARD_INPUT).length > 1) {
     throw new UsageError("Only one of the files can come from standard input.");
   }
-  const { source } = readProgram(modelFile, {}, terminal);
+  const { source } = readOneOfMany(modelFile, flags, terminal);
   if (!source) return EXIT.usage;
   const model = { program: source.program, header: source.header };
   // A range that the model cannot take is one mistake, not one for each file.
   if (files.length > 1) spaceOf(model, model, flags.range);
   const cases = inputsFrom === undefined ? [] : (await import("../verify/cases.js")).readCases(inputsFrom, terminal);
-  const options = { ...settings, cases };
+  const options = { range, seed, prove, invariants, timeout, cases };
 
   const isClass = files.length > 1;
   const progress = progressOf(files.length, terminal);
@@ -63,12 +66,20 @@ export async function verifyFiles(
     if (json) terminal.out(`${JSON.stringify({ file: files[row.index], ...result })}\n`);
   };
   let shown = 0;
-  await markAll({ model, files, options }, terminal, (row) => {
+  const dialects = [source.dialect];
+  const machineTexts = machines.map(({ text }) => text);
+  await markAll({ model, files, options, machineTexts, settings }, terminal, (row) => {
     rows[row.index] = row;
-    for (let next = rows[shown]; next; next = rows[++shown]) show(next);
+    const dialect = row.dialect === undefined ? undefined : findDialect(row.dialect, machines);
+    if (dialect && !dialects.includes(dialect)) dialects.push(dialect);
     progress.advance();
+    // No verdict is shown while it may rest on a mistyped setting.
+    if (unknownSetting(settings, dialects) !== undefined) return;
+    for (let next = rows[shown]; next; next = rows[++shown]) show(next);
   });
   progress.clear();
+  for (const row of rows.slice(shown)) if ("error" in row) show(row);
+  checkSettings(settings, dialects);
 
   if (!json && isClass) terminal.out(tableOf(rows));
   for (const row of json ? [] : rows) {

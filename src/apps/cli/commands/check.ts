@@ -5,8 +5,8 @@ import { fromOption, type Context } from "./options.js";
 export function addCheck(rmx: Command, context: Context): void {
   rmx
     .command("check")
-    .description("list the mistakes in programs")
-    .argument("<file...>", "the programs, or - for standard input")
+    .description("list the mistakes in programs and machine files")
+    .argument("<file...>", "the programs and .machine files, or - for standard input")
     .addOption(fromOption())
     .option("--strict", "also list what the original simulator would refuse")
     .option("--json", "print the diagnostics as one JSON object")

@@ -1,7 +1,5 @@
 /** What the commands share. A command's file holds its flags, and loads its work from ../actions/ only when chosen. */
 import { InvalidArgumentError, Option } from "commander";
-import type { Dialect } from "../../../machines/dialect.js";
-import { DIALECTS, findDialect } from "../../../machines/registry.js";
 import { parseExact } from "../../../model/number.js";
 import { isEmpty, parseRange, type Range } from "../../../model/range.js";
 import type { ExitCode } from "../exit-code.js";
@@ -13,21 +11,14 @@ export interface Context {
 }
 
 export const FILE_HELP = "the program, or - for standard input";
-export const DIALECT_NAMES = DIALECTS.map(({ name }) => name).join(", ");
 
 export const fromOption = (): Option =>
-  new Option("--from <dialect>", "the program's dialect, if its content should not decide").argParser(readDialect);
+  new Option("--from <dialect>", "the program's dialect, if its content should not decide");
 
 export const outputOption = (): Option => new Option("-o, --output <file>", "write to this file");
 
 export const rangeOption = (): Option =>
   new Option("--range <lo..hi>", "the input values that count; either end may be left open").argParser(readRange);
-
-export function readDialect(text: string): Dialect {
-  const dialect = findDialect(text);
-  if (!dialect) throw new InvalidArgumentError(`The dialects are ${DIALECT_NAMES}.`);
-  return dialect;
-}
 
 function readRange(text: string): Range {
   const range = parseRange(text);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { TranslateOptions } from "../actions/translate.js";
-import { DIALECT_NAMES, FILE_HELP, fromOption, outputOption, rangeOption, readDialect } from "./options.js";
-import type { Context } from "./options.js";
+import { describeChoices } from "./machine-options.js";
+import { FILE_HELP, fromOption, outputOption, rangeOption, type Context } from "./options.js";
 import { addProofOptions } from "./proof-options.js";
 
 export function addTranslate(rmx: Command, context: Context): void {
@@ -9,12 +9,13 @@ export function addTranslate(rmx: Command, context: Context): void {
     .command("translate")
     .description("rewrite a program for another machine, and check the result")
     .argument("<file>", FILE_HELP)
-    .requiredOption("--to <dialect>", `the target: ${DIALECT_NAMES}`, readDialect)
+    .option("--to <dialect>", "the target, which is required: a dialect below, or the name in a machine file")
     .addOption(fromOption())
     .addOption(outputOption())
     .addOption(rangeOption())
     .option("--no-verify", "do not compare the translation with the program")
-    .option("--explain", "say what was done to the program, and why");
+    .option("--explain", "say what was done to the program, and why")
+    .addHelpText("after", () => `\nDialects:\n${describeChoices()}`);
   addProofOptions(command).action(async (file: string, options: TranslateOptions) => {
     const { translateFile } = await import("../actions/translate.js");
     context.exitCode = await translateFile(file, options, context.terminal);
