@@ -8,7 +8,7 @@ import { declaredDialect, extensionWeight, sameMeaning, sampleOf, shortlist, sho
 import type { Dialect, Source } from "./dialect.js";
 import { decodeFile, newWorkspace, openFile, type ReadOptions, type Workspace } from "./reader/file.js";
 import { errorsOf, readUnframed } from "./reader/framing.js";
-import { findDialect, withMachines } from "./registry.js";
+import { DIALECTS, findDialect, withMachines } from "./registry.js";
 import { relatedMachine } from "./related.js";
 
 export interface ParseOptions extends ReadOptions {
@@ -174,7 +174,7 @@ function explainRefusal(text: Text, parsed: Parsed): Parsed | undefined {
       report.error(place, "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`),
     );
   }
-  const machine = options.machines?.length ? undefined : relatedMachine(sampleOf(lines));
+  const machine = parsed.dialect && !DIALECTS.includes(parsed.dialect) ? undefined : relatedMachine(sampleOf(lines));
   if (machine === undefined) return undefined;
   const message = `This looks like a program for ${machine}, which rmx does not run.`;
   const hint =

@@ -54,7 +54,7 @@ function semanticsOf(grammar: Grammar): Semantics {
     const { into } = (this as Node & { args: { into: Parse<Extent> } }).args;
     const { startIdx, endIdx } = this.source;
     const [rule, name] = this.ctorName.split("_");
-    const token = TOKEN_RULES.find((each) => each === this.ctorName);
+    const token = TOKEN_RULES.find((each) => each === rule);
     if (token) return void into.tokens.push({ rule: token, start: startIdx, end: endIdx });
     if (rule === "Mistake") into.form = "mistake";
     else if (rule === "Line" && name) into.form = name;

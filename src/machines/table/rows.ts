@@ -68,6 +68,9 @@ export function checkRow(row: Row, table: Table): Complaint | undefined {
       return [`"${name}" names two kinds of operand.`, "Give each its own letter."];
     kinds.set(name, kind);
   }
+  if (row.spelling.some((piece, index) => runsInto(piece, row.spelling[index + 1], table))) {
+    return ["Nothing shows where an operand ends here.", "Put a space or a comma after it."];
+  }
   const text = spell(row, () => " ");
   const mark = table.commentMarks.find((each) => text.includes(each));
   if (mark)
@@ -86,6 +89,13 @@ export function checkRow(row: Row, table: Table): Complaint | undefined {
   }
   if (!row.effect.slice(0, -1).every(goesOn)) return ['Nothing after "goto" or "halt" can run.', "Put it last."];
   return row.effect.map((step) => checkStep(step, kinds, table)).find((complaint) => complaint);
+}
+
+function runsInto(piece: string | Hole, next: string | Hole | undefined, { jumps, registers }: Table): boolean {
+  if (typeof piece === "string") return /\d$/.test(piece) && next !== undefined;
+  if (typeof next !== "string") return next !== undefined;
+  const isName = piece.kind === "target" ? jumps === "labels" : registers === "named";
+  return (isName ? /^[\p{L}\d_]/u : /^\d/).test(next);
 }
 
 function checkStep(

@@ -22,9 +22,9 @@ export function checkBareLabels(lines: ParsedLine[], machine: Machine, report: R
     const next = instruction?.row.name;
 
     let isLabel: boolean;
-    if (terminals.includes(name))
+    if (/^[a-z]/.test(name) && terminals.includes(name))
       isLabel =
-        next !== undefined && (used.has(name) || name === next || number !== undefined || line.code.includes(","));
+        line.code.includes(",") || (next !== undefined && (used.has(name) || name === next || number !== undefined));
     else if (used.has(name)) isLabel = true;
     else if (next === undefined) isLabel = isIndented && bare.column === 1 && !isSlip;
     // "done halt" is a label and an instruction, but "goto halt" is an unknown jump to a label called halt.
