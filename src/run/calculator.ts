@@ -6,7 +6,7 @@ import { MOST_WORDS, wordsOf } from "./size.js";
 import { exceed, fail } from "./stop.js";
 
 /** About how many words can be added in the time of one plain step. */
-const WORDS_A_STEP = 64;
+const WORDS_PER_STEP = 64;
 
 export class Calculator {
   rounded = false;
@@ -48,6 +48,6 @@ export class Calculator {
   }
 
   spendOn(words: number): void {
-    this.effort -= Math.floor(words / WORDS_A_STEP);
+    this.effort -= Math.floor(words / WORDS_PER_STEP);
   }
 }

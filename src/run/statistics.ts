@@ -99,7 +99,8 @@ class MeteredMachine extends ReferenceMachine {
     try {
       super.execute(node);
     } finally {
-      const [tally, steps] = [this.tallies.get(node), Number(node.note.step)];
+      const tally = this.tallies.get(node);
+      const steps = Number(node.note.step);
       if (tally) [tally.count, tally.cost] = [tally.count + steps, tally.cost + Math.max(this.bits, steps)];
     }
   }

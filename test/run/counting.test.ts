@@ -16,7 +16,7 @@ const [MULTIPLY, HALVE] = ["multiply", "halve"].map(
 const ram = (lines, options) => load(lines.replaceAll("|", "\n"), "ram", options).program;
 
 /** Runs with far less effort than making the rounds would take. */
-function leap(program, input, stepLimit = undefined, effort = 100_000) {
+function accelerated(program, input, stepLimit = undefined, effort = 100_000) {
   const { machine, look } = watch(defaultEngine(program), input);
   return look(machine.advance(effort, stepLimit));
 }
@@ -31,20 +31,20 @@ test("multiply.rus takes 7xy + 4x + 3 steps, however many that is", () => {
     [BIG, 1n],
     [2n, BIG],
   ]) {
-    expect(leap(MULTIPLY, [x, y])).toMatchObject({ events: [x * y], steps: 7n * x * y + 4n * x + 3n });
+    expect(accelerated(MULTIPLY, [x, y])).toMatchObject({ events: [x * y], steps: 7n * x * y + 4n * x + 3n });
   }
 });
 
 test("halve.rus leaves by either exit", () => {
-  expect(leap(HALVE, [2n * BIG])).toMatchObject({ events: [BIG, 0n], steps: 5n * BIG + 2n });
-  expect(leap(HALVE, [2n * BIG + 1n])).toMatchObject({ events: [BIG, 1n], steps: 5n * BIG + 5n });
+  expect(accelerated(HALVE, [2n * BIG])).toMatchObject({ events: [BIG, 0n], steps: 5n * BIG + 2n });
+  expect(accelerated(HALVE, [2n * BIG + 1n])).toMatchObject({ events: [BIG, 1n], steps: 5n * BIG + 5n });
 });
 
 test("a step limit stops inside nested loops at that very step", () => {
   // Two steps come first. Each outer round has 7y + 4 steps, and opens with two before its rounds of four.
   const [outer, inner] = [BIG / 3n, BIG / 7n];
   const limit = 2n + outer * (7n * BIG + 4n) + 2n + 4n * inner + 2n;
-  const { ending, steps, state, line } = leap(MULTIPLY, [BIG, BIG], limit);
+  const { ending, steps, state, line } = accelerated(MULTIPLY, [BIG, BIG], limit);
   expect([ending, steps, line]).toEqual([undefined, limit, 8]);
   const values = { x: BIG - outer - 1n, y: BIG - inner - 1n, t: inner + 1n, p: outer * BIG + inner };
   expect(Object.fromEntries(state.variables)).toEqual(values);
@@ -54,9 +54,9 @@ test.each([
   ["counts up", "a: add =1|jump a", 10n ** 100n / 2n],
   ["stands still", "a: jump a", 0n],
 ])("a loop that %s for ever reaches a step limit at once, and otherwise pauses", (_, text, value) => {
-  const { steps, state } = leap(ram(text), [], 10n ** 100n);
+  const { steps, state } = accelerated(ram(text), [], 10n ** 100n);
   expect([steps, state.variables.get("r0")]).toEqual([10n ** 100n, value]);
-  expect(leap(ram(text), []).ending).toBeUndefined();
+  expect(accelerated(ram(text), []).ending).toBeUndefined();
 });
 
 const [up, down] = [(x) => ({ kind: "up", x }), (x) => ({ kind: "down", x })];
@@ -101,7 +101,7 @@ describe.each(COUNTING_DIALECTS)("in %s", (dialect) => {
 
   test.each(shapes)("%s", (_, items, input, expected) => {
     const { program } = load(countingText(items, dialect), dialect, { registers: 9 });
-    const { ending, state, rounded } = leap(program, [...input, 0n, 0n, 0n]);
+    const { ending, state, rounded } = accelerated(program, [...input, 0n, 0n, 0n]);
     expect([ending, BigInt(state.variables.get(first)), rounded]).toEqual([{ status: "halted" }, expected, false]);
   });
 });
@@ -110,28 +110,28 @@ test("loops nest twelve deep", () => {
   const nest = (x) => (x > 13 ? up(1) : { ...loop("restoring", x + 20, nest(x + 1)) });
   const fill = Array.from({ length: 12 }, (_, index) => ({ kind: "copy", x: index + 22, y: 2 }));
   const { program } = load(countingText([...fill, nest(2)], "rus"), "rus");
-  expect(leap(program, [0n, BIG, 0n, 0n, 0n], undefined, 1_000_000).events).toEqual([BIG ** 12n]);
+  expect(accelerated(program, [0n, BIG, 0n, 0n, 0n], undefined, 1_000_000).events).toEqual([BIG ** 12n]);
 });
 
 test("a limit that is no straight line is found too", () => {
   const root = ram("read 1|load =0|store 2|a: load 2|add =1|store 2|mult 2|sub 1|jgtz b|jump a|b: write 2");
-  expect(leap(root, [BIG * BIG]).events).toEqual([BIG + 1n]);
+  expect(accelerated(root, [BIG * BIG]).events).toEqual([BIG + 1n]);
 });
 
-test("floats are leapt only while they are exact", () => {
+test("floats are accelerated only while they are exact", () => {
   const { program } = load("LDK 0\nANC 1\nADK 1\nJMP 1\nHLT 99\n", "ger");
   // Two steps come first, and a round has three.
-  const exact = leap(program, [], 2n + 3n * 2n ** 53n);
+  const exact = accelerated(program, [], 2n + 3n * 2n ** 53n);
   expect([[...exact.state.variables.values()], exact.rounded]).toEqual([[2 ** 53], false]);
-  const stuck = leap(program, [], 2n + 3n * 2n ** 53n + 3000n);
+  const stuck = accelerated(program, [], 2n + 3n * 2n ** 53n + 3000n);
   expect([[...stuck.state.variables.values()], stuck.rounded]).toEqual([[2 ** 53], true]);
 });
 
 test("strict words wrap or overflow at the right step", () => {
-  const wrapped = leap(ram("a: add =1|jgtz a|write 0", { strict: true }), []);
+  const wrapped = accelerated(ram("a: add =1|jgtz a|write 0", { strict: true }), []);
   expect(wrapped).toMatchObject({ events: [-(2n ** 63n)], steps: 2n ** 64n + 1n });
   const { program } = load("x\n0: x <- x + 1\n1: goto 0\n2: stop\nx\n", "rus", { strict: true });
-  expect(leap(program, [0n])).toMatchObject({ ending: { error: "overflow" }, steps: 2n ** 32n - 1n });
+  expect(accelerated(program, [0n])).toMatchObject({ ending: { error: "overflow" }, steps: 2n ** 32n - 1n });
 });
 
 test("the analysis gives formulas that hold beyond their sample", () => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, test } from "vitest";
 import { tieredEngine } from "../../src/run/compiled/engine.js";
 import { load } from "../support/load.js";
-import { inputs, programText } from "../support/programs.js";
+import { GENERATED_DIALECTS, inputs, programText } from "../support/programs.js";
 import { COUNTING_DIALECTS, countingProgram } from "./counting-programs.js";
 import { lockstep } from "./lockstep.js";
 
@@ -33,7 +33,7 @@ function agree(dialect, texts, input, change = (program) => program) {
 }
 
 describe("the compiled engine agrees with the reference interpreter at every pause", () => {
-  test.each(["ram", "ger", "mch", "rus", "rus-basic"])("on random %s programs", (dialect) => {
+  test.each(GENERATED_DIALECTS)("on random %s programs", (dialect) => {
     const large = fc.array(values(dialect, fc.bigInt(0n, 9n)), { minLength: 5, maxLength: 8 });
     agree(dialect, programText(dialect), fc.oneof(inputs(dialect), large));
   });

@@ -2,6 +2,7 @@
  * Random programs in strict spelling, and inputs for them. Most runs end, but not all, so give every run a step limit.
  */
 import fc from "fast-check";
+import { DIALECTS } from "../../src/machines/registry.js";
 import { bodies, combine, weighted, withLabels, withNumbers } from "./program-shapes.js";
 
 const oneOf = fc.constantFrom;
@@ -174,6 +175,9 @@ function rus({ setsCells, basic }) {
 }
 
 const GENERATORS = { ram, ger, mch, rus, "rus-basic": (options) => rus({ ...options, basic: true }) };
+
+/** The registry's dialects in which random programs can be written. The others are reached by translating these. */
+export const GENERATED_DIALECTS = DIALECTS.map(({ name }) => name).filter((name) => name in GENERATORS);
 
 /** With `setsCells`, no run reads a cell that it has not set, so the program also runs under `--strict`. */
 export const programText = (dialectName, options = {}) => GENERATORS[dialectName](options);

@@ -73,7 +73,8 @@ function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
     if (comments.length > 0) inherited.set(end, comments);
   });
   return blocks.map((block, index) => {
-    const [label, comments] = [labels[index], inherited.get(index)];
+    const label = labels[index];
+    const comments = inherited.get(index);
     const terminator = retarget(block.terminator, (target) => at(destination, target));
     if (label === block.label && !comments && terminator === block.terminator) return block;
     return { label, statements: [...(comments ?? []), ...block.statements], terminator };

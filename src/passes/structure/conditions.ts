@@ -33,7 +33,8 @@ export function joinConditions(original: readonly Block[], domain: Domain): Grap
     const [next, shared] = side ? [first.whenTrue, first.whenFalse] : [first.whenFalse, first.whenTrue];
     const inner = at(blocks, next);
     const second = inner.terminator;
-    const [left, test] = [tests[index], tests[next]];
+    const left = tests[index];
+    const test = tests[next];
     if (second.kind !== "branch" || !left || !test || edges[next] !== 1) return false;
     if (actionsOf(inner) > 0) return false;
     if (second.whenTrue !== shared && second.whenFalse !== shared) return false;

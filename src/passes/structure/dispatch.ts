@@ -24,7 +24,8 @@ export function addDispatcher(blocks: Block[], sources: Iterable<number>, target
     if (low === high) return at(targets, low);
     const middle = Math.floor((low + high) / 2);
     const condition = compare(variable(STATE), low === middle ? "==" : "<=", constant(BigInt(middle)));
-    const [whenTrue, whenFalse] = [search(low, middle), search(middle + 1, high)];
+    const whenTrue = search(low, middle);
+    const whenFalse = search(middle + 1, high);
     const terminator = { kind: "branch", condition, whenTrue, whenFalse, note: NO_NOTE } as const;
     return blocks.push({ statements: [], terminator }) - 1;
   };

@@ -29,7 +29,8 @@ type Branch = Extract<Terminator, { kind: "branch" }>;
 
 function isSameBranch(first: Branch, second: Terminator): boolean {
   if (second.kind !== "branch") return false;
-  const [a, b] = [first.condition, second.condition];
+  const a = first.condition;
+  const b = second.condition;
   if (!sameExpression(a.left, b.left) || !sameExpression(a.right, b.right)) return false;
   if (a.relation === b.relation) return first.whenTrue === second.whenTrue && first.whenFalse === second.whenFalse;
   const opposed = [a.relation, b.relation].every((relation) => relation === "==" || relation === "!=");

@@ -1,6 +1,6 @@
 /**
  * The fast engine has three tiers. An interpreter starts at once and can run anything. At the head of a hot loop it
- * leaps ahead by a closed form if there is one, and otherwise calls compiled code for as long as machine words do.
+ * skips ahead by a closed form if there is one, and otherwise calls compiled code for as long as machine words do.
  */
 import { CountingLoops } from "../../passes/analysis/counting/counting-loops.js";
 import { cyclesOf, type Cycles } from "../../passes/analysis/cycles.js";
@@ -19,7 +19,7 @@ import { shortenBlocks, type Shortened } from "../native/region.js";
 import { Routine } from "../native/routine.js";
 import { openWorkspace, type Workspace } from "../native/workspace.js";
 import { Stop } from "../stop.js";
-import { Leaper } from "./loop-acceleration.js";
+import { LoopAccelerator } from "./loop-acceleration.js";
 import { Operations, type Operation } from "./operations.js";
 import { Layout, Store } from "./store.js";
 
@@ -34,14 +34,14 @@ export interface Tuning {
 /** Compiled steps in the time of one interpreted step. */
 const SPEED_UP = 32;
 const MOST_FUEL = 2 ** 30;
-/** Interpreted steps in the time of one leap. */
-const STEPS_A_LEAP = 50;
-const STEPS_A_ROUND = 8;
+/** Interpreted steps in the time of one use of a closed form. */
+const ACCELERATION_COST = 50;
+const STEPS_PER_ROUND = 8;
 const LONGEST_STAY = 50_000;
 
-/** A block where the interpreter looks for a faster way: the head of a loop, or the sequel to a compiled region. */
-interface Gate {
-  readonly leaper?: Leaper;
+/** A block where the interpreter looks for a faster way: the head of a loop, or what follows a compiled region. */
+interface TierEntry {
+  readonly accelerator?: LoopAccelerator;
   readonly routine: Routine;
 }
 
@@ -50,7 +50,7 @@ interface Prepared extends Shortened {
   readonly layout: Layout;
   readonly cycles: Cycles;
   readonly operations: Operations;
-  readonly gates: (Gate | undefined)[];
+  readonly entries: (TierEntry | undefined)[];
 }
 
 export function tieredEngine({ warmUp = 20_000, visits = 100, closedForms = true }: Partial<Tuning> = {}): Engine {
@@ -59,12 +59,12 @@ export function tieredEngine({ warmUp = 20_000, visits = 100, closedForms = true
     const layout = new Layout(program);
     const cycles = cyclesOf(program.blocks);
     const loops = new CountingLoops(program, cycles);
-    const gateAt = (head: number): Gate => ({
-      leaper: closedForms ? new Leaper(head, loops, layout) : undefined,
+    const entryAt = (head: number): TierEntry => ({
+      accelerator: closedForms ? new LoopAccelerator(head, loops, layout) : undefined,
       routine: new Routine(head, layout, cycles, visits),
     });
-    const gates = program.blocks.map((_, block) => (cycles.isHead(block) ? gateAt(block) : undefined));
-    const prepared = { program, starts, layout, cycles, operations: new Operations(layout), gates };
+    const entries = program.blocks.map((_, block) => (cycles.isHead(block) ? entryAt(block) : undefined));
+    const prepared = { program, starts, layout, cycles, operations: new Operations(layout), entries };
     return (ports) => new TieredMachine(prepared, ports, warmUp);
   };
 }
@@ -143,12 +143,12 @@ class TieredMachine implements Machine {
 
   private interpret(stepLimit: bigint | undefined): void {
     const { store } = this;
-    const { gates } = this.prepared;
+    const { entries } = this.prepared;
     let allowed = this.stepsUntil(stepLimit);
     for (let stepless = 0; stepless <= MOST_STEPLESS; stepless++) {
       const { next } = this;
-      const gate = next.index === 0 ? gates[next.block] : undefined;
-      if (gate && store.effort > 1 && allowed > 0 && this.hasten(gate, stepLimit, allowed)) {
+      const entry = next.index === 0 ? entries[next.block] : undefined;
+      if (entry && store.effort > 1 && allowed > 0 && this.tryFasterTiers(entry, stepLimit, allowed)) {
         [allowed, stepless] = [this.stepsUntil(stepLimit), 0];
         continue;
       }
@@ -169,24 +169,24 @@ class TieredMachine implements Machine {
   }
 
   /** Compiled code keeps no exact `last`, so the allowance and the effort for one interpreted step are left over. */
-  private hasten(gate: Gate, stepLimit: bigint | undefined, allowed: number): boolean {
-    const moved = this.leap(gate, stepLimit) || this.sprint(gate, allowed - 1);
+  private tryFasterTiers(entry: TierEntry, stepLimit: bigint | undefined, allowed: number): boolean {
+    const moved = this.accelerate(entry, stepLimit) || this.runCompiled(entry, allowed - 1);
     this.store.effort = Math.max(this.store.effort, 1);
     return moved;
   }
 
-  private leap({ leaper }: Gate, stepLimit: bigint | undefined): boolean {
-    const leap = leaper?.leap(this.store, stepLimit === undefined ? undefined : stepLimit - this.steps);
-    if (!leap) return false;
-    this.settled += leap.steps;
-    this.next = this.prepared.operations.at(leap.block);
-    // Compiled code makes every round, so the interpreter keeps the run for as long as its leaps put it ahead.
-    const lead = Math.floor(Math.min(Number(leap.steps) / SPEED_UP, LONGEST_STAY)) - STEPS_A_LEAP;
+  private accelerate({ accelerator }: TierEntry, stepLimit: bigint | undefined): boolean {
+    const skipped = accelerator?.accelerate(this.store, stepLimit === undefined ? undefined : stepLimit - this.steps);
+    if (!skipped) return false;
+    this.settled += skipped.steps;
+    this.next = this.prepared.operations.at(skipped.block);
+    // Compiled code makes every round, so the interpreter keeps the run for as long as its closed forms put it ahead.
+    const lead = Math.floor(Math.min(Number(skipped.steps) / SPEED_UP, LONGEST_STAY)) - ACCELERATION_COST;
     this.stay = Math.min(Math.max(this.stay, 0) + lead, LONGEST_STAY);
     return true;
   }
 
-  private sprint({ routine, leaper }: Gate, allowed: number): boolean {
+  private runCompiled({ routine, accelerator }: TierEntry, allowed: number): boolean {
     if (this.stay > 0 || !routine.isDue()) return false;
     const { store, prepared } = this;
     this.workspace ??= openWorkspace(store, this.firstCells);
@@ -198,11 +198,11 @@ class TieredMachine implements Machine {
     const { steps, exit, continues } = stretch;
     const effort = 1 + Math.floor(steps / SPEED_UP);
     store.effort -= effort;
-    leaper?.wait(effort / STEPS_A_ROUND);
+    accelerator?.addRounds(effort / STEPS_PER_ROUND);
     this.settled += BigInt(steps);
     this.next = prepared.operations.at(exit.block, exit.index);
     if (continues) {
-      prepared.gates[exit.block] ??= { routine: new Routine(exit.block, prepared.layout, prepared.cycles, 1) };
+      prepared.entries[exit.block] ??= { routine: new Routine(exit.block, prepared.layout, prepared.cycles, 1) };
     }
     return true;
   }

@@ -49,7 +49,8 @@ function magnitude({ coefficient, factors }: Term, names: readonly string[]): Fo
 
 function factor(part: Factor, names: readonly string[]): Formula {
   if (part.kind === "quotient") {
-    const [dividend, divisor] = [formula(part.dividend, names), formula(part.divisor, names)];
+    const dividend = formula(part.dividend, names);
+    const divisor = formula(part.divisor, names);
     return (values) => {
       const by = divisor(values);
       return by === 0n ? 0n : dividend(values) / by;

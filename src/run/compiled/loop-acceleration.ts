@@ -9,25 +9,25 @@ import { wordsOf } from "../size.js";
 import { formula, guard, type Formula } from "./formulas.js";
 import type { Layout, Store } from "./store.js";
 
-export interface Leap {
+export interface Advance {
   readonly steps: bigint;
   readonly block: number;
 }
 
 /** How often a loop goes round before it is first studied. */
-const FIRST_PATIENCE = 16;
-/** A study costs as much as thousands of rounds. It may fail by bad luck, so the first few come soon after another. */
+const FIRST_THRESHOLD = 16;
+/** A study costs as much as thousands of rounds. It may fail by bad luck, so the first few follow each other closely. */
 const LARGEST_GROWTH = 16;
 /** For each bit of a number of rounds that has to be searched for. */
 const SEARCH_EFFORT = 4;
 
 /** One loop, for all runs of its program. */
-export class Leaper {
+export class LoopAccelerator {
   private passages: Shortcut<Passage>[] = [];
   private repetitions: Shortcut<Repetition>[] = [];
-  private patience = FIRST_PATIENCE;
+  private threshold = FIRST_THRESHOLD;
   private growth = 2;
-  private waited = 0;
+  private roundsSeen = 0;
 
   constructor(
     private readonly head: number,
@@ -36,12 +36,12 @@ export class Leaper {
   ) {}
 
   /** Counts rounds that were made one by one. */
-  wait(rounds: number): void {
-    this.waited += rounds;
+  addRounds(rounds: number): void {
+    this.roundsSeen += rounds;
   }
 
   /** Goes as far from the head as `allowed` steps and the known forms permit. */
-  leap(store: Store, allowed: bigint | undefined): Leap | undefined {
+  accelerate(store: Store, allowed: bigint | undefined): Advance | undefined {
     for (const passage of this.passages) {
       if (!passage.applies(store)) continue;
       const steps = passage.steps();
@@ -49,9 +49,9 @@ export class Leaper {
       passage.take(store, steps);
       return { steps, block: passage.form.exit };
     }
-    if (++this.waited >= this.patience) {
+    if (++this.roundsSeen >= this.threshold) {
       this.study(store);
-      return this.leap(store, allowed);
+      return this.accelerate(store, allowed);
     }
     for (const repetition of this.repetitions) {
       if (!repetition.applies(store)) continue;
@@ -73,9 +73,9 @@ export class Leaper {
       forms.map((form) => known.find((shortcut) => shortcut.form === form) ?? new Shortcut(form, this.layout));
     this.passages = prepare(passages, this.passages);
     this.repetitions = prepare(repetitions, this.repetitions);
-    this.patience = Math.max(this.growth * this.patience, found ? 0 : work) + 1;
+    this.threshold = Math.max(this.growth * this.threshold, found ? 0 : work) + 1;
     this.growth = found ? 1.5 : Math.min(2 * this.growth, LARGEST_GROWTH);
-    this.waited = 0;
+    this.roundsSeen = 0;
     store.effort -= work;
   }
 
@@ -84,7 +84,7 @@ export class Leaper {
   }
 }
 
-/** A loop that never ends is leapt only toward a step limit. Without one it is left to run out of time. */
+/** A loop that never ends is accelerated only toward a step limit. Without one it is left to run out of time. */
 function roundsWithin(form: Repetition, sample: Sample, allowed: bigint | undefined): bigint {
   const rounds = countRounds(form, sample);
   if (allowed === undefined || form.steps.size === 0) return rounds ?? 0n;

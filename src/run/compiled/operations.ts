@@ -98,7 +98,8 @@ export class Operations {
   }
 
   private test({ relation, left, right }: Condition): (store: Store) => boolean {
-    const [a, b] = [this.reader(left), this.reader(right)];
+    const a = this.reader(left);
+    const b = this.reader(right);
     if (this.whole && relation === "==" && right.kind === "constant" && right.value === 0n) {
       return (store) => a(store) === 0n;
     }
@@ -129,7 +130,8 @@ export class Operations {
   }
 
   private arithmetic({ operator, left, right }: Binary): Reader {
-    const [first, second] = [this.reader(left), this.reader(right)];
+    const first = this.reader(left);
+    const second = this.reader(right);
     const [a, b] = [first, second] as [(store: Store) => bigint, (store: Store) => bigint];
     const general: Reader = (store) => store.operate(operator, first(store), second(store));
     const small = right.kind === "constant" && isSmall(right.value) ? right.value : undefined;

@@ -103,7 +103,8 @@ export class Assembler {
       const bytes = flatten(code, []);
       return [unsigned(bytes.length), bytes];
     };
-    const [m, f] = [sized(0x6d), sized(0x66)];
+    const m = sized(0x6d);
+    const f = sized(0x66);
     const locals = [unsigned(this.locals.length), this.locals.map((type) => [1, TYPE[type]])];
     const sections = {
       preamble: [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],

@@ -120,7 +120,8 @@ class Generator {
     const { assembler, fuel } = this;
     const { statements, terminator } = at(this.program.blocks, block);
     const nodes = this.nodesAt(block);
-    let [refund, last]: [number, Origin | undefined] = [stepsIn(nodes).length, undefined];
+    let refund: number = stepsIn(nodes).length;
+    let last: Origin | undefined = undefined;
     const hasSteps = refund > 0;
     assembler.emit(fuel.set([fuel.get, i32(refund), "i32.sub"]));
     this.known = new Map();

@@ -10,7 +10,7 @@ const PAGE_BYTES = 8 * PAGE_CELLS;
 
 /** Pages beyond the first few are given only while those so far are used well enough to be worth their memory. */
 const FREE_PAGES = 64;
-const LEAST_CELLS_A_PAGE = 16;
+const LEAST_CELLS_PER_PAGE = 16;
 
 const isPaged = (address: Address): address is number =>
   typeof address === "number" && address >= 0 && address < PAGED_ADDRESSES;
@@ -52,7 +52,8 @@ export class PagedCells {
       if (this.rest.get(address) === undefined) this.mark(address);
       return this.rest.set(address, value);
     }
-    const [old, bits] = [this.view.getBigInt64(place, true), this.words.encode(value) ^ this.words.absent];
+    const old = this.view.getBigInt64(place, true);
+    const bits = this.words.encode(value) ^ this.words.absent;
     if (old === ELSEWHERE) this.rest.delete(address);
     else if (old !== UNSET) this.occupy(-1);
     if (bits === UNSET) this.rest.set(address, value);
@@ -90,7 +91,7 @@ export class PagedCells {
 
   private addPage(page: number): number {
     const start = OFFSET.pages + PAGE_BYTES * this.pages.length;
-    if (start >= MOST_BYTES || this.pages.length >= FREE_PAGES + this.count / LEAST_CELLS_A_PAGE) return 0;
+    if (start >= MOST_BYTES || this.pages.length >= FREE_PAGES + this.count / LEAST_CELLS_PER_PAGE) return 0;
     if (start >= this.view.byteLength) {
       const more = Math.min(start, MOST_BYTES - start) / HOST_PAGE;
       if (ifPermitted(() => this.memory.grow(more)) === undefined) return 0;

@@ -16,7 +16,9 @@ export interface Words {
 export function wordsFor({ domain, strictness }: Program): Words {
   if (domain === "float") return FLOATS;
   const limit = 1n << BigInt(Math.min(62, (strictness?.word?.bits ?? 64) - 1));
-  const [low, high, absent] = [domain === "natural" ? 0n : -limit, limit - 1n, -(1n << 63n)];
+  const low = domain === "natural" ? 0n : -limit;
+  const high = limit - 1n;
+  const absent = -(1n << 63n);
   const encode: Words["encode"] = (value) =>
     typeof value === "bigint" && value >= low && value <= high ? value : absent;
   return { type: "i64", low, high, absent, encode, decode: (bits) => bits };

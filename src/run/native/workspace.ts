@@ -44,7 +44,7 @@ export class Workspace {
   /** Calls compiled code with the cells at its disposal, and gives what it returns. */
   lend(region: Region, run: () => number): number {
     const { store, cells } = this;
-    const guests = this.seatGuests(region);
+    const guests = this.copyLentVariables(region);
     const { view } = this;
     const { room } = cells.rest;
     view.setInt32(OFFSET.room, room, true);
@@ -62,7 +62,7 @@ export class Workspace {
   }
 
   /** A table that is filled by name and read through pointers is made of variables. They are lent as cells. */
-  private seatGuests({ variables }: Region): { slot: number; place: number }[] {
+  private copyLentVariables({ variables }: Region): { slot: number; place: number }[] {
     const { store, cells, words } = this;
     const guests: { slot: number; place: number }[] = [];
     for (const [address, slot] of store.pointedAt) {

@@ -12,7 +12,9 @@ const FONT_SIZE = 13;
 const CHARACTER_WIDTH = FONT_SIZE * 0.61;
 const LINE_HEIGHT = 17;
 const PADDING = 9;
-const [INK, FAINT, PAPER] = ["#1c2330", "#5c6675", "#ffffff"];
+const INK = "#1c2330";
+const FAINT = "#5c6675";
+const PAPER = "#ffffff";
 const START = "start";
 
 interface Point {
@@ -40,7 +42,8 @@ interface Layout {
 /** Each box is a group with its block's number in `data-block`. Throws a `UsageError` if the graph is too large. */
 export function toSvg(graph: FlowGraph): string {
   const placed = arrange(graph);
-  const [width, height] = [Math.ceil(placed.graph().width), Math.ceil(placed.graph().height)];
+  const width = Math.ceil(placed.graph().width);
+  const height = Math.ceil(placed.graph().height);
   const start = placed.node(START);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="${FONT_SIZE}">`,
@@ -66,7 +69,8 @@ function arrange({ boxes, arrows }: FlowGraph): Layout {
   boxes.forEach((box, index) => {
     const rows = rowsOf(box);
     const columns = rows.reduce((most, row) => Math.max(most, row.length), 0);
-    const [width, height] = [columns * CHARACTER_WIDTH + 2 * PADDING, rows.length * LINE_HEIGHT + PADDING];
+    const width = columns * CHARACTER_WIDTH + 2 * PADDING;
+    const height = rows.length * LINE_HEIGHT + PADDING;
     placed.setNode(String(index), { width, height });
   });
   placed.setEdge(START, "0", {});
@@ -93,10 +97,12 @@ function drawBox(box: Box, index: number, { x, y, width, height }: Point & Size)
 }
 
 function drawArrow({ points, x, y }: ReturnType<Layout["edge"]>, label?: Arrow["label"]): string {
-  const [tip, before] = [at(points, points.length - 1), at(points, points.length - 2)];
+  const tip = at(points, points.length - 1);
+  const before = at(points, points.length - 2);
   // Each bend is the control point of a curve between the middles of its two segments.
   const bends = points.slice(1, -1).map((point, index) => {
-    const [previous, next] = [at(points, index), at(points, index + 2)];
+    const previous = at(points, index);
+    const next = at(points, index + 2);
     return `L${spell(middle(previous, point))} Q${spell(point)} ${spell(middle(point, next))}`;
   });
   const angle = round((Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI);

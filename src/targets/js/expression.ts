@@ -92,7 +92,8 @@ export function unlessSame<Item>(old: readonly Item[], changed: readonly Item[])
 /** Rebuilds an expression from the leaves up. `change` gets the leaves themselves, so it can know them by identity. */
 export function rewrite(node: Expression, change: (part: Expression) => Expression): Expression {
   if (node.kind === "binary") {
-    const [left, right] = [rewrite(node.left, change), rewrite(node.right, change)];
+    const left = rewrite(node.left, change);
+    const right = rewrite(node.right, change);
     return change(left === node.left && right === node.right ? node : { ...node, left, right });
   }
   if (!("operands" in node))
@@ -115,7 +116,8 @@ function headOf(node: Expression): unknown {
 
 export function isSame(a: Expression, b: Expression): boolean {
   if (a.kind !== b.kind || !Object.is(headOf(a), headOf(b))) return false;
-  const [first, second] = [operandsOf(a), operandsOf(b)];
+  const first = operandsOf(a);
+  const second = operandsOf(b);
   return first.length === second.length && first.every((operand, index) => isSame(operand, second[index] ?? b));
 }
 
@@ -128,9 +130,9 @@ export function riskyDivisor(node: Expression): Expression | undefined {
 }
 
 /** Whether this very operation, its operands aside, may use a tape or throw. */
-export function acts(node: Expression): boolean {
+export function hasEffect(node: Expression): boolean {
   const isEffect = node.kind === "call" && ["read", "write", "load", "store"].includes(node.callee);
   return isEffect || riskyDivisor(node) !== undefined;
 }
 
-export const isPure = (node: Expression): boolean => !partsOf(node).some(acts);
+export const isPure = (node: Expression): boolean => !partsOf(node).some(hasEffect);

@@ -45,7 +45,8 @@ export function memoryText({ aliases, parameters, checked, called }: Memory, lan
   const stores = each((name, address) => `if (address === ${address}) ${name} = value; else `);
 
   const isPlain = !checked && aliases.size === 0;
-  const [get, set] = [`memory.get(address) ?? ${zero}`, "memory.set(address, value)"];
+  const get = `memory.get(address) ?? ${zero}`;
+  const set = "memory.set(address, value)";
   const load = isPlain
     ? `const load = (address«: Word») => ${get};`
     : `function load(address«: Word»)«: Word» { ${check} ${loads} return ${get}; }`;

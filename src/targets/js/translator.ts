@@ -38,7 +38,8 @@ export function translator({ domain, locate }: Scope): Translator {
   }
 
   function operation(model: Model.Binary): Expression {
-    const [left, right] = [expression(model.left), expression(model.right)];
+    const left = expression(model.left);
+    const right = expression(model.right);
     const joined = (operator: Operator): Expression => infix(left, operator, right);
     // Dividing a bigint by 0 throws by itself.
     const safe = !floats || (model.right.kind === "constant" && toFloat(model.right.value) !== 0);

@@ -76,11 +76,11 @@ export function holdsAt(junction: Junction, product: Product, certificate: Certi
         .filter(({ moves }) => moves.includes(move))
         .map(({ measure, falling }) => (falling.includes(move) ? falls : neverRises)(move, measure)),
     ]);
-  oracle.glance(premises, claims.flat());
+  oracle.tryAllAtOnce(premises, claims.flat());
   return claims.every((goals) => oracle.follows(premises, goals));
 }
 
-/** Each ranking must cover a whole tangle of cycles, and takes its falling moves out. No cycle may be left. */
+/** Each ranking must cover a strongly connected group of moves, and removes the falling ones. No cycle may be left. */
 function endsStall(stall: Stall, product: Product, certificate: Certificate): boolean {
   const excused = (move: Move): boolean =>
     stall === "debt" && certificate.excusesWithheld && isExcusable(move, product);

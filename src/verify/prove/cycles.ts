@@ -3,7 +3,8 @@ import { groupBy } from "./group-by.js";
 
 /** The edges that lie on cycles, in one group for each strongly connected part of the graph. */
 export function cyclicGroups<Edge extends { from: unknown; to: unknown }>(edges: readonly Edge[]): Edge[][] {
-  const [forward, backward] = [groupBy(edges, ({ from }) => from), groupBy(edges, ({ to }) => to)];
+  const forward = groupBy(edges, ({ from }) => from);
+  const backward = groupBy(edges, ({ to }) => to);
   const parts = components(
     forward.keys(),
     (node) => (forward.get(node) ?? []).map(({ to }) => to),

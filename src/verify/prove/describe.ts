@@ -16,12 +16,12 @@ const NAMES = new Map([
   [POSITION, "valuesRead"],
 ]);
 
-/** `lesson` is the certificate to show, if one is wanted. */
-export function describeProof(product: Product, certificate: Certificate, lesson?: Certificate): Proof {
+/** `shown` is the certificate to show, if one is wanted. */
+export function describeProof(product: Product, certificate: Certificate, shown?: Certificate): Proof {
   const conditions = conditionsOf(product, certificate);
-  if (!lesson) return { conditions };
-  const junctions = [...lesson.invariants.keys()].filter((junction) => junction !== product.start);
-  const invariants = junctions.map((junction) => describeJunction(junction, product, lesson));
+  if (!shown) return { conditions };
+  const junctions = [...shown.invariants.keys()].filter((junction) => junction !== product.start);
+  const invariants = junctions.map((junction) => describeJunction(junction, product, shown));
   return { conditions, invariants, closedForms: SIDES.flatMap((side) => describeShortcuts(product.systems[side])) };
 }
 

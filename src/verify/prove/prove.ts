@@ -20,14 +20,14 @@ import { Oracle, OutOfTime } from "./logic/oracle.js";
 import type { Solver } from "./logic/solver.js";
 import { forgetTerms } from "./logic/term.js";
 import { OUT_OF_TIME, type Outcome, type Question } from "./question.js";
-import { leads } from "./refute.js";
+import { candidateInputs } from "./refute.js";
 import { groundOf, inputAxioms, usersTape, type Ground } from "./system/input.js";
 import { Product } from "./system/product.js";
 import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
 import { System } from "./system/system.js";
 import { Unsupported } from "./system/unsupported.js";
-import { untangle } from "./system/untangle.js";
-import { trim } from "./trim.js";
+import { exposeLoops } from "./system/expose-loops.js";
+import { minimise } from "./minimise.js";
 
 /** The share of the time that the search for a difference may take. */
 const REFUTING_SHARE = 1 / 4;
@@ -40,11 +40,11 @@ export function prove(question: Question, solver: Solver): Outcome {
   let search: Search | undefined;
   const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
   try {
-    const untangled = both((side) => ({
+    const withLoopsExposed = both((side) => ({
       ...question[side],
-      program: untangle(question[side].program, usersTape(space)),
+      program: exposeLoops(question[side].program, usersTape(space)),
     }));
-    search = new Search({ ...question, ...untangled }, groundOf(question, space), solver);
+    search = new Search({ ...question, ...withLoopsExposed }, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
   } catch (error) {
     if (error instanceof OutOfTime) return open(OUT_OF_TIME);
@@ -160,14 +160,14 @@ class Search {
     if (!certificate || !isProof(product, certificate, this.oracle)) return undefined;
     return {
       status: "proved",
-      proof: describeProof(product, certificate, this.lesson(product, certificate)),
+      proof: describeProof(product, certificate, this.certificateToShow(product, certificate)),
     };
   }
 
-  /** Weeding gets half of the time that is left, so that it cannot cost the verdict. */
-  private lesson(product: Product, certificate: Certificate): Certificate | undefined {
+  /** Minimising gets half of the time that is left, so that it cannot cost the verdict. */
+  private certificateToShow(product: Product, certificate: Certificate): Certificate | undefined {
     return this.question.invariants
-      ? trim(product, certificate, this.oracleUntil((Date.now() + this.deadline) / 2))
+      ? minimise(product, certificate, this.oracleUntil((Date.now() + this.deadline) / 2))
       : undefined;
   }
 
@@ -175,7 +175,7 @@ class Search {
     const oracle = this.oracleUntil(Math.min(this.deadline, Date.now() + this.question.timeout * REFUTING_SHARE));
     const replay = (loaded: Loaded, input: Input): Observation => subjectOf(loaded).replay(input, REPLAY_EFFORT);
     try {
-      for (const input of leads(product, samples, usersTape(this.ground.space), oracle)) {
+      for (const input of candidateInputs(product, samples, usersTape(this.ground.space), oracle)) {
         const runs = { a: replay(this.question.a, input), b: replay(this.question.b, input) };
         const judgement = judge(runs);
         const overruns = this.ground.space.mayOverrun && lacksInput(runs.a.behaviour);

@@ -7,7 +7,7 @@ export interface Question extends Pair<Loaded> {
   readonly range?: Range;
   /** In milliseconds. The clock is read between questions to the solver, so a hard deadline is the caller's to keep. */
   readonly timeout: number;
-  /** Whether to describe the invariants, which takes time because needless ones are weeded out first. */
+  /** Whether to describe the invariants, which takes time because needless ones are dropped first. */
   readonly invariants?: boolean;
 }
 

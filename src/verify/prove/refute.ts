@@ -23,21 +23,26 @@ import type { Junction, Move, Product } from "./system/product.js";
 const DEEPEST = 64;
 const MOST_TERMS = 12_000;
 const LONGEST_INPUT = 48;
-const MOST_LEADS_PER_DEPTH = 6;
+const MOST_CANDIDATES_PER_DEPTH = 6;
 
 /** Inputs that the solver finds are first sought below this size, where they can be replayed quickly. */
-const MODEST = 10_000n;
+const SMALL_INPUT = 10_000n;
 
 /**
  * Gives inputs on which the programs seem to disagree, and inputs that make a move which no sample made, since an
  * endless loop may lie behind it. None of them means anything until it has been replayed.
  */
-export function* leads(product: Product, samples: Samples, tape: Tape, oracle: Oracle): Generator<readonly bigint[]> {
-  yield* samples.suspicious.slice(0, MOST_LEADS_PER_DEPTH);
+export function* candidateInputs(
+  product: Product,
+  samples: Samples,
+  tape: Tape,
+  oracle: Oracle,
+): Generator<readonly bigint[]> {
+  yield* samples.suspicious.slice(0, MOST_CANDIDATES_PER_DEPTH);
   const longest = valueOf(tape.length) ?? BigInt(LONGEST_INPUT);
   const values = Array.from({ length: Number(longest) }, (_, index) => tape.at(number(BigInt(index))));
   const fits = atMost(tape.length, number(longest));
-  const modest = all(values.map((value) => atMost(magnitude(value), number(MODEST))));
+  const modest = all(values.map((value) => atMost(magnitude(value), number(SMALL_INPUT))));
   let stuck = false;
   const inputFor = (condition: Term): bigint[] | undefined => {
     const any = oracle.example(and(fits, condition), [tape.length, ...values]);
@@ -68,7 +73,7 @@ export function* leads(product: Product, samples: Samples, tape: Tape, oracle: O
       ),
     );
     if (differing) yield differing;
-    for (let count = 0; count < MOST_LEADS_PER_DEPTH; count++) {
+    for (let count = 0; count < MOST_CANDIDATES_PER_DEPTH; count++) {
       const novel = made.filter(({ move }) => move.to && !samples.made.has(move) && !aimedAt.has(move));
       const input = inputFor(some(novel.map(({ guard }) => guard)));
       if (!input) break;

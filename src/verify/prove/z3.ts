@@ -5,7 +5,8 @@ import type { Answer, Solver } from "./logic/solver.js";
 /** A context keeps every term that it has seen, and a new one costs as much as a small question. */
 const QUESTIONS_PER_CONTEXT = 50;
 
-const [UNSAT, SAT] = [-1, 1];
+const UNSAT = -1;
+const SAT = 1;
 
 /**
  * The wrapper starts a thread for each check. The function underneath it does not, but is no public part of z3-solver,
@@ -19,7 +20,8 @@ export async function startZ3(): Promise<Solver> {
   const { init, Z3_error_code } = await import("z3-solver");
   const api = await init();
   const { Z3 } = api;
-  let [current, asked]: [Z3_context | undefined, number] = [undefined, 0];
+  let current: Z3_context | undefined = undefined;
+  let asked: number = 0;
 
   function nextContext(): Z3_context {
     if (current !== undefined && ++asked % QUESTIONS_PER_CONTEXT !== 0) return current;

@@ -1,5 +1,5 @@
 /**
- * Finds the inputs at which a program's decisions tip, such as the one x with `7 * x - 7000021 == 0`. It measures how
+ * Finds the inputs at which a branch changes direction, such as the one x with `7 * x - 7000021 == 0`. It measures how
  * a margin changes as the input moves, and solves for 0. From there it moves only in directions that keep that margin
  * at 0, so a decision behind another is found too.
  */
@@ -45,8 +45,8 @@ const move = (point: Tape, direction: Direction, steps: bigint): Tape =>
 const signOf = (value: Exact): number => compareExact(value, 0n);
 
 /** `charge` is told the effort of each measuring run. */
-export function* needleTapes(subject: Subject, setting: Setting, charge: (effort: number) => void): Generator<Tape> {
-  const gauge = new Gauge(subject, setting, charge);
+export function* boundarySearch(subject: Subject, setting: Setting, charge: (effort: number) => void): Generator<Tape> {
+  const meter = new MarginMeter(subject, setting, charge);
   const starts: Start[] = [
     [3n, 2n, 5n, 4n, 7n, 1n, 6n, 8n],
     [2n, 7n, 1n, 8n, 3n, 9n, 4n, 5n],
@@ -59,23 +59,23 @@ export function* needleTapes(subject: Subject, setting: Setting, charge: (effort
 
   // The list grows while it is walked: each decision that is solved adds the places from which to look further.
   for (const { point, directions, bound } of starts) {
-    const width = Math.min(gauge.valuesUsed(point), MOST_VARIED);
-    const slopesOf = gauge.around(point, [...directions, ...AXES.slice(bound, width)]);
-    for (const [decision, margin] of gauge.margins(point)) {
+    const width = Math.min(meter.valuesUsed(point), MOST_VARIED);
+    const slopesOf = meter.around(point, [...directions, ...AXES.slice(bound, width)]);
+    for (const [decision, margin] of meter.margins(point)) {
       const attempt = attempts.get(decision) ?? 0;
       if (attempt >= MOST_ATTEMPTS || margin === 0n) continue;
       const slopes = slopesOf(decision, margin);
       const [pivot] = slopes.filter(({ rise }) => rise !== 0n).sort(gentlestFirst);
-      const found = pivot && gauge.solve(point, pivot, decision, margin);
+      const found = pivot && meter.solve(point, pivot, decision, margin);
       attempts.set(decision, found ? MOST_ATTEMPTS : attempt + 1);
       if (!found) {
         // Handing back a tape lets the caller stop a search that finds nothing.
         yield point;
         continue;
       }
-      const beside = [1n, -1n].map((steps) => move(found, pivot.direction, steps)).filter((tape) => gauge.admits(tape));
+      const beside = [1n, -1n].map((steps) => move(found, pivot.direction, steps)).filter((tape) => meter.admits(tape));
       yield* [found, ...beside];
-      const level = slopes.filter((slope) => slope !== pivot).map((slope) => levelled(slope, pivot));
+      const level = slopes.filter((slope) => slope !== pivot).map((slope) => keepingMargin(slope, pivot));
       starts.push(
         { point: found, directions: level, bound: Math.max(bound, width) },
         ...beside.map((near) => ({ point: near, directions, bound })),
@@ -88,19 +88,20 @@ const gradient = ({ rise, stride }: Slope): Exact => calculate("divide", rise, s
 
 /** The gentlest slope is the likeliest to meet 0 at a whole number. */
 function gentlestFirst(first: Slope, second: Slope): number {
-  const [a, b] = [gradient(first), gradient(second)];
+  const a = gradient(first);
+  const b = gradient(second);
   return compareExact(calculate("multiply", a, a), calculate("multiply", b, b));
 }
 
 /** Mixes the pivot's direction into another, so that the margin does not change along the result. */
-function levelled(slope: Slope, pivot: Slope): Direction {
+function keepingMargin(slope: Slope, pivot: Slope): Direction {
   const ratio = calculate("divide", gradient(slope), gradient(pivot));
   return slope.direction.map(
     (part, index) => part * denominatorOf(ratio) - at(pivot.direction, index) * numeratorOf(ratio),
   );
 }
 
-class Gauge {
+class MarginMeter {
   private readonly probed: Subject;
   private readonly budget: number;
 
@@ -143,9 +144,11 @@ class Gauge {
       });
   }
 
-  /** Follows secants until the margin changes its sign, and then bisects. Gives the tape where it tips. */
+  /** Follows secants until the margin changes its sign, and then bisects. Gives the tape at the boundary. */
   solve(point: Tape, slope: Slope, decision: number, margin: Exact): Tape | undefined {
-    let [near, nearMargin, perStep] = [0n, margin, gradient(slope)];
+    let near = 0n;
+    let nearMargin = margin;
+    let perStep = gradient(slope);
     let beyond: bigint | undefined;
     for (let guesses = 0; guesses < MOST_GUESSES; guesses++) {
       if (beyond !== undefined && absolute(beyond - near) <= 1n) return move(point, slope.direction, beyond);

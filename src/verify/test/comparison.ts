@@ -28,7 +28,7 @@ export const exampleOf = ({ input, a, b }: Trial): Example => ({ input, a: a.beh
 const opposite = (side: Side): Side => (side === "a" ? "b" : "a");
 
 /** A second try allows this much, and `SLOWDOWN` times the effort of the side that ended. */
-const LEAST_PATIENCE = 200_000;
+const LEAST_RETRY_BUDGET = 200_000;
 const SLOWDOWN = 2000;
 
 /** A program that counts needs long to reach a number above this, so being slow on it is no sign of a fault. */
@@ -41,9 +41,9 @@ const SLOW_SHARE = 1 / 16;
 const EXTENSION = 24;
 
 const MOST_TAPES_WITH_SPARE = 8;
-const FEWEST_STARVED = 8;
+const FEWEST_SHORT_INPUTS = 8;
 
-const isStarved = (run: Behaviour): boolean => lacksInput(run) && run.outputs.length === 0;
+const ranOutBeforeOutput = (run: Behaviour): boolean => lacksInput(run) && run.outputs.length === 0;
 
 export class Comparison {
   spent = 0;
@@ -61,7 +61,7 @@ export class Comparison {
   /** The side that runs first, and shows how much of a tape is used. */
   readonly leader: Side;
 
-  private readonly counts = { tried: 0, agreed: 0, starved: 0 };
+  private readonly counts = { tried: 0, agreed: 0, ranOutOfInput: 0 };
   private readonly setAside: Record<SetAside, number> = { limit: 0, rounded: 0, withheld: 0, unfit: 0 };
   private steps = { a: 0n, b: 0n, runs: 0 };
   private readonly seen = new Set<string>();
@@ -106,8 +106,8 @@ export class Comparison {
     const follower = opposite(this.leader);
     const first = this.firstTry(this.leader, tape);
     // Most long tapes are too short for a program that takes the first value as a count. A sample of those will do.
-    const plentyStarved = this.counts.starved > FEWEST_STARVED + this.counts.agreed / 8;
-    if (source === "general" && plentyStarved && isStarved(first.behaviour)) return;
+    const plentyRanOut = this.counts.ranOutOfInput > FEWEST_SHORT_INPUTS + this.counts.agreed / 8;
+    if (source === "general" && plentyRanOut && ranOutBeforeOutput(first.behaviour)) return;
     const whole = this.space.count !== undefined || source === "given" || isCutOff(first.behaviour);
     const input = whole ? tape : tape.slice(0, first.asked);
     const trial = this.seen.has(keyOf(input)) ? undefined : this.complete(input, first, source);
@@ -171,7 +171,7 @@ export class Comparison {
   private endsTooEarly(trial: Trial): boolean {
     return SIDES.some((side) => {
       const run = trial[side].behaviour;
-      return isStarved(run) || (lacksInput(run) && this.subjects[side].hasFinalOutput);
+      return ranOutBeforeOutput(run) || (lacksInput(run) && this.subjects[side].hasFinalOutput);
     });
   }
 
@@ -184,10 +184,10 @@ export class Comparison {
     const excused = source !== "given" && largeOutput && this.counts.agreed > 0;
     // In a range far from 0 every input is large, so any of them may be the one that shows a fault.
     const isSpecial = source === "aimed" || magnitudeOf([clamp(this.space.range, 0n)]) > LARGE_NUMBER;
-    const worthIt = (small && !excused) || (isSpecial && this.isCliff(trial.input, side));
+    const worthIt = (small && !excused) || (isSpecial && this.endsOnNeighbour(trial.input, side));
     if (!worthIt) return trial;
 
-    const wanted = LEAST_PATIENCE + SLOWDOWN * other.effort + 100 * this.subjects[side].size;
+    const wanted = LEAST_RETRY_BUDGET + SLOWDOWN * other.effort + 100 * this.subjects[side].size;
     const budget = Math.min(roundBudget(wanted), this.plan.patience);
     const retried = this.retry(trial, side, budget);
     if (judge(retried) !== "limit") return retried;
@@ -196,7 +196,7 @@ export class Comparison {
     return retried;
   }
 
-  /** Neither has ended, but they may simply have much to do. That hope is paid for until it first fails. */
+  /** Neither has ended, but they may simply have much to do. Such runs are retried until one retry is in vain. */
   private retryBoth(trial: Trial, source: Source): Trial {
     const budget = source === "given" ? this.plan.patience : roundBudget(this.plan.total);
     let retried = trial;
@@ -217,8 +217,8 @@ export class Comparison {
     return { ...trial, [side]: observation };
   }
 
-  /** Whether the side ends at once when the input's one large value is changed by 1. Then size is no excuse. */
-  private isCliff(input: Input, side: Side): boolean {
+  /** Whether the side ends at once when the one large value is changed by 1. Then that value's size is not the cause. */
+  private endsOnNeighbour(input: Input, side: Side): boolean {
     const [value, ...others] = input.filter((each) => magnitudeOf([each]) > this.small);
     if (typeof value !== "bigint" || others.length > 0) return false;
     const neighbours = [value - 1n, value + 1n].filter((near) => contains(this.space.range, near));
@@ -241,7 +241,7 @@ export class Comparison {
     else if (judgement !== "agree") this.setAside[judgement]++;
     else {
       this.counts.agreed++;
-      if (this.endsTooEarly(trial)) this.counts.starved++;
+      if (this.endsTooEarly(trial)) this.counts.ranOutOfInput++;
     }
     // Runs that write for ever are always cut off, but what they wrote until then has been compared.
     const bothWrote = SIDES.every((side) => trial[side].behaviour.outputs.length > 0 && !trial[side].rounded);

@@ -9,7 +9,7 @@
  */
 import { formatExact } from "../../model/number.js";
 import { UsageError } from "../../syntax/usage-error.js";
-import { countSetAside, type Example, type Finding, type Input, type Parting } from "./verdict.js";
+import { countSetAside, type Example, type Finding, type Input, type Divergence } from "./verdict.js";
 import type { Proof, Tally, Verdict } from "./verdict.js";
 
 /** Fewer agreements than this are too few, unless they are most of the inputs that there are. */
@@ -18,7 +18,7 @@ const FEW = 8;
 /** What testing found. */
 export interface Evidence {
   readonly tally: Tally;
-  readonly difference?: { readonly counterexample: Example; readonly parting: Parting };
+  readonly difference?: { readonly counterexample: Example; readonly divergence: Divergence };
   /** One side ended here and the other, with no excuse, did not. */
   readonly suspect?: Example;
   /** All that the second program takes, and too little for the first. */
@@ -42,7 +42,7 @@ export function decide(evidence: Evidence): Finding {
   if (suspect) return { verdict: "inconclusive", reason: "one-sided", example: suspect };
   if (evidence.ranOutOfTime) return { verdict: "inconclusive", reason: "deadline" };
 
-  const compared = tally.agreed - tally.starved;
+  const compared = tally.agreed - tally.ranOutOfInput;
   if (!witness || compared === 0) return { verdict: "inconclusive", reason: "too-few" };
   const unfinished = countSetAside(tally) - tally.setAside.unfit;
   const isEnough = compared >= FEW || (unfinished < compared && !evidence.ranOutOfEffort);

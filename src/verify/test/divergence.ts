@@ -1,15 +1,15 @@
-/** Where two runs that differ part: the source lines of the first thing that they do differently. */
+/** Where two runs diverge: the source lines of the first thing that they do differently. */
 import type { Loaded } from "../../syntax/header/loaded.js";
 import { sameValue, type Value } from "../../model/number.js";
 import { Run } from "../../run/execute.js";
 import { referenceEngine } from "../../run/reference.js";
 import { firstDisagreement, outputAt } from "./judge.js";
-import type { Behaviour, Example, Input, Pair, Parting } from "./verdict.js";
+import type { Behaviour, Example, Input, Pair, Divergence } from "./verdict.js";
 
 /** Following a run step by step is slow, so a longer one is placed only by its last line. */
 const MOST_WORK = 400_000;
 
-export function partingOf(programs: Pair<Loaded>, { input, a, b }: Example): Parting {
+export function findDivergence(programs: Pair<Loaded>, { input, a, b }: Example): Divergence {
   const shorter = Math.min(
     ...[a, b].map((run) => (run.status === "endless" && run.period > 0 ? Infinity : run.outputs.length)),
   );
@@ -32,7 +32,8 @@ function lineOfOutput(loaded: Loaded, input: Input, index: number): number | und
   const run = new Run(loaded, referenceEngine(program), { input, write: () => void written++ });
   const held = (): Value | undefined => (register === undefined ? 0n : run.machine.state().variables.get(register));
   let ending = run.advance(0);
-  let [value, changedAt]: [Value, number | undefined] = [held() ?? 0n, undefined];
+  let value: Value = held() ?? 0n;
+  let changedAt: number | undefined = undefined;
   for (let work = 0; !ending && written <= index; work += register === undefined ? 4 : program.variables.size) {
     if (work > MOST_WORK) return undefined;
     ending = run.advance(1);

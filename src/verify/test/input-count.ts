@@ -1,9 +1,9 @@
-/** Learns from a few runs how many values the programs take. */
+/** Finds out from a few runs how many values the programs take. */
 import type { Comparison } from "./comparison.js";
 import { lacksInput } from "./judge.js";
 import { clamp } from "./space.js";
 
-export interface Appetite {
+export interface InputCount {
   /** How many values a run on small inputs uses. */
   readonly width: number;
   /** How many values to offer, so that most runs have enough. */
@@ -11,25 +11,25 @@ export interface Appetite {
 }
 
 /** Serves as a counted list and as a list ended by 0. */
-const PILOT = [3n, 2n, 1n, 2n, 1n];
+const TRIAL_INPUT = [3n, 2n, 1n, 2n, 1n];
 
 const USUAL_LENGTH = 24;
 const LENGTHS = [USUAL_LENGTH, 128, 2048];
 const SHORT_LENGTHS = [0, 1, 2, 3, 4, 5, 6, 8, 12, USUAL_LENGTH];
 
 /** For programs that read whatever there is. */
-const INSATIABLE: Appetite = { width: 3, length: 6 };
+const UNBOUNDED: InputCount = { width: 3, length: 6 };
 
-export function learnAppetite(comparison: Comparison): Appetite {
+export function countInputs(comparison: Comparison): InputCount {
   const { leader, subjects, space } = comparison;
   if (space.count !== undefined) return { width: space.count, length: space.count };
   const { readsAhead } = subjects[leader];
   for (const length of readsAhead ? SHORT_LENGTHS : LENGTHS) {
-    const tape = Array.from({ length }, (_, index) => clamp(space.range, PILOT[index] ?? 0n));
+    const tape = Array.from({ length }, (_, index) => clamp(space.range, TRIAL_INPUT[index] ?? 0n));
     const { behaviour, asked } = comparison.firstTry(leader, tape);
     if (lacksInput(behaviour)) continue;
     if (readsAhead) return { width: Math.max(length, 1), length: Math.max(length, 1) };
     return { width: Math.max(asked, 1), length: Math.max(USUAL_LENGTH, 2 * asked) };
   }
-  return INSATIABLE;
+  return UNBOUNDED;
 }

@@ -2,7 +2,7 @@
 import { formatValue } from "../../model/number.js";
 import type { Failure } from "../../model/program.js";
 import { formatRange } from "../../model/range.js";
-import type { Behaviour, Example, Pair, Parting, Proof, Tally, Verdict } from "./verdict.js";
+import type { Behaviour, Example, Pair, Divergence, Proof, Tally, Verdict } from "./verdict.js";
 
 export interface BehaviourJson {
   readonly status: Behaviour["status"];
@@ -16,12 +16,14 @@ export interface ExampleJson extends Pair<BehaviourJson> {
   readonly input: readonly string[];
 }
 
-export interface VerdictJson extends Omit<Tally, "steps">, Partial<Proof> {
+export interface VerdictJson extends Omit<Tally, "steps" | "ranOutOfInput">, Partial<Proof> {
+  /** Agreements in which a program ran out of input before it gave its result. */
+  readonly starved: number;
   readonly verdict: Verdict["verdict"];
   readonly reason?: Extract<Verdict, { verdict: "inconclusive" }>["reason"];
   readonly unproved?: string;
   readonly notes?: readonly string[];
-  readonly counterexample?: ExampleJson & { readonly parting: Parting };
+  readonly counterexample?: ExampleJson & { readonly parting: Divergence };
   readonly example?: ExampleJson;
   readonly steps: Pair<string> & { readonly runs: number };
   readonly range: string;
@@ -29,18 +31,22 @@ export interface VerdictJson extends Omit<Tally, "steps">, Partial<Proof> {
 }
 
 export function verdictToJson(verdict: Verdict): VerdictJson {
+  const { tried, agreed, ranOutOfInput, ...otherCounts } = verdict.tally;
   const { runs, a, b } = verdict.tally.steps;
   return {
     verdict: verdict.verdict,
     ...("reason" in verdict && { reason: verdict.reason }),
     ...("counterexample" in verdict && {
-      counterexample: { ...exampleToJson(verdict.counterexample), parting: verdict.parting },
+      counterexample: { ...exampleToJson(verdict.counterexample), parting: verdict.divergence },
     }),
     ...("example" in verdict && { example: exampleToJson(verdict.example) }),
     ...("proof" in verdict && verdict.proof),
     ...(verdict.unproved !== undefined && { unproved: verdict.unproved }),
     ...(verdict.notes.length > 0 && { notes: verdict.notes }),
-    ...verdict.tally,
+    tried,
+    agreed,
+    starved: ranOutOfInput,
+    ...otherCounts,
     steps: { runs, a: a.toString(), b: b.toString() },
     range: formatRange(verdict.range),
     seed: verdict.seed,

@@ -35,7 +35,8 @@ export function firstDisagreement(a: Behaviour, b: Behaviour): number | undefine
   // Two periodic sequences that agree for the sum of their periods agree for ever (Fine and Wilf).
   const enough = Math.max(a.outputs.length, b.outputs.length) + periodOf(a) + periodOf(b);
   for (let index = 0; index < enough; index++) {
-    const [left, right] = [outputAt(a, index), outputAt(b, index)];
+    const left = outputAt(a, index);
+    const right = outputAt(b, index);
     if (left === undefined || right === undefined) break;
     if (!sameValue(left, right)) return index;
   }
@@ -52,6 +53,7 @@ const periodOf = (run: Behaviour): number => (run.status === "endless" ? run.per
 const outputCount = (run: Behaviour): number => (periodOf(run) > 0 ? Infinity : run.outputs.length);
 
 export function outputAt(run: Behaviour, index: number): Value | undefined {
-  const [{ length }, period] = [run.outputs, periodOf(run)];
+  const { length } = run.outputs;
+  const period = periodOf(run);
   return run.outputs[index < length || period === 0 ? index : length - period + ((index - length) % period)];
 }

@@ -3,7 +3,7 @@ import type { Loaded } from "../../syntax/header/loaded.js";
 import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value } from "../../model/number.js";
 import { Run } from "../../run/execute.js";
 import type { Ending, Machine, Ports, State } from "../../run/machine.js";
-import type { Behaviour, Fate, Input } from "./verdict.js";
+import type { Behaviour, Termination, Input } from "./verdict.js";
 import { outputCodec } from "../../syntax/header/encodings.js";
 
 export interface Observation {
@@ -36,9 +36,9 @@ const FRACTION_SLICE = 8;
 const HUGE_DENOMINATOR = 1n << 1024n;
 
 /** A float that counts for ever must round at last. After this many steps, the length of the run is what matters. */
-const AGES = 2n ** 26n;
+const LONG_RUN = 2n ** 26n;
 
-const CUT_OFF: Fate = { status: "limit" };
+const CUT_OFF: Termination = { status: "limit" };
 
 export function observe(loaded: Loaded, start: (ports: Ports) => Machine, input: Input, budget: number): Observation {
   return new Observer(loaded, start, input).watch(budget);
@@ -78,14 +78,14 @@ class Observer {
   }
 
   watch(budget: number): Observation {
-    const fate = this.fate(budget);
+    const termination = this.termination(budget);
     const { steps, last } = this.run.machine;
-    const rounded = this.run.machine.rounded && !(fate === CUT_OFF && steps > AGES);
+    const rounded = this.run.machine.rounded && !(termination === CUT_OFF && steps > LONG_RUN);
     const outputs = this.run.machine.rounded && !rounded ? this.outputs.slice(0, this.exactOutputs) : this.outputs;
     const { program, header } = this.loaded;
     const streams = header.output.every((encoding) => outputCodec(encoding).streams);
     return {
-      behaviour: Object.assign({ outputs, steps, line: last?.line }, fate),
+      behaviour: Object.assign({ outputs, steps, line: last?.line }, termination),
       rounded,
       withholds: program.interface.kind === "registers" || !streams,
       asked: this.asked,
@@ -102,14 +102,15 @@ class Observer {
     this.asked++;
   }
 
-  private fate(budget: number): Fate {
-    let [nextSearch, nextLook] = [FIRST_SLICE, 0];
+  private termination(budget: number): Termination {
+    let nextSearch = FIRST_SLICE;
+    let nextLook = 0;
     const longest = this.loaded.program.domain === "rational" ? FRACTION_SLICE : LONGEST_SLICE;
     while (this.effort < budget) {
-      const fate = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), longest, budget - this.effort));
-      if (fate) return fate;
+      const termination = this.advance(Math.min(Math.max(this.effort, FIRST_SLICE), longest, budget - this.effort));
+      if (termination) return termination;
       const { rounded, steps } = this.run.machine;
-      if ((rounded && steps > AGES) || this.outputs.length > MOST_OUTPUTS) break;
+      if ((rounded && steps > LONG_RUN) || this.outputs.length > MOST_OUTPUTS) break;
       if (this.effort < nextLook) continue;
       // Copying the state takes as long as the state is large, so a large one is looked at seldom.
       const state = this.run.machine.state();
@@ -123,24 +124,24 @@ class Observer {
     return CUT_OFF;
   }
 
-  private advance(effort: number): Fate | undefined {
+  private advance(effort: number): Termination | undefined {
     const before = this.run.machine.steps;
     if (!this.run.machine.rounded) this.exactOutputs = this.outputs.length;
     const ending = this.run.advance(effort);
     this.effort += ending ? Math.min(effort, Number(this.run.machine.steps - before)) : effort;
-    return ending && fateOf(ending);
+    return ending && terminationOf(ending);
   }
 
-  /** Goes on step by step for a while. As in Brent's method, the whiles double, so every cycle is found in time. */
-  private searchForRepeat(state: State): Fate | undefined {
+  /** Single-steps, looking for a repeated state. As in Brent's method, searches double in length, so any cycle is found. */
+  private searchForRepeat(state: State): Termination | undefined {
     const { machine } = this.run;
     const { block, index } = machine.position;
     const { steps } = machine;
     const { reads, writes, undecoded } = this;
     const written = this.outputs.length;
     for (let left = this.effort * SEARCH_SHARE; left > 0; left--) {
-      const fate = this.advance(1);
-      if (fate || this.reads !== reads) return fate;
+      const termination = this.advance(1);
+      if (termination || this.reads !== reads) return termination;
       if (machine.position.block !== block || machine.position.index !== index || machine.steps === steps) continue;
       const now = machine.state();
       // The outputs repeat only if the decoder, too, is as it was.
@@ -153,7 +154,7 @@ class Observer {
   }
 }
 
-const fateOf = (ending: Ending): Fate => (ending.status === "limit" ? CUT_OFF : ending);
+const terminationOf = (ending: Ending): Termination => (ending.status === "limit" ? CUT_OFF : ending);
 const sizeOf = ({ variables, cells }: State): number => variables.size + cells.size;
 
 function isHuge(value: Value): boolean {

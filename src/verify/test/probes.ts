@@ -8,7 +8,7 @@ import { referenceEngine } from "../../run/reference.js";
 import type { Observation } from "./observe.js";
 import { Subject } from "./subject.js";
 
-/** For each decision that a run met, by its number: a quantity that is 0 where the decision tips. */
+/** For each decision that a run met, by its number: a quantity that is 0 at the boundary between its two outcomes. */
 export type Margins = ReadonlyMap<number, Exact>;
 
 const minus = (left: Expression, right: Expression): Expression => binary("subtract", left, right);

@@ -3,7 +3,7 @@ import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { hasEnded, outputAt } from "./judge.js";
 import { countSetAside, SET_ASIDE } from "./verdict.js";
-import type { Behaviour, Example, Input, Pair, Parting, Proof, SetAside, Tally, Verdict } from "./verdict.js";
+import type { Behaviour, Divergence, Example, Input, Pair, Proof, SetAside, Tally, Verdict } from "./verdict.js";
 
 const MOST_SHOWN = 20;
 
@@ -36,12 +36,14 @@ function describeFinding(verdict: Verdict, names: Pair<string>): [summary: strin
       const summary = `proved: ${both} behave alike on every input. ${conditions.join(" ")}${rounding}`;
       return [summary, ...(invariants ? describeInvariants(verdict.proof, names) : [])];
     }
-    case "tested":
-      return [`tested: ${both} agree on ${counted(tally.agreed, "input")} ${counts}.`];
+    case "tested": {
+      const scope = [describeRange(verdict.range), ...caveats(tally)].join("; ");
+      return [`tested: ${both} agree on ${counted(tally.agreed, "input")} (${scope}).`];
+    }
     case "different": {
       const example = verdict.counterexample;
       const summary = `different: ${both} differ on ${describeInput(example.input)} ${counts}.`;
-      return [summary, ...describeExample(example, names), describeParting(example, verdict.parting, names)];
+      return [summary, ...describeExample(example, names), describeDivergence(example, verdict.divergence, names)];
     }
     case "inconclusive": {
       if (verdict.reason !== "one-sided") return [`inconclusive: ${shortfall(verdict.reason, tally, both)} ${counts}.`];
@@ -55,19 +57,24 @@ function describeFinding(verdict: Verdict, names: Pair<string>): [summary: strin
 
 function shortfall(reason: "too-few" | "deadline", tally: Tally, both: string): string {
   if (reason === "deadline") return `time ran out while comparing ${both}`;
-  if (tally.starved > 0 && tally.starved === tally.tried)
+  if (tally.ranOutOfInput > 0 && tally.ranOutOfInput === tally.tried)
     return `${both} ran out of input on every run, so no result was compared`;
   if (2 * tally.setAside.rounded > tally.tried)
     return `most runs of ${both} rounded, and such runs show nothing either way`;
   return `too few runs of ${both} could be compared`;
 }
 
-export function describeTally(tally: Tally): string {
-  const reasons = SET_ASIDE.filter((why) => tally.setAside[why] > 0).map((why) => `${tally.setAside[why]} ${WHY[why]}`);
-  const starved = tally.starved > 0 ? `, ${tally.starved} of them too short for both` : "";
-  const because = reasons.length > 0 ? `: ${reasons.join(", ")}` : "";
-  return `${tally.tried} tried${starved}, ${countSetAside(tally)} set aside${because}`;
+/** The inputs that showed little or nothing, if there were any. */
+function caveats(tally: Tally): string[] {
+  const reasons = SET_ASIDE.filter((why) => tally.setAside[why] > 0);
+  const causes = reasons.map((why) => (reasons.length === 1 ? WHY[why] : `${tally.setAside[why]} ${WHY[why]}`));
+  return [
+    ...(tally.ranOutOfInput > 0 ? [`${tally.ranOutOfInput} too short to give a result`] : []),
+    ...(reasons.length > 0 ? [`${countSetAside(tally)} set aside: ${causes.join(", ")}`] : []),
+  ];
 }
+
+export const describeTally = (tally: Tally): string => [`${tally.tried} tried`, ...caveats(tally)].join("; ");
 
 /** Never abridged, since it is meant to be given to `--input`. */
 function describeInput(input: Input): string {
@@ -81,7 +88,7 @@ function describeExample({ a, b }: Example, names: Pair<string>): string[] {
 const place = (line: number | undefined, name: string): string =>
   `${line === undefined ? "the start" : `line ${line}`} of ${name}`;
 
-function describeParting({ a, b }: Example, { output, lines }: Parting, names: Pair<string>): string {
+function describeDivergence({ a, b }: Example, { output, lines }: Divergence, names: Pair<string>): string {
   const where = `  They part at ${place(lines.a, names.a)} and ${place(lines.b, names.b)}`;
   if (output === undefined) return `${where}.`;
   const [left, right] = [a, b]

@@ -1,13 +1,13 @@
 /** The kinds of input that are tried without watching the programs. Each is a lazy sequence, simplest first. */
 import { contains, type Range } from "../../model/range.js";
 import { at } from "../../model/walk.js";
-import type { Appetite } from "./input-count.js";
+import type { InputCount } from "./input-count.js";
 import type { Random } from "./random.js";
 import { clamp, smallestValues } from "./space.js";
 
 export type Tape = readonly bigint[];
 
-export interface Setting extends Appetite {
+export interface Setting extends InputCount {
   readonly range: Range;
   readonly random: Random;
 }
@@ -102,7 +102,8 @@ function draw(length: number, next: (index: number) => bigint): bigint[] {
 function randomValue({ random, range }: Setting, bits: number): bigint {
   const origin = clamp(range, 0n);
   const distance = random.bits(bits);
-  const [up, down] = [origin + distance, origin - distance];
+  const up = origin + distance;
+  const down = origin - distance;
   const value = (random.below(4) === 0 ? [down, up] : [up, down]).find((each) => contains(range, each));
   const { low, high } = range;
   return value ?? (low !== undefined && high !== undefined ? low + (distance % (high - low + 1n)) : origin);

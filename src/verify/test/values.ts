@@ -33,7 +33,7 @@ export function boundaryValues(range: Range): bigint[] {
   return inRange(range, [...ends, ...EDGES.flatMap((edge) => [edge, -edge])].flatMap(around));
 }
 
-/** The programs' constants, largest first since small inputs are tried anyway; then their neighbours and offspring. */
+/** The programs' constants, largest first since small inputs are tried anyway; then their neighbours, sums and products. */
 export function constantValues(range: Range, programs: readonly Program[]): bigint[] {
   const constants = [...new Set(programs.flatMap(numbersIn).flatMap(wholeParts))].sort(bySimplicity).reverse();
   const largest = constants.slice(0, MOST_COMBINED);

@@ -11,7 +11,7 @@ export const SIDES = ["a", "b"] as const;
 export const both = <Item>(make: (side: Side) => Item): Pair<Item> => ({ a: make("a"), b: make("b") });
 
 /** How a run came out. `limit` says nothing about the program: the run was cut off. */
-export type Fate =
+export type Termination =
   | { readonly status: "halted" }
   | { readonly status: "failed"; readonly error: Failure }
   /** It repeated a state. The last `period` outputs come again and again. */
@@ -19,7 +19,7 @@ export type Fate =
   | { readonly status: "limit" };
 
 /** What one program did on one input. */
-export type Behaviour = Fate & {
+export type Behaviour = Termination & {
   readonly outputs: readonly Value[];
   readonly steps: bigint;
   /** The source line of the instruction begun last. */
@@ -42,7 +42,7 @@ export interface Tally {
   readonly tried: number;
   readonly agreed: number;
   /** Agreements that show little: a program ran out of input before it gave its result. */
-  readonly starved: number;
+  readonly ranOutOfInput: number;
   readonly setAside: Readonly<Record<SetAside, number>>;
   /** Each program's steps, added up over the agreements on small inputs that both ran to the end. */
   readonly steps: Pair<bigint> & { readonly runs: number };
@@ -75,7 +75,7 @@ export interface Proof {
 }
 
 /** The first thing that two runs do differently. */
-export interface Parting {
+export interface Divergence {
   /** Its number among the outputs, from 1. Absent if only the endings differ. */
   readonly output: number | undefined;
   readonly lines: Pair<number | undefined>;
@@ -84,7 +84,7 @@ export interface Parting {
 export type Finding =
   | { readonly verdict: "proved"; readonly proof: Proof }
   | { readonly verdict: "tested" }
-  | { readonly verdict: "different"; readonly counterexample: Example; readonly parting: Parting }
+  | { readonly verdict: "different"; readonly counterexample: Example; readonly divergence: Divergence }
   | { readonly verdict: "inconclusive"; readonly reason: "one-sided"; readonly example: Example }
   | { readonly verdict: "inconclusive"; readonly reason: "too-few" | "deadline" };
 

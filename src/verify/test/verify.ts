@@ -1,14 +1,14 @@
 /** Compares two programs by running them. docs/verification.md describes the method. */
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
-import { learnAppetite } from "./input-count.js";
+import { countInputs } from "./input-count.js";
 import { Comparison, exampleOf, type Source } from "./comparison.js";
 import { decide, type Evidence } from "./decide.js";
 import { PLANS, type Effort } from "./effort.js";
 import { lacksInput } from "./judge.js";
-import { needleTapes } from "./boundary-search.js";
+import { boundarySearch } from "./boundary-search.js";
 import { notesOn } from "./notes.js";
-import { partingOf } from "./divergence.js";
+import { findDivergence } from "./divergence.js";
 import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
@@ -34,7 +34,7 @@ const DEFAULT_SEED = 1;
 /** In milliseconds. Effort ends every comparison long before this, unless its arithmetic is extremely slow. */
 const DEADLINE = 60_000;
 
-/** The smallest inputs have the field to themselves for so long, so that what is found first is simple. */
+/** Only the smallest inputs are tried at first, for this long, so that what is found first is simple. */
 const HEAD_START = 8;
 
 /** One kind of input, and the effort that it has had. */
@@ -87,10 +87,10 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
 function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]): Stream[] {
   const { subjects, space, plan } = comparison;
   const { range } = space;
-  const appetite = learnAppetite(comparison);
+  const counts = countInputs(comparison);
   // Each stream has its own random numbers, so its tapes are the same whatever the second program is.
   const setting = (stream: number): Setting => ({
-    ...appetite,
+    ...counts,
     range,
     random: new Random(seed * 7919 + stream * 104729),
   });
@@ -106,8 +106,8 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
     { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
     later(randomTapes(setting(1), [])),
     later(leads.values(), "aimed"),
-    later(needleTapes(subjects.a, setting(2), charge), "aimed"),
-    later(needleTapes(subjects.b, setting(3), charge), "aimed"),
+    later(boundarySearch(subjects.a, setting(2), charge), "aimed"),
+    later(boundarySearch(subjects.b, setting(3), charge), "aimed"),
     later(tapesWith(setting(4), constants), "aimed"),
     later(tapesWith(setting(5), boundaries)),
     later(randomTapes(setting(6), constants.concat(boundaries))),
@@ -141,5 +141,5 @@ function smallestDifference(comparison: Comparison): Evidence["difference"] {
   const { difference, subjects } = comparison;
   if (!difference) return undefined;
   const counterexample = exampleOf(shrink(comparison, difference));
-  return { counterexample, parting: partingOf({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample) };
+  return { counterexample, divergence: findDivergence({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample) };
 }

@@ -8,7 +8,7 @@ import { fraction, toExact } from "../../../src/model/number.js";
 import { referenceEngine } from "../../../src/run/reference.js";
 import { simplify } from "../../../src/passes/simplify/simplify.js";
 import { load } from "../../support/load.js";
-import { inputs, programText } from "../../support/programs.js";
+import { GENERATED_DIALECTS, inputs, programText } from "../../support/programs.js";
 
 const small = fc.bigInt({ min: -9n, max: 9n });
 const slack = fc.option(fc.bigInt({ min: 0n, max: 5n }), { nil: undefined });
@@ -41,7 +41,7 @@ test.each(["add", "subtract", "monus", "multiply", "quotient", "remainder", "div
   },
 );
 
-test.each(["ram", "ger", "mch", "rus"])("the facts about a %s program hold at the start of every block", (dialect) => {
+test.each(GENERATED_DIALECTS)("the facts about a %s program hold at the start of every block", (dialect) => {
   let checked = 0;
   const property = fc.property(programText(dialect), inputs(dialect), fc.boolean(), (text, tape, folded) => {
     const read = load(text, dialect).program;

@@ -9,7 +9,7 @@ import { emitJavaScript } from "../../../src/targets/js/emit.js";
 import { parseExact } from "../../../src/model/number.js";
 import { hasWild, namedPrograms, randomPrograms, spelledPrograms, wildPrograms } from "../../support/corpus.js";
 import { load, loadProgram } from "../../support/load.js";
-import { programText } from "../../support/programs.js";
+import { GENERATED_DIALECTS, programText } from "../../support/programs.js";
 import { compile, models, typeProblems } from "./support.js";
 
 async function replay(programs) {
@@ -35,9 +35,7 @@ test("the TypeScript is formatted and passes a strict check", async () => {
   const sample = (arbitrary) => fc.sample(fc.noBias(arbitrary), { seed: 5, numRuns: 6 });
   const sources = [
     ...[...namedPrograms, ...wildPrograms, ...randomPrograms].map((entry) => loadProgram(entry)),
-    ...["ram", "ger", "mch", "rus"].flatMap((dialect) =>
-      sample(programText(dialect)).map((text) => load(text, dialect)),
-    ),
+    ...GENERATED_DIALECTS.flatMap((dialect) => sample(programText(dialect)).map((text) => load(text, dialect))),
     ...["integer", "float"].flatMap((domain) => sample(models(domain))),
   ];
   const modules = [];

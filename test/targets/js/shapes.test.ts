@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { emitJavaScript } from "../../../src/targets/js/emit.js";
 import { load } from "../../support/load.js";
-import { inputs, programText } from "../../support/programs.js";
+import { GENERATED_DIALECTS, inputs, programText } from "../../support/programs.js";
 import { compile, reference } from "./support.js";
 
 /** The body of the function for a register program, whose instructions are separated by semicolons. */
@@ -37,7 +37,7 @@ test.each([
   expect(await bodyOf(instructions)).toBe(expected);
 });
 
-test.each(["ram", "ger", "mch", "rus", "rus-basic"])("random %s programs agree with the reference", async (dialect) => {
+test.each(GENERATED_DIALECTS)("random %s programs agree with the reference", async (dialect) => {
   let compared = 0;
   for (const text of fc.sample(programText(dialect), { seed: 11, numRuns: 15 })) {
     const source = load(text, dialect);

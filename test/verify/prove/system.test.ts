@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DIALECTS, findDialect } from "../../../src/machines/registry.js";
+import { findDialect } from "../../../src/machines/registry.js";
 import { decodeOutput } from "../../../src/syntax/header/encodings.js";
 import { acceptedRange } from "../../../src/syntax/header/loaded.js";
 import { formatValue } from "../../../src/model/number.js";
@@ -13,7 +13,7 @@ import { groundOf, usersTape, valuationOf } from "../../../src/verify/prove/syst
 import { shorten, unshortened } from "../../../src/verify/prove/system/shortcuts.js";
 import { System } from "../../../src/verify/prove/system/system.js";
 import { Unsupported } from "../../../src/verify/prove/system/unsupported.js";
-import { untangle } from "../../../src/verify/prove/system/untangle.js";
+import { exposeLoops } from "../../../src/verify/prove/system/expose-loops.js";
 import { runner } from "../../../src/run/execute.js";
 import { referenceEngine } from "../../../src/run/reference.js";
 import { readBack, translate } from "../../../src/api/translation/translate.js";
@@ -21,6 +21,7 @@ import { withoutRounding } from "../../../src/verify/test/subject.js";
 import { namedPrograms, randomPrograms } from "../../support/corpus.js";
 import { loadProgram } from "../../support/load.js";
 import { solver } from "./support.js";
+import { sampleTranslation } from "../../support/dialects.js";
 
 const spaceFor = (loaded) => ({ range: acceptedRange(loaded), count: undefined });
 
@@ -52,9 +53,9 @@ function unpacked({ loaded: { header } }, pair) {
   return values;
 }
 
-function untangled(loaded) {
+function withLoopsExposed(loaded) {
   try {
-    return untangle(loaded.program, usersTape(spaceFor(loaded)));
+    return exposeLoops(loaded.program, usersTape(spaceFor(loaded)));
   } catch (error) {
     if (error instanceof Unsupported) return undefined;
     throw error;
@@ -97,10 +98,9 @@ test("the formulas do what the reference interpreter does, through every encodin
   [...namedPrograms, ...randomPrograms.filter((_, index) => index % 5 === 0)].forEach((entry, seed) => {
     const source = loadProgram(entry);
     const signed = source.program.domain !== "natural";
-    const target = DIALECTS[seed % 4];
-    const translation = readBack(translate(source, target, { verify: false, range: signed ? {} : undefined }));
+    const translation = readBack(sampleTranslation(source, seed, { range: signed ? {} : undefined }));
     for (const loaded of [source, translation]) {
-      const program = untangled(loaded);
+      const program = withLoopsExposed(loaded);
       const runs = program ? compare(loaded, unshortened({ program }), inputsFrom(signed ? -4n : 0n, seed)) : 0;
       compared += runs;
       for (const { kind } of runs > 0 ? [...loaded.header.input, ...loaded.header.output] : []) encodings.add(kind);
@@ -136,7 +136,7 @@ test.each([
 ])("the routines of %s in %s do what is put in their place", (name, to, expected) => {
   const source = loadProgram(namedPrograms.find((entry) => entry.name === name));
   const loaded = readBack(translate(source, findDialect(to), { verify: false }));
-  const plain = { ...loaded, program: untangled(loaded) };
+  const plain = { ...loaded, program: withLoopsExposed(loaded) };
   const ground = groundOf({ a: loaded, b: loaded }, spaceFor(loaded));
   const inputs = sampleInputs(ground.space, [loaded.program]);
   const setting = { ground, inputs, oracle: new Oracle(solver, () => [], Infinity) };

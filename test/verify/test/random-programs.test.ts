@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runner } from "../../../src/run/execute.js";
 import { load } from "../../support/load.js";
-import { inputs, programText } from "../../support/programs.js";
+import { GENERATED_DIALECTS, inputs, programText } from "../../support/programs.js";
 
-test.each(["ram", "ger", "mch", "rus", "rus-basic"])("random %s programs are strict, and mostly halt", (dialect) => {
+test.each(GENERATED_DIALECTS)("random %s programs are strict, and mostly halt", (dialect) => {
   const samples = fc.sample(fc.tuple(programText(dialect, { setsCells: true }), inputs(dialect)), {
     seed: 1,
     numRuns: 60,

@@ -9,22 +9,22 @@ const described = (b, options) => describeVerdict(quickly(same, b, options), "a.
 test("tested gives the count, and how many were set aside and why", () => {
   const range = { low: 2n ** 53n, high: 2n ** 53n + 2n };
   expect(described(ger("INP 1|OUT 1"), { range: { low: 1n, high: 3n } })).toMatchInlineSnapshot(
-    `"tested: a.ram and b.rm agree on 4 inputs (whole numbers from 1 to 3; 4 tried, 1 of them too short for both, 0 set aside)."`,
+    `"tested: a.ram and b.rm agree on 4 inputs (whole numbers from 1 to 3; 1 too short to give a result)."`,
   );
   expect(described(ger("INP 1|OUT 1"), { range })).toMatchInlineSnapshot(
-    `"tested: a.ram and b.rm agree on 3 inputs (whole numbers from 9007199254740992 to 9007199254740994; 4 tried, 1 of them too short for both, 1 set aside: 1 rounded)."`,
+    `"tested: a.ram and b.rm agree on 3 inputs (whole numbers from 9007199254740992 to 9007199254740994; 1 too short to give a result; 1 set aside: rounded)."`,
   );
 });
 
 test("different shows the input and what each side did", () => {
   expect(described(ger("INP 1|LDA 1|DIA 1|OUT 1"))).toMatchInlineSnapshot(`
-    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
+    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried).
       a.ram outputs 0 and halts after 2 steps.
       b.rm outputs nothing and fails at line 3 (division-by-zero).
       They part at line 2 of a.ram and line 3 of b.rm, in output 1: 0 against none."
   `);
   expect(described(ger("INP 1|ANC 1|OUT 1|JMP 1"))).toMatchInlineSnapshot(`
-    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried, 0 set aside).
+    "different: a.ram and b.rm differ on the input "0" (whole numbers; 1 tried).
       a.ram outputs 0 and halts after 2 steps.
       b.rm outputs 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 ... and goes on writing for ever: it repeats a state at line 3.
       They part at line 2 of a.ram and line 3 of b.rm, in output 2: none against 0."
@@ -33,7 +33,7 @@ test("different shows the input and what each side did", () => {
 
 test("inconclusive shows the input on which only one side ended", () => {
   expect(described(ger("INP 1|ANC 1|ADK 1|JMP 1")).split("\n")[0]).toMatch(
-    /^inconclusive: on the input "0", a.ram ends but b.rm reached a limit .* \d+ set aside: \d+ reached a limit\)\.$/,
+    /^inconclusive: on the input "0", a.ram ends but b.rm reached a limit .* \d+ set aside: reached a limit\)\.$/,
   );
 });
 

@@ -5,7 +5,7 @@ import { runner } from "../../../src/run/execute.js";
 import { UsageError } from "../../../src/syntax/usage-error.js";
 import { verify } from "../../../src/verify/test/verify.js";
 import { load } from "../../support/load.js";
-import { programText } from "../../support/programs.js";
+import { GENERATED_DIALECTS, programText } from "../../support/programs.js";
 import { ger, inputOf, mch, quickly, ram, rus } from "./compare.js";
 
 const SAME = "read 0|write 0";
@@ -32,13 +32,13 @@ describe("the range", () => {
 describe("the count of inputs", () => {
   test("leaves out values that neither program reads", () => {
     const range = { low: 0n, high: 2n };
-    expect(quickly(ram(SAME), ram(SAME), { range }).tally).toMatchObject({ tried: 4, agreed: 4, starved: 1 });
+    expect(quickly(ram(SAME), ram(SAME), { range }).tally).toMatchObject({ tried: 4, agreed: 4, ranOutOfInput: 1 });
     expect(quickly(ram("write =1"), ram("write =1"))).toMatchObject({ verdict: "tested", tally: { tried: 1 } });
   });
 
   test("holds only complete inputs where a side has registers", () => {
     const verdict = quickly(ram("read 1|read 0|add 1|write 0"), rus(COUNTING_ADD), { range: { low: 0n, high: 3n } });
-    expect(verdict).toMatchObject({ verdict: "tested", tally: { tried: 16, agreed: 16, starved: 0 } });
+    expect(verdict).toMatchObject({ verdict: "tested", tally: { tried: 16, agreed: 16, ranOutOfInput: 0 } });
   });
 
   test("does not flatter programs that always run out of input", () => {
@@ -158,7 +158,7 @@ describe("what is compared", () => {
   });
 });
 
-describe("needles", () => {
+describe("boundary search", () => {
   test.each([
     ["a square", "read 1|load 1|mult 1|sub =1522756", [1234n]],
     ["a quotient", "read 0|div =1000|sub =77", [77000n]],
@@ -194,7 +194,7 @@ test("a verdict does not depend on what was compared before", () => {
   expect(quickly(model, rus(COUNTING_ADD))).toEqual(quickly(ram(text), rus(COUNTING_ADD)));
 });
 
-describe.each(["ram", "ger", "mch", "rus", "rus-basic"])("random %s programs", (dialect) => {
+describe.each(GENERATED_DIALECTS)("random %s programs", (dialect) => {
   const settings = { seed: 1, numRuns: 8 };
 
   test("never differ from themselves", () => {

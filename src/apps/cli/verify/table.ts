@@ -66,7 +66,7 @@ function cellsOf(row: Row): [input: string, steps: string, remarks: string] {
   const example =
     verdict.verdict === "different" ? verdict.counterexample : "example" in verdict ? verdict.example : undefined;
   if (!example) return ["", "", `too few runs could be compared (${describeTally(verdict.tally)})${unproved}`];
-  const line = verdict.verdict === "different" ? verdict.parting.lines.b : undefined;
+  const line = verdict.verdict === "different" ? verdict.divergence.lines.b : undefined;
   const remarks = `${describeBehaviour(example.b)}; the model ${describeBehaviour(example.a)}`;
   return [spelled(example.input), "", `${line === undefined ? "" : `line ${line}: `}${remarks}`];
 }

@@ -21,7 +21,8 @@ export function chooseValues(body: Body, ranges: LiveRanges, idiom: Idiom, isLin
 
 function asOne(statement: If, ranges: LiveRanges, idiom: Idiom): Statement | undefined {
   const { test, body, otherwise } = statement;
-  const [[first], [second]] = [body, otherwise];
+  const [first] = body;
+  const [second] = otherwise;
   if (!first || body.length > 1 || otherwise.length > 1 || [...body, ...otherwise].some(hasComments)) return undefined;
   const note = joinNotes([statement, ...body, ...otherwise]);
   const choose = (yes: Expression, no: Expression): Expression | undefined => {

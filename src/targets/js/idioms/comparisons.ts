@@ -12,7 +12,10 @@ import {
 } from "../expression.js";
 
 /** How two values can lie to each other. With NaN they are unordered. */
-const [BELOW, EQUAL, ABOVE, UNORDERED] = [1, 2, 4, 8];
+const BELOW = 1;
+const EQUAL = 2;
+const ABOVE = 4;
+const UNORDERED = 8;
 const ORDERED = BELOW | EQUAL | ABOVE;
 
 const OUTCOMES: readonly (readonly [Comparison, number])[] = [
@@ -39,7 +42,8 @@ export function joinComparisons(node: Expression): Expression {
     return joinComparisons(infix(joinComparisons(infix(left, operator, right.left)), operator, right.right));
   }
   const chain = left.kind === "binary" && left.operator === operator ? left : undefined;
-  const [[a, first = 0] = [], [b, second = 0] = []] = [outcomesOf(chain?.right ?? left), outcomesOf(right)];
+  const [a, first = 0] = outcomesOf(chain?.right ?? left) ?? [];
+  const [b, second = 0] = outcomesOf(right) ?? [];
   if (!a || !b || !isSame(a.left, b.left) || !isSame(a.right, b.right)) return node;
   const possible = a.unordered ? ORDERED | UNORDERED : ORDERED;
   const wanted = (operator === "&&" ? first & second : first | second) & possible;

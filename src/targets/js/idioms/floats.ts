@@ -13,7 +13,9 @@ import {
 import { statementsOf, type Assignment, type Body } from "../tree.js";
 
 /** How wild a value can be. Each level includes those before it. */
-const [FINITE, INFINITE, ANY] = [0, 1, 2];
+const FINITE = 0;
+const INFINITE = 1;
+const ANY = 2;
 
 /** Adding less than this to the largest float rounds back to it. */
 const HARMLESS = 2 ** 969;

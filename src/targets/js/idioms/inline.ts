@@ -1,16 +1,16 @@
 /** Moves a value that is used once into the next statement. Unlike the simplifier, it also moves `read()`. */
 import { mergeNotes } from "../../../model/build.js";
 import {
-  acts,
+  hasEffect,
   isCall,
   isLogical,
   isName,
   isPure,
+  negate,
   operandsOf,
   partsOf,
   rewrite,
   type Expression,
-  negate,
 } from "../expression.js";
 import { recoverTest } from "../../../passes/structure/loop-tests.js";
 import { expressionOf, hasComments, mapBodies, mapExpression, mentionsOf, statementsOf, tally } from "../tree.js";
@@ -82,5 +82,5 @@ function canMove({ name, value }: Assignment, into: Expression): boolean {
     operandsOf(part)
       .slice(1)
       .some((operand) => partsOf(operand).some((inner) => isName(inner, name)));
-  return !parts.slice(0, use).some(acts) && !parts.some(mayBeSkipped);
+  return !parts.slice(0, use).some(hasEffect) && !parts.some(mayBeSkipped);
 }

@@ -25,7 +25,8 @@ export function integerIdiom(node: Expression): Expression {
   if (node.kind === "conditional") return extremum(node.operands) ?? node;
   const [outer, step] = sides(node, "monus") ?? [];
   const [inner, earlier] = (outer && sides(outer, "monus")) ?? [];
-  const [first, second] = [earlier && wholeValue(earlier), step && wholeValue(step)];
+  const first = earlier && wholeValue(earlier);
+  const second = step && wholeValue(step);
   if (inner && first && second && first > 0n && second > 0n) return call("monus", inner, literal(first + second));
   if (node.kind !== "binary") return withoutMonus(node);
   return isComparison(node) ? comparison(node) : withoutMonus(arithmetic(node));
@@ -48,7 +49,8 @@ function arithmetic(node: Binary): Expression {
   const [inner, outerOffset] = withOffset(node);
   if (inner === node) return node;
   const [base, innerOffset] = withOffset(inner);
-  const [start, offset] = [wholeValue(base), innerOffset + outerOffset];
+  const start = wholeValue(base);
+  const offset = innerOffset + outerOffset;
   if (start !== undefined) return literal(start + offset);
   return offset === 0n ? base : infix(base, offset > 0n ? "+" : "-", literal(offset > 0n ? offset : -offset));
 }
@@ -57,7 +59,8 @@ function arithmetic(node: Binary): Expression {
 function withoutMonus(node: Expression): Expression {
   const [left, right] = sides(node, "+") ?? [];
   if (left && right) {
-    const [[a, b] = [], [c, d] = []] = [sides(left, "monus"), sides(right, "monus")];
+    const [a, b] = sides(left, "monus") ?? [];
+    const [c, d] = sides(right, "monus") ?? [];
     if (a && b && c && d && repeats(a, d) && repeats(b, c)) return call("abs", infix(a, "-", b));
     if (a && b && repeats(b, right)) return call("max", a, b);
     if (c && d && repeats(d, left)) return call("max", c, d);
@@ -71,7 +74,8 @@ function comparison(node: Binary): Expression {
   const { operator, left, right } = node;
   const [a, b] = sides(left, "-") ?? [];
   if (a && b && isLiteral(right, 0)) return infix(a, operator, b);
-  const [[low, raised], [high, lowered]] = [withOffset(left), withOffset(right)];
+  const [low, raised] = withOffset(left);
+  const [high, lowered] = withOffset(right);
   const gap = raised - lowered;
   if (gap === 1n && (operator === "<=" || operator === ">")) return infix(low, operator === "<=" ? "<" : ">=", high);
   if (gap === -1n && (operator === "<" || operator === ">=")) return infix(low, operator === "<" ? "<=" : ">", high);

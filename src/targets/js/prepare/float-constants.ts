@@ -12,7 +12,8 @@ export function foldFloats(program: Program): Program {
 
   function fold(part: Expression): Expression {
     if (part.kind !== "binary" || part.left.kind !== "constant" || part.right.kind !== "constant") return part;
-    const [left, right] = [toFloat(part.left.value), toFloat(part.right.value)];
+    const left = toFloat(part.left.value);
+    const right = toFloat(part.right.value);
     if (isDivision(part.operator) && right === 0) return part;
     const value = calculateFloat(part.operator, left, right);
     if (!Number.isSafeInteger(value) || Object.is(value, -0) || didRound(part.operator, left, right, value))

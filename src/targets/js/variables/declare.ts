@@ -6,7 +6,7 @@ import { expressionOf, mapBodies, mapExpression, mapStatements, statementsOf, ta
 import type { Assignment, Body, Statement } from "../tree.js";
 import { placeDeclarations } from "./scopes.js";
 import type { LiveRanges } from "./split.js";
-import { tellingName } from "./telling-name.js";
+import { descriptiveName } from "./descriptive-name.js";
 
 export interface Locals {
   readonly parameters: readonly string[];
@@ -51,7 +51,7 @@ export function declareVariables(whole: Body, ranges: LiveRanges, locals: Locals
   }
 
   function tell(range: string, closing: (() => void)[]): string {
-    const wanted = tellingName(range, lastValues.get(range), counts.get(range) === 1);
+    const wanted = descriptiveName(range, lastValues.get(range), counts.get(range) === 1);
     const family = families.get(wanted) ?? { names: [], used: 0 };
     families.set(wanted, family);
     closing.push(() => family.used--);

@@ -35,7 +35,8 @@ function rootOf(value: Value): Value {
 }
 
 function join(first: Value, second: Value): void {
-  const [a, b] = [rootOf(first), rootOf(second)];
+  const a = rootOf(first);
+  const b = rootOf(second);
   if (a !== b) a.parent = b;
 }
 
@@ -67,7 +68,8 @@ export function splitVariables(body: Body, fixed: ReadonlySet<string>): { body: 
 
   const ranges = new Map<string, LiveRange>();
   const nameOf = (node: Name | Assignment): string => {
-    const [value, flow] = [values.get(node), flows.get(node.name)];
+    const value = values.get(node);
+    const flow = flows.get(node.name);
     if (!value || !flow) return node.name;
     const root = rootOf(value);
     root.name ??= `${node.name} ${ranges.size}`;

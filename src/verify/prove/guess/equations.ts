@@ -26,7 +26,8 @@ export class Equations {
     );
     const broken = errors.findIndex((error) => error !== 0n);
     if (broken < 0) return;
-    const [lost, pivot] = [at(this.basis, broken), at(errors, broken)];
+    const lost = at(this.basis, broken);
+    const pivot = at(errors, broken);
     this.basis = this.basis
       .map((row, index) =>
         row.map((factor, column) => (pivot * factor - at(errors, index) * at(lost, column)) / this.lastPivot),

@@ -17,7 +17,8 @@ export function sampleInputs({ range, count }: Space, programs: readonly Program
     return Array.from({ length }, () => {
       if (run % 6 === 5 && constants.length > 0 && random.below(2) === 0) return random.pick(constants);
       const distance = BigInt(random.below(spread));
-      const [up, down] = [clamp(range, origin + distance), clamp(range, origin - distance)];
+      const up = clamp(range, origin + distance);
+      const down = clamp(range, origin - distance);
       return up === origin || (down !== origin && random.below(4) === 0) ? down : up;
     });
   });

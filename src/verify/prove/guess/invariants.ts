@@ -1,5 +1,5 @@
 /**
- * Finds invariants by starting from everything that the samples satisfy, and giving way wherever the solver shows a
+ * Finds invariants by starting from everything that the samples satisfy, and weakening that wherever the solver shows a
  * move that breaks a guess. What is left when no move breaks any is inductive.
  */
 import type { Exact } from "../../../model/number.js";
@@ -45,7 +45,8 @@ export function findInvariants(
   /** Weakens the guess at the move's target until the move keeps it. False if the solver cannot tell. */
   const settle = (move: Move, to: Junction): boolean => {
     for (;;) {
-      const [premises, guess] = [invariants.get(move.from) ?? [], guessAt(to)];
+      const premises = invariants.get(move.from) ?? [];
+      const guess = guessAt(to);
       const reply = oracle.challenge(
         premises,
         preserves(move, invariants),
@@ -63,13 +64,14 @@ export function findInvariants(
   };
   for (const junction of pending) {
     pending.delete(junction);
-    const [premises, moves] = [invariants.get(junction) ?? [], product.movesFrom(junction)];
-    oracle.glance(
+    const premises = invariants.get(junction) ?? [];
+    const moves = product.movesFrom(junction);
+    oracle.tryAllAtOnce(
       premises,
       moves.flatMap((move) => [agrees(move), ...preserves(move, invariants)]),
     );
     if (invariants.size > MOST_JUNCTIONS || !oracle.follows(premises, moves.map(agrees))) return undefined;
-    oracle.glance(
+    oracle.tryAllAtOnce(
       premises,
       moves.flatMap((move) => (samples.made.has(move) ? [] : preserves(move, invariants))),
     );
@@ -111,7 +113,8 @@ class Guess {
   }
 
   facts(): Term[] {
-    const [terms, classes] = [this.columns.map(({ term }) => term), classesOf(this.columns)];
+    const terms = this.columns.map(({ term }) => term);
+    const classes = classesOf(this.columns);
     const columns = classes.map((alike) => at(alike, 0));
     const facts = [
       ...copies(classes),

@@ -110,10 +110,12 @@ function rolesOf(
 /** The algorithm's own runs from the start of each episode, if its loops go round just as often. */
 function shadows({ requires, start, loops }: Algorithm, episodes: readonly Episode[]): Episode[] | undefined {
   const applying = (updates: Updates): ((state: Valuation) => Valuation) => {
-    const [names, values] = [[...updates.keys()], evaluator([...updates.values()])];
+    const names = [...updates.keys()];
+    const values = evaluator([...updates.values()]);
     return (state) => new Map([...state, ...values(state).map((value, index) => [at(names, index), value] as const)]);
   };
-  const [isAllowed, begin] = [evaluator([requires]), applying(start)];
+  const isAllowed = evaluator([requires]);
+  const begin = applying(start);
   const steps = loops.map(({ repeats, round }) => ({ repeats: evaluator([repeats]), round: applying(round) }));
   const runs: Episode[] = [];
   for (const episode of episodes) {

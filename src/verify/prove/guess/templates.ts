@@ -37,10 +37,11 @@ export function equation(factors: readonly bigint[], terms: readonly Term[]): Te
   return equal(side(1n), side(-1n));
 }
 
-/** A bound lies at a landmark or next to 0, so that it can give way only a few times. */
+/** A bound lies at a landmark or next to 0, so that it can be weakened only a few times. */
 export function bounds(columns: readonly Column[], landmarks: ReadonlySet<Exact>): Term[] {
   return columns.flatMap(({ term, values }) => {
-    const [low, high] = [least(values), most(values)];
+    const low = least(values);
+    const high = most(values);
     const lower = landmarks.has(low) ? low : [1n, 0n].find((bound) => compareExact(bound, low) <= 0);
     const upper = landmarks.has(high) ? high : [-1n, 0n].find((bound) => compareExact(bound, high) >= 0);
     return [

@@ -50,7 +50,8 @@ export class Vocabulary {
 
   /** Leaving a variable out is safe: the proof then knows nothing of it. */
   variables(junction: Junction, side: Side): Term[] {
-    const [system, point] = [this.product.systems[side], junction[side]];
+    const system = this.product.systems[side];
+    const point = junction[side];
     const { program } = system.loaded;
     const { block } = point;
     if (block === undefined) return [];
@@ -156,16 +157,19 @@ export class Vocabulary {
 
   /** A small memory may have become registers in the other program. */
   private cells(junction: Junction, side: Side): Term[] {
-    const [memory, addresses] = [this.memory(junction, side), this.addresses(side, this.seen)];
+    const memory = this.memory(junction, side);
+    const addresses = this.addresses(side, this.seen);
     if (!memory || this.memory(junction, side === "a" ? "b" : "a") || addresses.length > MOST_CELLS) return [];
     return addresses.map((address) => select(memory, number(address)));
   }
 
   /** That the memories are equal but for a shift, everywhere or from some address up. */
   private sameMemory(junction: Junction, states: readonly Valuation[]): Term[] {
-    const [left, right] = [this.memory(junction, "a"), this.memory(junction, "b")];
+    const left = this.memory(junction, "a");
+    const right = this.memory(junction, "b");
     if (!left || !right) return [];
-    const [ours, theirs] = [this.addresses("a", this.seen), this.addresses("b", this.seen)];
+    const ours = this.addresses("a", this.seen);
+    const theirs = this.addresses("b", this.seen);
     const shifts = new Set([0n, (theirs[0] ?? 0n) - (ours[0] ?? 0n), (theirs.at(-1) ?? 0n) - (ours.at(-1) ?? 0n)]);
     return [...shifts].flatMap((shift) => {
       const same = equal(select(left, anyAddress()), select(right, shifted(anyAddress(), shift)));

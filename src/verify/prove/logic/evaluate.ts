@@ -20,7 +20,8 @@ export function evaluator(terms: readonly Term[]): (valuation: Valuation) => Dat
   const order = subterms(terms);
   const slots = new Map(order.map((term, slot) => [term, slot]));
   const slotsOf = (some: readonly Term[]): number[] => some.map((term) => slots.get(term) ?? 0);
-  const [operands, results] = [order.map(({ parts }) => slotsOf(parts)), slotsOf(terms)];
+  const operands = order.map(({ parts }) => slotsOf(parts));
+  const results = slotsOf(terms);
   return (valuation) => {
     const values: Datum[] = [];
     const valueIn = (slot: number): Datum => at(values, slot);

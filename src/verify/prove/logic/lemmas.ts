@@ -40,7 +40,8 @@ export function divisionLemmas(terms: readonly Term[]): Term[] {
   return subterms(terms)
     .filter((term) => term.kind === "floor" && valueOf(at(term.parts, 1)) === undefined)
     .map((term) => {
-      const [dividend, divisor] = [at(term.parts, 0), at(term.parts, 1)];
+      const dividend = at(term.parts, 0);
+      const divisor = at(term.parts, 1);
       const remainder = minus(dividend, times(term, divisor));
       const defined = and(isNatural(dividend), isPositive(divisor));
       return implies(defined, all([isNatural(term), isNatural(remainder), below(remainder, divisor)]));
@@ -52,7 +53,8 @@ export function divisorLemmas(terms: readonly Term[]): Term[] {
   return subterms(terms)
     .filter(({ kind }) => kind === "gcd")
     .map((divisor) => {
-      const [a, b] = [at(divisor.parts, 0), at(divisor.parts, 1)];
+      const a = at(divisor.parts, 0);
+      const b = at(divisor.parts, 1);
       const divides = [a, b].map((each) => equal(each, times(floor(each, divisor), divisor)));
       return implies(and(isPositive(a), isNatural(b)), all([isPositive(divisor), ...divides]));
     });
@@ -62,7 +64,8 @@ export const productsIn = (terms: readonly Term[]): Term[] =>
   subterms(terms).filter(({ kind, sort }) => kind === "times" && sort === "whole");
 
 /** Where products are few, each two are related if they share a factor and their others are equal, or 1 apart. */
-const [MOST_PAIRED, MOST_STEPPED] = [16, 8];
+const MOST_PAIRED = 16;
+const MOST_STEPPED = 8;
 
 /** The linear part of what multiplication means, for questions that leave products opaque. */
 export function productLemmas(products: readonly Term[]): Term[] {

@@ -34,7 +34,7 @@ export class Oracle {
   }
 
   /** One cheap try at many goals together, which saves asking for each if they all hold. */
-  glance(premises: readonly Term[], goals: readonly Term[]): void {
+  tryAllAtOnce(premises: readonly Term[], goals: readonly Term[]): void {
     const open = this.open(premises, goals);
     if (open.length > 1 && this.ask(premises, not(all(open)), [], "opaque") === "unsat") this.accept(premises, open);
   }

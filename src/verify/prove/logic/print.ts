@@ -5,8 +5,12 @@ import { at } from "../../../model/walk.js";
 import { isNatural, scaled, valueOf, type Term } from "./term.js";
 import { subterms } from "./walk.js";
 
-/** How tightly a text holds together. */
-const [CLAUSE, COMPARISON, SUM, PRODUCT, ATOM] = [0, 1, 2, 3, 4];
+/** Levels of precedence, from the loosest. */
+const CLAUSE = 0;
+const COMPARISON = 1;
+const SUM = 2;
+const PRODUCT = 3;
+const ATOM = 4;
 type Text = readonly [text: string, tightness: number];
 
 /** Terms share their parts, so spelt out in full they can be exponentially long. */
@@ -57,7 +61,9 @@ function spell(term: Term, show: Show, nameOf: (symbol: string) => string): Text
     case "or":
       return [term.parts.map((each) => show(each, COMPARISON)).join(` ${term.kind} `), CLAUSE];
     case "choose": {
-      const [condition, first, second] = [at(term.parts, 0), at(term.parts, 1), at(term.parts, 2)];
+      const condition = at(term.parts, 0);
+      const first = at(term.parts, 1);
+      const second = at(term.parts, 2);
       const bySign = first.sort !== "table" && condition === isNatural(first);
       if (bySign && second === scaled(-1n, first)) return [`|${part(1)}|`, ATOM];
       if (bySign && valueOf(second) === 0n) return [`max(${part(1)}, 0)`, ATOM];
@@ -72,7 +78,8 @@ function spell(term: Term, show: Show, nameOf: (symbol: string) => string): Text
 
 /** A number goes on the right. */
 function compare({ parts }: Term, relation: string, mirrored: string, show: Show): Text {
-  const [left, right] = [show(at(parts, 0), SUM), show(at(parts, 1), SUM)];
+  const left = show(at(parts, 0), SUM);
+  const right = show(at(parts, 1), SUM);
   return [
     valueOf(at(parts, 0)) === undefined ? `${left} ${relation} ${right}` : `${right} ${mirrored} ${left}`,
     COMPARISON,

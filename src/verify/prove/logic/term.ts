@@ -54,7 +54,7 @@ export const TRUE = intern({ kind: "truth", value: true }, "truth", [], "true");
 export const FALSE = intern({ kind: "truth", value: false }, "truth", [], "false");
 export const BLANK = intern({ kind: "blank" }, "table", []);
 
-export const byAge = (a: Term, b: Term): number => a.id - b.id;
+export const byId = (a: Term, b: Term): number => a.id - b.id;
 const truth = (value: boolean): Term => (value ? TRUE : FALSE);
 const widest = (terms: readonly Term[]): Sort => (terms.some(({ sort }) => sort === "real") ? "real" : "whole");
 
@@ -73,7 +73,7 @@ export function sum(addends: readonly (readonly [factor: Exact, term: Term])[], 
       term.parts.forEach((part, index) => collect(calculate("multiply", factor, at(term.factors, index)), part));
     }
   }
-  const parts = [...collected.keys()].filter((part) => collected.get(part) !== 0n).sort(byAge);
+  const parts = [...collected.keys()].filter((part) => collected.get(part) !== 0n).sort(byId);
   const factors = parts.map((part) => collected.get(part) ?? 0n);
   if (offset === 0n && factors.length === 1 && factors[0] === 1n) return at(parts, 0);
   const numbers = [offset, ...factors];
@@ -96,9 +96,10 @@ export const minus = (a: Term, b: Term): Term =>
   ]);
 
 export function times(a: Term, b: Term): Term {
-  const [left, right] = [valueOf(a), valueOf(b)];
+  const left = valueOf(a);
+  const right = valueOf(b);
   if (left !== undefined) return scaled(left, b);
-  return right !== undefined ? scaled(right, a) : intern({ kind: "times" }, widest([a, b]), [a, b].sort(byAge));
+  return right !== undefined ? scaled(right, a) : intern({ kind: "times" }, widest([a, b]), [a, b].sort(byId));
 }
 
 /** For a divisor of 0 the value is arbitrary, here and in `floor`: a program has failed before it could use it. */
@@ -109,7 +110,8 @@ export function over(a: Term, b: Term): Term {
 }
 
 export function floor(a: Term, b: Term): Term {
-  const [dividend, divisor] = [valueOf(a), valueOf(b)];
+  const dividend = valueOf(a);
+  const divisor = valueOf(b);
   if (divisor === 0n || divisor === 1n) return a;
   // Below 0 the solver rounds otherwise than `calculate`, and a term must not have two values.
   if (typeof dividend === "bigint" && typeof divisor === "bigint" && dividend >= 0n) return number(dividend / divisor);
@@ -120,7 +122,7 @@ export const gcd = (a: Term, b: Term): Term => intern({ kind: "gcd" }, "whole", 
 
 export function equal(a: Term, b: Term): Term {
   const difference = valueOf(minus(a, b));
-  return difference === undefined ? intern({ kind: "equal" }, "truth", [a, b].sort(byAge)) : truth(difference === 0n);
+  return difference === undefined ? intern({ kind: "equal" }, "truth", [a, b].sort(byId)) : truth(difference === 0n);
 }
 
 export function atMost(a: Term, b: Term): Term {

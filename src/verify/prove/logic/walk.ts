@@ -1,13 +1,13 @@
 /** Going through terms. They can be as deep as a program is long, so nothing here recurses. */
 import { at } from "../../../model/walk.js";
-import { all, atMost, byAge, choose, equal, floor, gcd, not, over, select, some, store, sum, times } from "./term.js";
+import { all, atMost, byId, choose, equal, floor, gcd, not, over, select, some, store, sum, times } from "./term.js";
 import type { Term } from "./term.js";
 
 /** The terms and everything inside them, each once and after its parts. */
 export function subterms(terms: readonly Term[]): Term[] {
   const found = new Set(terms);
   for (const term of found) for (const part of term.parts) found.add(part);
-  return [...found].sort(byAge);
+  return [...found].sort(byId);
 }
 
 export const symbolsIn = (terms: readonly Term[]): string[] =>

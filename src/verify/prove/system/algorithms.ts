@@ -38,7 +38,10 @@ export interface Algorithm {
 }
 
 /** The space keeps these apart from the names of variables. */
-const [MULTIPLE, REST, DIGITS, DIVISOR] = ["the multiple", "the rest", "the digits", "the divisor"];
+const MULTIPLE = "the multiple";
+const REST = "the rest";
+const DIGITS = "the digits";
+const DIVISOR = "the divisor";
 const sumName = (index: number): string => `the sum ${index + 1}`;
 
 const remainder = (a: Term, b: Term): Term => minus(a, times(floor(a, b), b));
@@ -54,7 +57,9 @@ export function longDivision(
   factors: readonly Term[],
   way: "halving" | "doubling",
 ): Algorithm {
-  const [multiple, rest, digits] = [whole(MULTIPLE), whole(REST), whole(DIGITS)];
+  const multiple = whole(MULTIPLE);
+  const rest = whole(REST);
+  const digits = whole(DIGITS);
   const eachSum = (value: (sum: Term, factor: Term) => Term): Updates =>
     new Map(factors.map((factor, index) => [sumName(index), value(whole(sumName(index)), factor)]));
   const half = floor(multiple, number(2n));
@@ -99,7 +104,8 @@ export function longDivision(
 }
 
 export function euclid(first: Term, second: Term): Algorithm {
-  const [divisor, rest] = [whole(DIVISOR), whole(REST)];
+  const divisor = whole(DIVISOR);
+  const rest = whole(REST);
   const pair = (a: Term, b: Term): Updates => new Map<string, Term>().set(DIVISOR, a).set(REST, b);
   const facts = and(isPositive(divisor), isNatural(rest));
   return {

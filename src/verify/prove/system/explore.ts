@@ -32,7 +32,8 @@ export function explore(
   shortcuts: ReadonlyMap<number, Shortcut>,
 ): [number | End, Path][] {
   const { program, initial } = surroundings;
-  const [inside, exits] = [new Arrivals<number>(initial), new Arrivals<number | End>(initial)];
+  const inside = new Arrivals<number>(initial);
+  const exits = new Arrivals<number | End>(initial);
   const setting: Setting = {
     ...surroundings,
     fail: (path) => exits.add("failed", path),

@@ -12,7 +12,8 @@ import { PACKED_INPUT, packedFrom, packedTable, packingAxioms, packingOf, type P
 import { Unsupported } from "./unsupported.js";
 import type { Tape } from "./tape.js";
 
-export const [INPUT, INPUT_LENGTH] = ["input", "input length"];
+export const INPUT = "input";
+export const INPUT_LENGTH = "input length";
 
 export function usersTape({ count }: Space): Tape {
   const length = count === undefined ? whole(INPUT_LENGTH) : number(BigInt(count));
@@ -27,7 +28,8 @@ export interface Ground {
 }
 
 export function groundOf(programs: Pair<Loaded>, space: Space): Ground {
-  const [packedInput, packedOutput] = [packingOf(programs, "input"), packingOf(programs, "output")];
+  const packedInput = packingOf(programs, "input");
+  const packedOutput = packingOf(programs, "output");
   if (packedInput === "plain" && (space.range.low ?? -1n) < 0n) throw new Unsupported("negative inputs are packed");
   return { space, packedInput, packedOutput };
 }

@@ -93,7 +93,8 @@ function decodeOnce(encoding: OutputEncoding, stage: Stage): Stage[] {
     }
     case "failure":
     case "late-failure": {
-      const [fine, rest] = [isZero(values.at(-1) ?? number(0n)), values.slice(0, -1)];
+      const fine = isZero(values.at(-1) ?? number(0n));
+      const rest = values.slice(0, -1);
       const kept = encoding.kind === "failure" ? [] : rest;
       return [
         when(fine, { values: rest }),

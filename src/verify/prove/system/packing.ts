@@ -47,7 +47,9 @@ export function packingAxioms(tape: Tape, terms: readonly Term[]): Term[] {
   );
   return entries.map(({ parts }) => {
     const index = at(parts, 1);
-    const [top, rest, next] = [packedFrom(index), packedFrom(shifted(index, 1n)), packedFrom(shifted(index, 2n))];
+    const top = packedFrom(index);
+    const rest = packedFrom(shifted(index, 1n));
+    const next = packedFrom(shifted(index, 2n));
     const digit = shifted(tape.at(index), PACKING_OFFSET);
     const unfolded = [
       equal(top, plus(times(digit, rest), next)),
@@ -94,7 +96,8 @@ export function pushed(
   if (values.some(({ sort }) => sort === "real")) throw new Unsupported("a fraction is compared with a packed tape");
   const digits =
     packing === "plain" ? values : values.flatMap((value) => [positivePart(value), positivePart(scaled(-1n, value))]);
-  let [top, rest] = [at(pair, 0), at(pair, 1)];
+  let top = at(pair, 0);
+  let rest = at(pair, 1);
   for (const digit of digits) [top, rest] = [plus(times(shifted(digit, PACKING_OFFSET), top), rest), top];
   return { pair: [top, rest], unnatural: not(all(digits.map(isNatural))) };
 }

@@ -24,7 +24,8 @@ import type { Tape } from "./tape.js";
 import { Unsupported } from "./unsupported.js";
 
 /** Parts of a machine's state besides its variables, whose names never hold a space. */
-export const [MEMORY, POSITION] = ["the memory", "the position"];
+export const MEMORY = "the memory";
+export const POSITION = "the position";
 
 /** All the ways from a cut point to some place that write equally many values, merged into one. */
 export interface Path {
@@ -91,7 +92,8 @@ export class Walker implements Path {
   }
 
   test({ relation, left, right }: Condition): Term {
-    const [a, b] = [this.evaluate(left), this.evaluate(right)];
+    const a = this.evaluate(left);
+    const b = this.evaluate(right);
     switch (relation) {
       case "==":
         return equal(a, b);
@@ -116,7 +118,8 @@ export class Walker implements Path {
   }
 
   private read(): Term {
-    const [{ tape }, position] = [this.setting, this.get(POSITION)];
+    const { tape } = this.setting;
+    const position = this.get(POSITION);
     this.require(below(position, tape.length), this.setting.overrun);
     this.updates.set(POSITION, shifted(position, 1n));
     return tape.at(position);
@@ -136,7 +139,8 @@ export class Walker implements Path {
         );
       }
       case "binary": {
-        const [left, right] = [this.evaluate(expression.left), this.evaluate(expression.right)];
+        const left = this.evaluate(expression.left);
+        const right = this.evaluate(expression.right);
         if (isDivision(expression.operator)) this.require(not(isZero(right)));
         return operate(expression.operator, left, right);
       }

@@ -84,11 +84,13 @@ export class Product {
       ...(from.debtor === side ? [] : from.owed),
       ...(steps[side]?.written ?? []),
     ];
-    const [left, right] = [unmatched("a"), unmatched("b")];
+    const left = unmatched("a");
+    const right = unmatched("b");
     const matched = Math.min(left.length, right.length);
     const agreement = all(left.slice(0, matched).map((value, index) => equal(value, at(right, index))));
     const owed = [...left.slice(matched), ...right.slice(matched)];
-    const [a, b] = [steps.a?.to ?? from.a, steps.b?.to ?? from.b];
+    const a = steps.a?.to ?? from.a;
+    const b = steps.b?.to ?? from.b;
     if (typeof a === "string" || typeof b === "string" || owed.length > MOST_OWED) {
       const endAlike = a === b && a !== "unknown" && owed.length === 0;
       return { from, to: undefined, guard, updates: new Map(), agreement: endAlike ? agreement : FALSE, steps };

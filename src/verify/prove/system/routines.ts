@@ -44,7 +44,8 @@ export function stretchOf(shortened: Shortened, stops: readonly number[], tape: 
   for (const [index, head] of stops.slice(0, -1).entries()) {
     if (!onlyComputes(at(blocks, head))) return undefined;
     const paths = pathsFrom(shortened, head, isCut, tape);
-    const [stay, leave] = [paths.get(head), paths.get(at(stops, index + 1))];
+    const stay = paths.get(head);
+    const leave = paths.get(at(stops, index + 1));
     if (!stay || !leave) return undefined;
     loops.push({ stay, leave });
   }

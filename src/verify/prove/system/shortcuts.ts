@@ -46,7 +46,8 @@ export const unshortened = ({ program }: Pick<Loaded, "program">): Shortened => 
 });
 
 export function shorten({ program }: Loaded, tape: Tape, oracle: Oracle): Shortened {
-  const [cycles, sources] = [cyclesOf(program.blocks), predecessors(program.blocks)];
+  const cycles = cyclesOf(program.blocks);
+  const sources = predecessors(program.blocks);
   const shortcuts = new Map<number, Shortcut>();
   const blocks = [...program.blocks];
   for (const head of program.blocks.keys()) {

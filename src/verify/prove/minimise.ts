@@ -4,7 +4,7 @@ import { OutOfTime, type Oracle } from "./logic/oracle.js";
 import type { Product } from "./system/product.js";
 
 /** A weaker invariant is only easier to reach, so just the moves from its own junction need checking again. */
-export function trim(product: Product, certificate: Certificate, oracle: Oracle): Certificate {
+export function minimise(product: Product, certificate: Certificate, oracle: Oracle): Certificate {
   let best = certificate;
   try {
     for (let before; before !== best;) {

@@ -1,4 +1,4 @@
-/** Undoes two economies of machine code that hide its loops. Neither changes what a program does. */
+/** Merges repeated loop tests and copies shared routines, so that loops become visible. Behaviour is kept. */
 import { isAtom, sameExpression } from "../../../passes/analysis/effects.js";
 import { analyseLiveness } from "../../../passes/analysis/liveness.js";
 import { formatExact } from "../../../model/number.js";
@@ -9,7 +9,7 @@ import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "
 import type { Tape } from "./tape.js";
 import { addressedVariables, MEMORY, Walker } from "./path.js";
 
-export const untangle = (program: Program, tape: Tape): Program => unshare(mergeTests(program), tape);
+export const exposeLoops = (program: Program, tape: Tape): Program => copySharedRoutines(mergeTests(program), tape);
 
 /** A loop that repeats its test at its end goes back to the test at its start instead, and so has one head. */
 function mergeTests(program: Program): Program {
@@ -48,7 +48,7 @@ const MOST_GROWTH = 8;
  * A routine that returns by its caller's number makes calls in a row look like a loop. So each block is copied for
  * every such number that reaches it, and the tests that the number decides become jumps.
  */
-function unshare(program: Program, tape: Tape): Program {
+function copySharedRoutines(program: Program, tape: Tape): Program {
   const addressed = addressedVariables(program);
   const walk = ({ statements }: Block, known: Known): Walker => {
     const initial = (name: string): Term => known.get(name) ?? symbol(name, name === MEMORY ? "table" : "whole");

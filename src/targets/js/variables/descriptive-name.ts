@@ -17,7 +17,7 @@ const RESULTS: Partial<Record<Operator | Callee, string>> = {
 };
 
 /** A name for a value that the program left in its accumulator, after the last assignment to it. */
-export function tellingName(range: string, last: Expression | undefined, isOnly: boolean): string {
+export function descriptiveName(range: string, last: Expression | undefined, isOnly: boolean): string {
   if (last?.kind === "call" && (isOnly || last.callee === "read")) return RESULTS[last.callee] ?? "result";
   if (last?.kind !== "binary") return isOnly ? "saved" : "result";
   const updates = isName(last.left, range);
