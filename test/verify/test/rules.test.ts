@@ -84,7 +84,7 @@ describe("the second program cannot shrink the question", () => {
 
   test("though one that takes no input suits every range", () => {
     const range = { low: -5n, high: 5n };
-    for (const target of ["mch", "rus"].map(findDialect)) {
+    for (const target of ["mch", "rus"].map((name) => findDialect(name))) {
       expect(translate(ram("write =1"), target, { range }).verdict).toMatchObject({ verdict: "tested", range });
     }
   });
