@@ -5,6 +5,7 @@ import { calculate, isDivision } from "../../model/arithmetic.js";
 import { binary, compare, constant, MIRRORED, ZERO } from "../../model/build.js";
 import { absolute } from "../../model/number.js";
 import type { Binary, Condition, Expression, Program } from "../../model/program.js";
+import { offsetSplitter } from "./offsets.js";
 
 type Context = Pick<Program, "domain" | "addresses">;
 
@@ -38,14 +39,7 @@ export function simplifyOperation(part: Expression, context: Context): Expressio
   }
 }
 
-/** Splits `x + 3` or `x - 3` into `x` and the signed constant. */
-function withOffset(expression: Expression): [base: Expression, offset: bigint] {
-  if (expression.kind !== "binary") return [expression, 0n];
-  const offset = wholeConstant(expression.right);
-  if (offset !== undefined && expression.operator === "add") return [expression.left, offset];
-  if (offset !== undefined && expression.operator === "subtract") return [expression.left, -offset];
-  return [expression, 0n];
-}
+const withOffset = offsetSplitter<Expression>({ add: "add", subtract: "subtract", wholeConstant });
 
 function joinOffsets(part: Binary): Expression {
   const [inner, outerOffset] = withOffset(part);

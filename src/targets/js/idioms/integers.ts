@@ -2,6 +2,7 @@
 import { at } from "../../../model/walk.js";
 import { call, infix, isComparison, isLiteral, isPure, isSame, literal, operandsOf } from "../expression.js";
 import type { Binary, Expression } from "../expression.js";
+import { offsetSplitter } from "../../../passes/simplify/offsets.js";
 
 const isOperation = (node: Expression, operator: string): boolean =>
   (node.kind === "binary" && node.operator === operator) || (node.kind === "call" && node.callee === operator);
@@ -32,12 +33,7 @@ export function integerIdiom(node: Expression): Expression {
   return isComparison(node) ? comparison(node) : withoutMonus(arithmetic(node));
 }
 
-/** Splits `x + 3` or `x - 3` into `x` and the signed constant. */
-function withOffset(node: Expression): [base: Expression, offset: bigint] {
-  const offset = node.kind === "binary" ? wholeValue(node.right) : undefined;
-  if (node.kind !== "binary" || offset === undefined) return [node, 0n];
-  return node.operator === "+" ? [node.left, offset] : node.operator === "-" ? [node.left, -offset] : [node, 0n];
-}
+const withOffset = offsetSplitter<Expression>({ add: "+", subtract: "-", wholeConstant: wholeValue });
 
 function arithmetic(node: Binary): Expression {
   const { operator, left, right } = node;
