@@ -18,6 +18,9 @@ type Input = readonly bigint[];
 
 /** An input is small while its values are at most this far from the smallest in range. */
 const LARGEST_SIZE = 100;
+/** Every size is tried up to this one. Beyond it the search takes strides, since values mostly grow with the input. */
+const LAST_DENSE_SIZE = 16;
+const STRIDE_GROWTH = 1.5;
 const SHORTEST_TAPE = 8;
 
 /** Effort is counted in steps, not in time, so that the same translation always gets the same warning. */
@@ -42,26 +45,48 @@ function wordOf({ wordBits }: Capabilities): Word | undefined {
   return { low: -half, high: half - 1n };
 }
 
-/** The first small input on which the source comes to an end, and the translation leaves `word`. */
+/** A small input on which the source comes to an end, and the translation leaves `word`. Smaller ones are tried first. */
 export function findOverflow(source: Loaded, translation: Loaded, word: Word): Input | undefined {
   const budget = { left: EFFORT.total };
   const runSource = trials(source, budget);
   const runChecked = trials({ ...translation, program: withOverflowChecks(translation.program, word) }, budget);
   const required = inputCount(translation) ?? translation.header.requiredInputs ?? 0;
-  const tried = new Set<string>();
-  for (const tape of smallTapes(acceptedRange(translation), Math.max(required, SHORTEST_TAPE))) {
-    if (budget.left <= 0) break;
-    const needed = countNeeded(runSource, tape);
-    if (needed === undefined) continue;
-    const input = tape.slice(0, Math.max(needed, required));
-    if (tried.has(input.join())) continue;
-    tried.add(input.join());
-    const { ending, machineInput } = runChecked(input);
-    const fits = machineInput.every((value) => typeof value !== "bigint" || contains(word, value));
-    if (!fits || failedWith(ending, "overflow")) return input;
+  const fitting = new Set<string>();
+
+  /** `complete` says that every run came to an end. */
+  const trySize = (size: number): { overflow?: Input; complete: boolean } => {
+    let complete = true;
+    for (const tape of tapesOfSize(size, acceptedRange(translation), Math.max(required, SHORTEST_TAPE))) {
+      if (budget.left <= 0) break;
+      const needed = countNeeded(runSource, tape);
+      complete &&= needed !== undefined;
+      if (needed === undefined) continue;
+      const input = tape.slice(0, Math.max(needed, required));
+      if (fitting.has(input.join())) continue;
+      const { ending, machineInput } = runChecked(input);
+      const fits = machineInput.every((value) => typeof value !== "bigint" || contains(word, value));
+      if (!fits || failedWith(ending, "overflow")) return { overflow: input, complete };
+      fitting.add(input.join());
+      complete &&= ending !== undefined;
+    }
+    return { complete };
+  };
+
+  for (let previous = -1; previous < LARGEST_SIZE && budget.left > 0; previous = sizeAfter(previous)) {
+    const size = sizeAfter(previous);
+    const { overflow, complete } = trySize(size);
+    if (complete && !overflow) continue;
+    for (let skipped = previous + 1; skipped < size; skipped++) {
+      const smaller = trySize(skipped).overflow;
+      if (smaller) return smaller;
+    }
+    if (overflow) return overflow;
   }
   return undefined;
 }
+
+const sizeAfter = (size: number): number =>
+  size < LAST_DENSE_SIZE ? size + 1 : Math.min(Math.ceil(size * STRIDE_GROWTH), LARGEST_SIZE);
 
 /** The same program, except that it fails as soon as it stores or writes a number outside `word`. */
 function withOverflowChecks(program: Program, { low, high }: Word): Program {
@@ -78,23 +103,21 @@ function withOverflowChecks(program: Program, { low, high }: Word): Program {
 }
 
 /**
- * For each size n, upward and then downward from the value nearest to 0: a countdown from n, n throughout, and a 2
+ * For a size n, upward and then downward from the value nearest to 0: a countdown from n, n throughout, and a 2
  * before n. Each tape is longer than n and ends in 0, so it also serves as a list after its length or before a 0.
  */
-function* smallTapes(range: Range, shortest: number): Generator<Input> {
+function* tapesOfSize(size: number, range: Range, shortest: number): Generator<Input> {
   const { low = 0n, high = 0n } = range;
   const origin = contains(range, 0n) ? 0n : low > 0n ? low : high;
-  for (let size = 0; size <= LARGEST_SIZE; size++) {
-    const length = Math.max(size, shortest);
-    const shapes = [
-      Array.from({ length }, (_, index) => Math.max(size - index, 0)),
-      Array.from({ length }, () => size),
-      Array.from({ length }, (_, index) => (index === 0 ? Math.min(size, 2) : size)),
-    ];
-    for (const sign of [1, -1]) {
-      if (!contains(range, origin + BigInt(sign * size))) continue;
-      for (const shape of shapes) yield [...shape, 0].map((distance) => origin + BigInt(sign * distance));
-    }
+  const length = Math.max(size, shortest);
+  const shapes = [
+    Array.from({ length }, (_, index) => Math.max(size - index, 0)),
+    Array.from({ length }, () => size),
+    Array.from({ length }, (_, index) => (index === 0 ? Math.min(size, 2) : size)),
+  ];
+  for (const sign of [1, -1]) {
+    if (!contains(range, origin + BigInt(sign * size))) continue;
+    for (const shape of shapes) yield [...shape, 0].map((distance) => origin + BigInt(sign * distance));
   }
 }
 

@@ -29,10 +29,13 @@ const MOST_TERMS = 200;
 const HIGHEST_DEGREE = 40;
 const LONGEST_KEY = 400;
 
-const single = (factor: Factor): Polynomial => new Map([[factor.key, { coefficient: 1n, factors: [factor] }]]);
+const single = (factor: Factor): Polynomial =>
+  new Map<string, Term>().set(factor.key, { coefficient: 1n, factors: [factor] });
+
+const NO_TERMS: Polynomial = new Map();
 
 export const fixed = (value: Exact): Polynomial =>
-  new Map(value === 0n ? [] : [["", { coefficient: value, factors: [] }]]);
+  value === 0n ? NO_TERMS : new Map<string, Term>().set("", { coefficient: value, factors: [] });
 export const named = (name: string): Polynomial => single({ kind: "variable", key: `$${name}`, name });
 export const ROUND = single({ kind: "round", key: "#" });
 
@@ -46,13 +49,19 @@ function addTerm(sum: Map<string, Term>, key: string, coefficient: Exact, factor
   if (sum.size > MOST_TERMS) giveUp();
 }
 
+function copyOf(polynomial: Polynomial): Map<string, Term> {
+  const copy = new Map<string, Term>();
+  polynomial.forEach((term, key) => copy.set(key, term));
+  return copy;
+}
+
 function addAll(sum: Map<string, Term>, terms: Polynomial, weight: Exact): Polynomial {
   terms.forEach((term, key) => addTerm(sum, key, calculate("multiply", term.coefficient, weight), term.factors));
   return sum;
 }
 
-export const plus = (first: Polynomial, second: Polynomial): Polynomial => addAll(new Map(first), second, 1n);
-export const minus = (first: Polynomial, second: Polynomial): Polynomial => addAll(new Map(first), second, -1n);
+export const plus = (first: Polynomial, second: Polynomial): Polynomial => addAll(copyOf(first), second, 1n);
+export const minus = (first: Polynomial, second: Polynomial): Polynomial => addAll(copyOf(first), second, -1n);
 export const offset = (polynomial: Polynomial, amount: bigint): Polynomial => plus(polynomial, fixed(amount));
 export const scaled = (polynomial: Polynomial, weight: Exact): Polynomial => addAll(new Map(), polynomial, weight);
 
