@@ -12,6 +12,7 @@ import type {
   Relation,
   VariableUse,
 } from "./program.js";
+import type { Node } from "./walk.js";
 
 export const NO_NOTE: Note = { origins: [], comments: [], step: false };
 
@@ -29,6 +30,35 @@ export function binary(operator: Operator, left: Expression, right: Expression):
 
 export function compare(left: Expression, relation: Relation, right: Expression): Condition {
   return { relation, left, right };
+}
+
+/** A node that may still lack its note. */
+export type Unnoted<Kind extends Node = Node> = Kind extends Node ? Omit<Kind, "note"> : never;
+
+/**
+ * The node with this note. Use it where nodes are made in bulk: on Node 20, `{ ...node, note }` gives each object a
+ * shape of its own if the field is new, which slows every later pass.
+ */
+export function noted<Kind extends Unnoted>(node: Kind, note: Note): Extract<Node, { kind: Kind["kind"] }>;
+export function noted(node: Unnoted, note: Note): Node {
+  switch (node.kind) {
+    case "assign":
+      return { kind: "assign", target: node.target, value: node.value, note };
+    case "read":
+      return { kind: "read", target: node.target, note };
+    case "write":
+      return { kind: "write", value: node.value, note };
+    case "skip":
+      return node.signal ? { kind: "skip", signal: node.signal, note } : { kind: "skip", note };
+    case "jump":
+      return { kind: "jump", target: node.target, note };
+    case "branch":
+      return { kind: "branch", condition: node.condition, whenTrue: node.whenTrue, whenFalse: node.whenFalse, note };
+    case "halt":
+      return { kind: "halt", note };
+    case "fail":
+      return { kind: "fail", failure: node.failure, note };
+  }
 }
 
 /** The opposite of each relation. Among floats that holds only for `==` and `!=`, because of NaN. */

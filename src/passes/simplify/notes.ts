@@ -1,6 +1,6 @@
-import { mergeNotes, NO_NOTE } from "../../model/build.js";
+import { mergeNotes, NO_NOTE, noted } from "../../model/build.js";
 import type { Block, Comment, Note, Origin, Statement } from "../../model/program.js";
-import { at, withCode } from "../../model/walk.js";
+import { at, withCode, type Node } from "../../model/walk.js";
 
 /** Takes a statement's place when it is removed, so that its comments survive. `absorbSkips` finds them a home. */
 export const skip = (note: Note): Statement => ({ kind: "skip", note });
@@ -31,10 +31,15 @@ export function absorbSkips(block: Block): Block {
     return note;
   };
   block.statements.forEach((statement, index) => {
-    if (statement.kind !== "skip") statements.push(withNote(statement, skippedBefore(index)));
+    if (statement.kind !== "skip") statements.push(afterSkips(statement, skippedBefore(index)));
   });
   // An array that has grown has room to spare, and its copy has none.
-  return withCode(block, statements.slice(), withNote(block.terminator, skippedBefore(block.statements.length)));
+  return withCode(block, statements.slice(), afterSkips(block.terminator, skippedBefore(block.statements.length)));
+}
+
+function afterSkips<Kind extends Node>(node: Kind, skipped: Note): Kind;
+function afterSkips(node: Node, skipped: Note): Node {
+  return skipped === NO_NOTE ? node : noted(node, mergeNotes(skipped, node.note));
 }
 
 function combineNotes(statements: readonly Statement[], start: number, end: number): Note {
