@@ -144,7 +144,8 @@ function solve(program: Program): Liveness {
   };
   const after = (block: number): LiveSet => new LiveSet(numbering, exitOf(block));
   const sources = predecessors(blocks);
-  const visited = new Uint8Array(blocks.length);
+  /** Whether a block has been visited, and is not waiting for another visit. */
+  const settled = new Uint8Array(blocks.length);
   const pending: number[] = [];
   const update = (block: number): void => {
     const exit = exitOf(block);
@@ -155,8 +156,12 @@ function solve(program: Program): Liveness {
     const known = entryOf(block);
     const found = live.snapshot();
     entries[block] = union(known, sameBits(found, exit) ? exit : found);
-    visited[block] = 1;
-    if (entries[block] !== known) for (const source of at(sources, block)) if (visited[source]) pending.push(source);
+    settled[block] = 1;
+    if (entries[block] === known) return;
+    for (const source of at(sources, block)) {
+      if (settled[source]) pending.push(source);
+      settled[source] = 0;
+    }
   };
 
   // One pass backwards settles all but the edges that close loops. Those are followed from the outermost loop in, and

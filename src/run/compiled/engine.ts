@@ -4,6 +4,7 @@
  */
 import { CountingLoops } from "../../passes/analysis/counting/counting-loops.js";
 import { cyclesOf, type Cycles } from "../../passes/analysis/cycles.js";
+import type { Value } from "../../model/number.js";
 import type { Origin } from "../../model/program.js";
 import { Cells, spellCells } from "../cells.js";
 import {
@@ -113,10 +114,9 @@ class TieredMachine implements Machine {
 
   state(): State {
     const { layout, variables, cells, zero } = this.store;
-    return {
-      variables: new Map(layout.names.map((name, slot) => [name, variables[slot] ?? zero])),
-      cells: spellCells(cells.entries()),
-    };
+    const named = new Map<string, Value>();
+    layout.names.forEach((name, slot) => named.set(name, variables[slot] ?? zero));
+    return { variables: named, cells: spellCells(cells.entries()) };
   }
 
   advance(effort: number, stepLimit?: bigint): Ending | undefined {

@@ -1,8 +1,8 @@
 /** Single values at which programs tend to go wrong. */
 import { denominatorOf, numeratorOf, type Exact } from "../../model/number.js";
-import type { Program } from "../../model/program.js";
+import type { Expression, Program } from "../../model/program.js";
 import { contains, type Range } from "../../model/range.js";
-import { nodesOf, partsOfNode, usesPointers } from "../../model/walk.js";
+import { forEachNodeOf, forEachPart, usesPointers } from "../../model/walk.js";
 import { bySimplicity } from "./space.js";
 
 /** The edges of common word sizes and of exact floats, and some round numbers. */
@@ -44,8 +44,12 @@ export function constantValues(range: Range, programs: readonly Program[]): bigi
 
 /** Where there are pointers, the addresses of named cells are constants too: an input may point at one. */
 function numbersIn(program: Program): Exact[] {
-  const parts = program.blocks.flatMap(nodesOf).flatMap(partsOfNode);
-  const constants = parts.flatMap((part) => (part.kind === "constant" ? [part.value] : []));
+  const found = new Set<Exact>();
+  const collect = (part: Expression): void => {
+    if (part.kind === "constant") found.add(part.value);
+  };
+  forEachNodeOf(program, (node) => forEachPart(node, collect));
+  const constants = [...found];
   if (!usesPointers(program)) return constants;
   return constants.concat([...program.variables.values()].flatMap(({ address }) => address ?? []));
 }
