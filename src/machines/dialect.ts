@@ -12,8 +12,10 @@ import { buildProgram } from "./reader/program.js";
 import { parseLines } from "./reader/syntax.js";
 import type { BuiltIn } from "./table/precompile.js";
 import { hasPointers, mnemonicOf, type Table } from "./table/table.js";
+import { capabilitiesOf } from "./writer/capabilities.js";
 import { formatFile } from "./writer/format.js";
 import type { Listing } from "./writer/listing.js";
+import { write, type WritingCustoms } from "./writer/write.js";
 
 /** One machine. Everything that rmx knows about it hangs from this record. */
 export interface Dialect extends Machine, Pick<Table, "name" | "title" | "extensions"> {
@@ -35,12 +37,10 @@ export interface Dialect extends Machine, Pick<Table, "name" | "title" | "extens
 }
 
 /** What is truly a built-in machine's own, and takes the place of what the table gives. */
-export interface OwnCode extends Customs {
+export interface OwnCode extends Customs, WritingCustoms {
   readonly console?: DialectConsole;
   readonly read?: (file: SourceFile, machine: Machine, workspace: Workspace) => Reading | undefined;
   readonly format?: (file: SourceFile, machine: Machine) => string[];
-  readonly capabilities?: Capabilities;
-  readonly write?: (lowered: Lowering, machine: Machine) => Listing;
 }
 
 /** A file that has been read without errors. */
@@ -65,6 +65,8 @@ export function defineDialect(
 ): Dialect {
   const { name, title, extensions, rows, jumps, isNumbered } = table;
   let grammar: Grammar | undefined;
+  let derived: Capabilities | undefined;
+  const capabilities = (): Capabilities => (derived ??= capabilitiesOf(table));
   const startsInstruction = (mark: string): boolean =>
     rows.some(({ spelling: [first] }) => typeof first === "string" && first.startsWith(mark));
   const machine: Machine = {
@@ -93,8 +95,10 @@ export function defineDialect(
       own.read ? own.read(file, machine, workspace) : buildProgram(file, machine, parseLines(file, machine)),
     format: (file) => (own.format ?? formatFile)(file, machine),
     console: own.console ?? PLAIN_CONSOLE,
-    capabilities: own.capabilities as Capabilities,
-    write: (lowered) => (own.write as Required<OwnCode>["write"])(lowered, machine),
+    get capabilities() {
+      return capabilities();
+    },
+    write: (lowered) => write(lowered, capabilities(), table, own),
   };
 }
 

@@ -40,7 +40,5 @@ export function headerLines(origin: string, header: Header, conditions: readonly
     ...(listing.remarks ?? []),
     ...legend(listing),
   ];
-  return [...sentences.flatMap(wrap), ...writeDirectives(header), ...(listing.directives ?? [])].map(
-    (line) => `# ${line}`,
-  );
+  return [...sentences.flatMap(wrap), ...writeDirectives(header), ...(listing.directives ?? [])];
 }

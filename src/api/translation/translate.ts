@@ -6,6 +6,7 @@ import { acceptedRange } from "../../syntax/header/loaded.js";
 import { lower } from "../../passes/lower/lower.js";
 import type { Lowering } from "../../passes/lower/pass.js";
 import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
+import { at } from "../../model/walk.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Verdict } from "../../verify/test/verdict.js";
 import { verify } from "../../verify/test/verify.js";
@@ -54,14 +55,15 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   };
   const conditions = describeConditions(source, target, { program: result.program, header });
   const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
-  const description = source.program.description.map(comment);
-  const above = [
+  const mark = at(target.table.commentMarks, 0);
+  const description = source.program.description.map((line) => comment(line, mark));
+  const stated = { ...listing, directives: [`rmx: dialect ${target.name}`, ...(listing.directives ?? [])] };
+  const comments = [
     ...description,
-    ...(description.length > 0 ? [""] : []),
-    ...headerLines(origin, header, conditions, listing),
-    "",
-  ];
-  const lines = [...above.map((text) => plainLine(text)), ...listing.lines];
+    ...(description.length > 0 && !listing.commentsLast ? [""] : []),
+    ...headerLines(origin, header, conditions, stated).map((line) => `${mark} ${line}`),
+  ].map((text) => plainLine(text));
+  const lines = listing.commentsLast ? [...listing.lines, ...comments] : [...comments, plainLine(""), ...listing.lines];
   const text = lines.map((line) => `${line.text}\n`).join("");
   const instructions = lines.filter((line) => line.instruction).length;
 

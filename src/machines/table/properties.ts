@@ -133,6 +133,7 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
       word: { bits: Number(bits), overflow: overflow === "wraps" ? "wrap" : "fail" },
     })),
     literals: matching(/^(?:[5-9]|[1-9]\d{1,2})$/, ["32"], (bits) => ({ literalBits: Number(bits) })),
+    "unsigned-literals": matching(/^$/, [""], () => ({ hasUnsignedLiterals: true })),
     "most-instructions": matching(/^[1-9]\d{0,8}$/, ["256"], (count) => ({ mostInstructions: Number(count) })),
     unset: oneOf("unset", "zero", "fails", "unreliable"),
     "last-instruction": matching(/^halt$/, ["halt"], () => ({ endsWithHalt: true })),

@@ -85,6 +85,8 @@ export interface Table {
   /** The rest says where the original is narrower than the ideal machine. */
   readonly word?: { readonly bits: number; readonly overflow: "wrap" | "fail" };
   readonly literalBits?: number;
+  /** Whether a constant cannot be written with a minus sign, although the machine has negative numbers. */
+  readonly hasUnsignedLiterals?: boolean;
   readonly mostInstructions?: number;
   /** What reading a register does before it is set. With `unreliable`, rmx reads 0 but writes code that sets it. */
   readonly unset: "zero" | "fails" | "unreliable";

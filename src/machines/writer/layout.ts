@@ -1,7 +1,7 @@
 /** Puts a lowered program's blocks in a row, and turns it into a list of instructions with as few jumps as it can. */
 import { predecessors } from "../../passes/analysis/graph.js";
 import { mergeNotes, NEGATED, NO_NOTE } from "../../model/build.js";
-import type { Block, Note, Program, Relation, Statement, Terminator } from "../../model/program.js";
+import type { Block, Condition, Note, Program, Statement, Terminator } from "../../model/program.js";
 import { at, retarget, successors } from "../../model/walk.js";
 import { isName } from "../../passes/simplify/jumps.js";
 import { remark } from "../../passes/simplify/notes.js";
@@ -16,9 +16,10 @@ export interface Instruction {
   readonly isTarget: boolean;
 }
 
-/** With `tests`, a branch names only `whenTrue` and otherwise goes on. Without, it names both targets. */
-export function layOut({ blocks }: Program, tests?: readonly Relation[]): Instruction[] {
-  const order = arrange(blocks, tests);
+/** With `canTurn`, which says whether the machine has the opposite test, a branch names only `whenTrue` and otherwise
+ * goes on. Without, it names both targets. */
+export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => boolean): Instruction[] {
+  const order = arrange(blocks, canTurn);
   const start = new Int32Array(blocks.length);
   const placed: Omit<Instruction, "isTarget">[] = [];
   let [waiting, label]: [Note, string | undefined] = [NO_NOTE, undefined];
@@ -45,10 +46,10 @@ export function layOut({ blocks }: Program, tests?: readonly Relation[]): Instru
       else place(statement);
     }
     if (terminator.kind === "jump") return goTo(terminator.target, next, terminator.note);
-    if (terminator.kind !== "branch" || !tests) return place(terminator);
+    if (terminator.kind !== "branch" || !canTurn) return place(terminator);
     const { condition, whenTrue, whenFalse } = terminator;
     const relation = NEGATED[condition.relation];
-    const turned = whenTrue === next && tests.includes(relation);
+    const turned = whenTrue === next && canTurn(condition);
     place(turned ? { ...terminator, condition: { ...condition, relation }, whenTrue: whenFalse } : terminator);
     goTo(turned ? whenTrue : whenFalse, next, { ...terminator.note, comments: [] });
   });
@@ -58,21 +59,21 @@ export function layOut({ blocks }: Program, tests?: readonly Relation[]): Instru
     const { node } = instruction;
     if (node.kind !== "jump" && node.kind !== "branch") return instruction;
     const moved = retarget(node, (block) => at(start, block));
-    for (const target of successors(moved).slice(0, tests ? 1 : 2)) targets.add(target);
+    for (const target of successors(moved).slice(0, canTurn ? 1 : 2)) targets.add(target);
     return { ...instruction, node: moved };
   });
   return resolved.map((instruction, index) => ({ ...instruction, isTarget: targets.has(index) }));
 }
 
 /** Keeps the order of the text, but pulls up a later block that only a branch's fall-through leads to. */
-function arrange(blocks: readonly Block[], tests: readonly Relation[] | undefined): number[] {
-  if (!tests) return [...blocks.keys()];
+function arrange(blocks: readonly Block[], canTurn: ((condition: Condition) => boolean) | undefined): number[] {
+  if (!canTurn) return [...blocks.keys()];
   const sources = predecessors(blocks);
   /** Where a block's branch can go on without a jump, best first. */
   const fallThroughs = ({ terminator }: Block): number[] => {
     if (terminator.kind !== "branch") return [];
     const { condition, whenTrue, whenFalse } = terminator;
-    return tests.includes(NEGATED[condition.relation]) ? [whenFalse, whenTrue] : [whenFalse];
+    return canTurn(condition) ? [whenFalse, whenTrue] : [whenFalse];
   };
 
   // A program reads best when it ends with its halt. Moving that down is free if the branch before it can step over it.

@@ -1,8 +1,6 @@
 import { DIRECTIVE, HEADER_OPENING } from "../../syntax/header/header.js";
-import type { Comment, Failure, Origin } from "../../model/program.js";
-import { isName } from "../../passes/simplify/jumps.js";
+import type { Comment, Failure, Note, Origin } from "../../model/program.js";
 import { printable } from "../../syntax/printable.js";
-import type { Instruction } from "./layout.js";
 
 export interface ListingLine {
   readonly text: string;
@@ -12,7 +10,7 @@ export interface ListingLine {
   readonly origins: readonly Origin[];
 }
 
-/** What a dialect's writer makes of a program. The header goes above it. */
+/** What the writer makes of a program. It has no header yet. */
 export interface Listing {
   readonly lines: readonly ListingLine[];
   /** What each variable is called in the text, by its name in the model. */
@@ -20,6 +18,8 @@ export interface Listing {
   /** Sentences and `rmx:` lines that the dialect adds to the header. */
   readonly remarks?: readonly string[];
   readonly directives?: readonly string[];
+  /** Whether the header has to go below the program. */
+  readonly commentsLast?: boolean;
 }
 
 export const plainLine = (text: string, origins: readonly Origin[] = []): ListingLine => ({
@@ -34,10 +34,10 @@ export const codeLine = (text: string, origins: readonly Origin[] = []): Listing
 });
 
 /** An author's comment stays on its line, and can never be taken for a line of the header. */
-export function comment(text: string): string {
+export function comment(text: string, mark: string): string {
   const safe = printable(text.replaceAll("\t", " ")).trimEnd();
   const looksOfficial = DIRECTIVE.test(safe) || safe.trimStart().startsWith(HEADER_OPENING);
-  return `# ${looksOfficial ? `"${safe}"` : safe}`.trimEnd();
+  return `${mark} ${looksOfficial ? `"${safe}"` : safe}`.trimEnd();
 }
 
 const FAILURE_REMARKS: Readonly<Record<Failure, string>> = {
@@ -49,26 +49,13 @@ const FAILURE_REMARKS: Readonly<Record<Failure, string>> = {
   overflow: "the value is too large",
 };
 
-export interface LineStyle {
-  /** What stands before a comment on a line of its own. */
-  readonly indent?: string;
-  /** Whether the dialect allows a comment after an instruction. */
-  readonly beside?: boolean;
-  /** Whether the label has to be a comment, because the dialect has no named labels. */
-  readonly labelAsComment?: boolean;
-}
-
-/** One instruction with its comments. */
-export function linesOf({ node, note, label }: Instruction, text: string, style: LineStyle): ListingLine[] {
+/** The comments of one instruction: those for lines of their own, and the one that stays beside it, where it may. */
+export function commentsOf(
+  { note, failure }: { readonly note: Note; readonly failure?: Failure },
+  allowsBeside: boolean,
+): { above: string[]; beside?: string } {
   const comments: Comment[] = [...note.comments];
-  if (node.kind === "fail")
-    comments.push({ text: `Fail on purpose: ${FAILURE_REMARKS[node.failure]}.`, placement: "beside" });
-  const last = comments.at(-1);
-  const beside = style.beside && last?.placement === "beside" ? ` ${comment(last.text)}` : "";
-  const above = (beside ? comments.slice(0, -1) : comments).map(({ text }) => text);
-  if (style.labelAsComment && isName(label)) above.unshift(`${label}:`);
-  return [
-    ...above.map((line) => plainLine((style.indent ?? "") + comment(line), note.origins)),
-    codeLine(text + beside, note.origins),
-  ];
+  if (failure) comments.push({ text: `Fail on purpose: ${FAILURE_REMARKS[failure]}.`, placement: "beside" });
+  const beside = allowsBeside && comments.at(-1)?.placement === "beside" ? comments.pop()?.text : undefined;
+  return { above: comments.map(({ text }) => text), beside };
 }

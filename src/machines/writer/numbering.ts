@@ -2,6 +2,7 @@
 import { compareExact, fitsFloat, formatExact, parseExact, type Exact } from "../../model/number.js";
 import type { Program } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
+import { UsageError } from "../../syntax/usage-error.js";
 
 export interface Numbering {
   /** The first number that is free for use. */
@@ -12,10 +13,15 @@ export interface Numbering {
   readonly any?: boolean;
   /** The cells that pointers use. */
   readonly reserved?: Range;
+  /** The variables whose numbers are settled. */
+  readonly pinned?: ReadonlyMap<string, bigint>;
+  /** The number that the accumulator has. */
+  readonly accumulator?: bigint;
 }
 
 /** A variable keeps its own number where it can. The others fill the gaps, or count down where pointers own the rest. */
-export function numberVariables(program: Program, { first, last, any, reserved }: Numbering): Map<string, Exact> {
+export function numberVariables(program: Program, numbering: Numbering): Map<string, Exact> {
+  const { first, last, any, reserved, pinned, accumulator } = numbering;
   const isReserved = (number: Exact): boolean =>
     reserved !== undefined &&
     (reserved.low === undefined || compareExact(number, reserved.low) >= 0) &&
@@ -24,13 +30,16 @@ export function numberVariables(program: Program, { first, last, any, reserved }
     any ? fitsFloat(number) : typeof number === "bigint" && number >= first && number <= (last ?? number);
 
   const numbers = new Map<string, Exact>();
-  const taken = new Set<string>();
+  const taken = new Set(accumulator === undefined ? [] : [String(accumulator)]);
   const give = (name: string, number: Exact): void => {
     numbers.set(name, number);
     taken.add(formatExact(number));
   };
   const variables = [...program.variables].filter(([, { role }]) => role !== "accumulator");
-  for (const [name, { address }] of variables) if (address !== undefined) give(name, address);
+  for (const [name, { address }] of variables) {
+    const number = pinned?.get(name) ?? address;
+    if (number !== undefined) give(name, number);
+  }
   for (const [name] of variables) {
     const own = /^r-?[\d.]+$/.test(name) ? parseExact(name.slice(1)) : undefined;
     if (own !== undefined && !numbers.has(name) && exists(own) && !isReserved(own) && !taken.has(formatExact(own)))
@@ -45,7 +54,8 @@ export function numberVariables(program: Program, { first, last, any, reserved }
       else if (reserved?.high !== undefined) next = reserved.high + 1n;
       else if (any && reserved?.low !== undefined)
         [next, direction] = [reserved.low > 0n ? -1n : reserved.low - 1n, -1n];
-      else throw new RangeError("Pointers leave no cell free.");
+      else
+        throw new UsageError("The target has no register left below the memory that this program reaches by pointers.");
     }
     give(name, next);
   }

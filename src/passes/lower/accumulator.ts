@@ -1,13 +1,12 @@
 import { isAtom } from "../analysis/effects.js";
-import { binary, cell, compare, ZERO } from "../../model/build.js";
+import { binary, cell, compare, variable, ZERO } from "../../model/build.js";
+import { freshName } from "../../model/rename.js";
 import type { Expression, Place, Program, VariableUse } from "../../model/program.js";
 import type { Node } from "../../model/walk.js";
-import { dropDeadStores } from "../simplify/fold.js";
-import { threadJumps } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
-import { dropReloads } from "./reloads.js";
+import { matcher, type Matcher } from "./patterns.js";
 
 /**
  * Sends all arithmetic through one variable, which is then the only one with the role of accumulator. Each statement
@@ -16,20 +15,18 @@ import { dropReloads } from "./reloads.js";
 export const accumulator: Pass = {
   name: "accumulator",
   run({ program }, target) {
-    if (target.form !== "accumulator") return undefined;
-    const anyOperand = target.interface.kind === "tapes" && target.interface.anyOperand;
     const demoted = [...program.variables].map(
       ([name, details]) =>
         [name, details.role === "accumulator" ? { ...details, role: "temporary" as const } : details] as const,
     );
-    const source: Program = { ...program, variables: new Map(demoted) };
-    const selected = expand(
-      source,
-      (node, { code }) => new Selector(code, anyOperand).node(node),
-      (code) => void code.named("accumulator", "accumulator"),
-    );
+    const variables = new Map(demoted);
+    const name = freshName("accumulator", variables);
+    if (target.hasAccumulator) variables.set(name, { role: "accumulator" });
+    const source: Program = { ...program, variables };
+    if (target.form !== "accumulator") return { program: source };
+    const match = matcher(target, name);
     return {
-      program: dropDeadStores(dropReloads(threadJumps(selected), anyOperand)),
+      program: expand(source, (node, { code }) => new Selector(code, variable(name), match).node(node)),
       reason: "The target computes in its accumulator, so values are loaded and stored, unless it holds them already.",
     };
   },
@@ -39,28 +36,25 @@ const isOperand = (expression: Expression): boolean =>
   isAtom(expression) || (expression.kind === "cell" && expression.address.kind === "variable");
 
 class Selector {
-  private readonly accumulator: VariableUse;
-
   constructor(
     private readonly code: Code,
-    private readonly anyOperand: boolean,
-  ) {
-    this.accumulator = code.named("accumulator");
-  }
+    private readonly accumulator: VariableUse,
+    private readonly match: Matcher,
+  ) {}
 
   node(node: Node): void {
-    const { code, accumulator, anyOperand } = this;
+    const { code, accumulator, match } = this;
     switch (node.kind) {
       case "assign":
         return this.store(node.target, node.value);
       case "read": {
-        const direct = node.target.kind === "variable" || (anyOperand && isOperand(node.target));
+        const direct = node.target.kind === "variable" || match([node]) !== undefined;
         return direct ? code.emit(node) : this.store(node.target, code.read());
       }
       case "write":
-        if (node.value.kind === "variable" || (anyOperand && isOperand(node.value))) return code.emit(node);
+        if (node.value.kind === "variable" || match([node])) return code.emit(node);
         this.load(node.value);
-        return code.write(anyOperand ? accumulator : code.copy(accumulator));
+        return code.write(match([{ kind: "write", value: accumulator }]) ? accumulator : code.copy(accumulator));
       case "branch":
         this.load(node.condition.left);
         return code.emit({ ...node, condition: compare(accumulator, node.condition.relation, ZERO) });
@@ -70,6 +64,7 @@ class Selector {
   }
 
   private store(target: Place, value: Expression): void {
+    if (this.match([{ kind: "assign", target, value }])) return this.code.assign(target, value);
     const place = target.kind === "cell" ? this.pointer(target.address) : target;
     this.load(value);
     this.code.assign(place, this.accumulator);

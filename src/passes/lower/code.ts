@@ -263,7 +263,7 @@ export class Code {
     return this.named(`${name}Caller`);
   }
 
-  private newBlock(): number {
+  newBlock(): number {
     return this.drafts.push({ statements: [] }) - 1;
   }
 

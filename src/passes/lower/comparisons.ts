@@ -1,13 +1,16 @@
-import { wholeConstant } from "../analysis/effects.js";
+import { isAtom, isConstant, wholeConstant } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
 import { analyseRanges } from "../analysis/ranges.js";
-import { binary, compare, constant, MIRRORED, NEGATED, ZERO } from "../../model/build.js";
+import { binary, compare, constant, MIRRORED, NEGATED, variable, ZERO } from "../../model/build.js";
 import type { Condition, Expression, Relation } from "../../model/program.js";
-import { someNode } from "../../model/walk.js";
+import { at, someNode } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expandWithFacts } from "./expand.js";
 import type { Pass } from "./pass.js";
+import { matcher } from "./patterns.js";
+import { SAME_FOR_NATURALS } from "./recipes.js";
+import { equivalentTests, testOf } from "./selection.js";
 import { difference, monus } from "./terms.js";
 
 /** `value relation 0`, which holds when the original condition does, or when it does not. */
@@ -21,29 +24,41 @@ export const comparisons: Pass = {
   name: "comparisons",
   run({ program, inputs }, target) {
     if (!someNode(program, ({ kind }) => kind === "branch")) return undefined;
+    const match = matcher(target, undefined);
+    /** Whether the target compares two registers, or a register and a constant, in just this way. */
+    const isDirect = ({ left, relation, right }: Condition): boolean =>
+      target.form !== "accumulator" &&
+      left.kind === "variable" &&
+      isAtom(right) &&
+      !isConstant(right, 0n) &&
+      [right, variable(" ")].some((other) =>
+        equivalentTests(compare(left, relation, other), target).some(({ test }) => match([testOf(test)])),
+      );
     const lowered = expandWithFacts(program, analyseRanges(program, inputs), (node, { code, facts, block }) => {
       if (node.kind !== "branch") return code.emit(node);
       const { condition, whenTrue, whenFalse } = node;
-      const tests =
+      if (isDirect(condition)) return code.emit(node);
+      const all =
         target.domain === "natural"
           ? [testOnNaturals(condition, code, facts)]
-          : testsWithSigns(condition, facts).filter(({ relation }) => target.tests.includes(relation));
+          : testsWithSigns(condition, facts, target.tests);
+      const tests = all.filter(({ relation }) => target.tests.includes(relation));
       // A test that falls through to the next block saves a jump.
-      const best = tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ?? tests[0];
-      if (!best) throw new TypeError(`A target needs a way to test for ${condition.relation}.`);
+      const best =
+        tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ?? tests[0] ?? at(all, 0);
       const targets = best.opposite ? { whenTrue: whenFalse, whenFalse: whenTrue } : { whenTrue, whenFalse };
       code.emit({ kind: "branch", condition: compare(best.value, best.relation, ZERO), ...targets });
     });
     const tests = target.tests.map((relation) => `${relation} 0`).join(", ");
     return {
       program: lowered,
-      reason: `The target's jumps test only ${tests}, so each comparison is a test of a difference.`,
+      reason: `The target's jumps ${tests ? `test only ${tests}` : "make few comparisons"}, so each comparison is a test of a difference.`,
     };
   },
 };
 
 /** The ways to put a condition, best first. */
-function testsWithSigns({ left, relation, right }: Condition, facts: Facts): Test[] {
+function testsWithSigns({ left, relation, right }: Condition, facts: Facts, available: readonly Relation[]): Test[] {
   const both = (value: Expression, holds: Relation): Test[] => [
     { value, relation: holds, opposite: false },
     { value, relation: NEGATED[holds], opposite: true },
@@ -52,11 +67,11 @@ function testsWithSigns({ left, relation, right }: Condition, facts: Facts): Tes
   const direct = both(value, relation);
   // Where the difference cannot be negative, "above 0" and "not 0" say the same.
   const twin = canBeNegative(facts.difference(left, right)) ? undefined : SAME_FOR_NATURALS[relation];
-  if (relation === "<" || relation === ">=") return [...direct, ...both(difference(right, left), MIRRORED[relation])];
-  return twin ? [...direct, ...both(value, twin)] : direct;
+  const mirrored = both(difference(right, left), MIRRORED[relation]);
+  const usual = twin ? [...direct, ...both(value, twin)] : direct;
+  const isEnough = relation !== "<" && relation !== ">=" && usual.some((test) => available.includes(test.relation));
+  return isEnough ? usual : [...usual, ...mirrored];
 }
-
-const SAME_FOR_NATURALS: Partial<Record<Relation, Relation>> = { ">": "!=", "!=": ">", "<=": "==", "==": "<=" };
 
 /** With subtraction that stops at 0, `a ∸ b == 0` says that a is at most b. */
 function testOnNaturals({ left, relation, right }: Condition, code: Code, facts: Facts): Test {

@@ -8,6 +8,8 @@ import { dropDeadStores } from "../simplify/fold.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
+import { matcher } from "./patterns.js";
+import { isLoopFree, planFor } from "./plan.js";
 
 /** Up to this constant, counting by single instructions is no longer than a loop. */
 const LARGEST_UNROLLED = 5n;
@@ -27,12 +29,15 @@ function isBasic(node: Node): boolean {
 export const counting: Pass = {
   name: "counting",
   run({ program: original }, target) {
-    if (target.form !== "counting" || !someNode(original, (node) => !isBasic(node))) return undefined;
+    const countsDown = target.domain === "natural" && isLoopFree(planFor(target), "decrement");
+    if (target.form !== "counting" || !countsDown || !someNode(original, (node) => !isBasic(node))) return undefined;
+    const match = matcher(target, undefined);
     const program = dropDeadStores(original);
     const kept = operandsNeededLater(program);
     const lowered = expand(program, (node, { code, block, index }) => {
       if (node.kind !== "assign" || node.target.kind !== "variable" || node.value.kind === "constant")
         return code.emit(node);
+      if (node.value.kind === "cell" || match([node])) return code.emit(node);
       const needsLoop =
         node.value.kind !== "binary" ||
         !sameExpression(node.value.left, node.target) ||

@@ -8,7 +8,8 @@ import type { Pass } from "./pass.js";
 export const failure: Pass = {
   name: "failure",
   run({ program, output }, target) {
-    if (target.canFail || !someNode(program, ({ kind }) => kind === "fail")) return undefined;
+    if (target.failure || program.interface.kind === "tapes" || !someNode(program, ({ kind }) => kind === "fail"))
+      return undefined;
     return {
       program: haltWithCode(program),
       output: [...output, { kind: "failure" }],

@@ -34,7 +34,7 @@ const denominator = (code: Code, { name }: VariableUse): VariableUse => code.nam
 export const fractions: Pass = {
   name: "fractions",
   run({ program, inputs, output }, target) {
-    if (program.domain !== "rational" || target.domain === "float") return undefined;
+    if (program.domain !== "rational" || target.hasFractions) return undefined;
     const isSource = (part: Expression): boolean =>
       part.kind === "binary" ? part.operator === "divide" : part.kind === "constant" && typeof part.value !== "bigint";
     if (!someExpression(program, isSource)) return { program: { ...program, domain: "integer" } };

@@ -7,12 +7,14 @@ import { accumulator } from "./accumulator.js";
 import { checks } from "./checks.js";
 import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
+import { convention } from "./convention.js";
 import { counting } from "./counting.js";
 import { division } from "./division.js";
 import { earlyTests } from "./early-tests.js";
 import { failure } from "./failure.js";
 import { fractions } from "./fractions.js";
 import { initialValues } from "./initial-values.js";
+import { checkLowered } from "./missing.js";
 import { monus } from "./monus.js";
 import { multiplication } from "./multiplication.js";
 import { packedMemory } from "./packed-memory.js";
@@ -20,8 +22,11 @@ import type { Lowering, Pass } from "./pass.js";
 import { pointers } from "./pointers.js";
 import { registerLists } from "./register-lists.js";
 import { registersOnTapes } from "./registers-on-tapes.js";
+import { reloads } from "./reloads.js";
 import { relocation } from "./relocation.js";
 import { remainders } from "./remainders.js";
+import { rounding } from "./rounding.js";
+import { selection } from "./selection.js";
 import { signs } from "./signs.js";
 import { tapesOnRegisters } from "./tapes-on-registers.js";
 import { threeAddress } from "./three-address.js";
@@ -45,7 +50,21 @@ const MEANING: readonly Pass[] = [
 ];
 
 /** These take apart what the simplifier would put together again, so only jumps are threaded after them. */
-const FORM: readonly Pass[] = [remainders, relocation, comparisons, threeAddress, counting, initialValues, accumulator];
+const FORM: readonly Pass[] = [
+  remainders,
+  rounding,
+  relocation,
+  // A remainder and a moved address bring new products.
+  multiplication,
+  convention,
+  comparisons,
+  threeAddress,
+  counting,
+  initialValues,
+  accumulator,
+  selection,
+  reloads,
+];
 
 /** The program after one pass. */
 export interface Stage extends Lowering {
@@ -70,5 +89,6 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   };
   for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
   for (const pass of FORM) apply(pass, ({ program }) => threadJumps(program));
+  checkLowered(state.program, target);
   return { ...state, program: dropUnusedVariables(state.program) };
 }

@@ -9,8 +9,9 @@ const isMonus = (part: Expression): boolean => part.kind === "binary" && part.op
 export const monus: Pass = {
   name: "subtraction",
   run({ program }, target) {
-    if (program.domain !== "natural" || target.domain === "natural") return undefined;
-    if (!someExpression(program, isMonus)) return { program: { ...program, domain: "integer" } };
+    if (target.domain === "natural") return undefined;
+    const domain = program.domain === "natural" ? "integer" : program.domain;
+    if (!someExpression(program, isMonus)) return { program: { ...program, domain } };
     const lowered = expand(program, (node, { code }) => {
       const lower = (part: Expression): Expression => {
         if (part.kind !== "binary" || !isMonus(part)) return part;
@@ -22,7 +23,7 @@ export const monus: Pass = {
       code.emit(mapOperands(node, (operand) => rewrite(operand, lower)));
     });
     return {
-      program: { ...lowered, domain: "integer" },
+      program: { ...lowered, domain },
       reason:
         "The source's subtraction stops at 0 and the target's does not, so a result that can be negative is tested and set to 0.",
     };

@@ -1,15 +1,17 @@
 import { wholeConstant } from "../analysis/effects.js";
 import { compare, ONE, ZERO } from "../../model/build.js";
+import { absolute } from "../../model/number.js";
 import type { Expression, VariableUse } from "../../model/program.js";
 import { mapOperands, rewrite, someExpression } from "../../model/walk.js";
 import type { Code, Routine } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
+import { negative } from "./terms.js";
 
 /** Up to this factor, the doublings are written out. */
 const LARGEST_UNROLLED = 1024n;
 
-/** Both routines multiply two naturals, and may change `times`. */
+/** Both routines need `times` to be a natural, and may change it. */
 function operands(code: Code): Record<"factor" | "times" | "product", VariableUse> {
   return { factor: code.named("factor"), times: code.named("times"), product: code.named("product") };
 }
@@ -58,6 +60,7 @@ const byCounting: Routine = {
 
 function byConstant(code: Code, value: Expression, times: bigint): Expression {
   if (times === 0n) return ZERO;
+  if (times < 0n) return negative(byConstant(code, value, -times));
   const factor = code.atom(value, "factor");
   if (times > 2n) code.comment(`Multiply by ${times}, by doubling and adding.`);
   const product = code.copy(factor, "scaled");
@@ -79,12 +82,18 @@ export const multiplication: Pass = {
       const lower = (part: Expression): Expression => {
         if (part.kind !== "binary" || !isProduct(part)) return part;
         const known = wholeConstant(part.right);
-        if (known !== undefined && known <= LARGEST_UNROLLED && !counts) return byConstant(code, part.left, known);
+        if (known !== undefined && absolute(known) <= LARGEST_UNROLLED && !counts)
+          return byConstant(code, part.left, known);
         const { factor, times, product } = operands(code);
         // Counting adds a constant in a few instructions. Doubling goes through the digits of `times`.
         const [first, second] = counts && known !== undefined ? [part.right, part.left] : [part.left, part.right];
         code.assign(factor, first);
         code.assign(times, second);
+        if (program.domain !== "natural") {
+          code.if(compare(times, "<", ZERO), () => {
+            for (const operand of [factor, times]) code.assign(operand, negative(operand));
+          });
+        }
         code.call(counts ? byCounting : byDoubling);
         return code.copy(product, "result");
       };

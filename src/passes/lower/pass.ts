@@ -12,6 +12,12 @@ export interface Lowering {
   readonly output: readonly OutputEncoding[];
   /** Holds every address that a pointer can have, where that has been worked out and memory has not moved since. */
   readonly memory?: Range;
+  /** The variables that have to be in a certain register, with its number. */
+  readonly pinned?: ReadonlyMap<string, bigint>;
+  /** The variables that arrive in the accumulator and that leave in it. */
+  readonly inAccumulator?: { readonly input?: string; readonly output?: string };
+  /** The variable that is tested in place of a plain jump. */
+  readonly jumpRegister?: string;
 }
 
 /** Removes one thing that a target lacks. */

@@ -1,12 +1,19 @@
 import { analyseRanges, survey } from "../analysis/ranges.js";
-import { cell, compare, constant, TWO, ZERO } from "../../model/build.js";
+import type { Capabilities } from "../../model/capabilities.js";
+import { ACCUMULATOR } from "../../model/effect.js";
+import { binary, cell, compare, constant, TWO, ZERO } from "../../model/build.js";
 import type { Expression, Program } from "../../model/program.js";
 import { intersect, type Range } from "../../model/range.js";
 import { mapOperands, nodesOf, partsOfNode, rewrite, usesPointers } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
+import { matcher } from "./patterns.js";
+import { acc, assign, x } from "./recipes.js";
 import { difference, product, sum } from "./terms.js";
+
+/** More than the routines and recipes of later passes use. */
+const SCRATCH_CELLS = 24n;
 
 /** Moves the memory that pointers use, where it leaves the variables no room or has addresses that the target lacks. */
 export const relocation: Pass = {
@@ -15,7 +22,7 @@ export const relocation: Pass = {
     if (target.pointers === "none" || !usesPointers(program)) return { memory: undefined };
     const memory = intersect(known, survey(program, analyseRanges(program, inputs), inputs).addresses ?? {});
     const { low, high } = memory;
-    const needed = cellsNeeded(program);
+    const needed = cellsNeeded(program) + cellsForSelection(program, target);
     const hasRoom =
       target.pointers === "any"
         ? low !== undefined || high !== undefined
@@ -47,6 +54,24 @@ function cellsNeeded({ variables, blocks }: Program): bigint {
     return Math.max(most, parts.length);
   }, 0);
   return BigInt(variables.size + 2 * operations + 3);
+}
+
+/** A target with a full set of instructions needs none. Another keeps constants and partial results in cells. */
+function cellsForSelection(program: Program, target: Capabilities): bigint {
+  const match = matcher(target, ACCUMULATOR);
+  const isComplete =
+    target.interface.kind === "tapes" &&
+    target.tests.length > 1 &&
+    target.jump?.register === undefined &&
+    !target.roundsDown &&
+    (["add", "subtract", "multiply"] as const).every((operator) =>
+      [constant(-7n), cell(x)].every((operand) => match([assign(acc, binary(operator, acc, operand))])),
+    );
+  if (isComplete) return 0n;
+  const parts = program.blocks.flatMap(nodesOf).flatMap(partsOfNode);
+  const constants = new Set(parts.flatMap((part) => (part.kind === "constant" ? [part.value] : [])));
+  // A comparison may need a constant's neighbour too.
+  return BigInt(2 * constants.size) + SCRATCH_CELLS;
 }
 
 function mover(

@@ -1,9 +1,7 @@
 import { GER } from "../../../generated/machines.js";
 import { splitLine, splitLineAt, type Line } from "../../../syntax/lines.js";
 import { builtIn } from "../../dialect.js";
-import { capabilities } from "./capabilities.js";
 import { gerConsole } from "./console.js";
-import { write } from "./write.js";
 
 /** Whatever follows the number and a space is a comment, with or without a mark. */
 function split(text: string, number: number): Line {
@@ -14,8 +12,6 @@ function split(text: string, number: number): Line {
 }
 
 export const ger = builtIn(GER, {
-  capabilities,
-  write,
   console: gerConsole,
   split,
   prologue: "INI 00",

@@ -4,9 +4,8 @@ import type { SourceFile } from "../../reader/file.js";
 import { buildProgram } from "../../reader/program.js";
 import { MOST_REGISTERS, Registers, type Capacity } from "../../reader/registers.js";
 import { parseLines } from "../../reader/syntax.js";
-import { capabilities } from "./capabilities.js";
+import type { Listing } from "../../writer/listing.js";
 import { DEFAULT_REGISTERS, mchConsole } from "./console.js";
-import { write } from "./write.js";
 
 /** The original has a fixed number of registers, which `-c` or a line "rmx: registers 8" gives. */
 function capacityOf({ settings, report }: SourceFile, given: number | undefined): Capacity {
@@ -21,9 +20,18 @@ function capacityOf({ settings, report }: SourceFile, given: number | undefined)
   return { count, least: Math.min(asked, count ?? asked) };
 }
 
+function stateRegisterCount(listing: Listing): Listing {
+  const count = [...listing.places.values()].reduce((highest, place) => Math.max(highest, Number(place.slice(1))), 1);
+  if (count <= DEFAULT_REGISTERS) return listing;
+  return {
+    ...listing,
+    remarks: [`The original simulator needs -c ${count} to run it.`],
+    directives: [`rmx: registers ${count}`, ...(listing.directives ?? [])],
+  };
+}
+
 export const mch = builtIn(MCH, {
-  capabilities,
-  write,
+  finish: stateRegisterCount,
   console: mchConsole,
   read(file, machine, { options }) {
     const registers = new Registers(file, machine.table, capacityOf(file, options.registers));

@@ -1,13 +1,9 @@
 import { RAM } from "../../../generated/machines.js";
 import { builtIn } from "../../dialect.js";
-import { capabilities } from "./capabilities.js";
 import { checkComments, split } from "./comments.js";
 import { checkBareLabels } from "./labels.js";
-import { write } from "./write.js";
 
 export const ram = builtIn(RAM, {
-  capabilities,
-  write,
   split,
   review(lines, { report }, machine) {
     checkBareLabels(lines, machine, report);

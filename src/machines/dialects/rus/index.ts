@@ -1,4 +1,6 @@
 import { RUS, RUS_BASIC } from "../../../generated/machines.js";
+import type { Program } from "../../../model/program.js";
+import { registersOf } from "../../../model/walk.js";
 import { codeFrom, type Span } from "../../../syntax/lines.js";
 import { quote } from "../../../syntax/printable.js";
 import type { Report } from "../../../syntax/report.js";
@@ -6,11 +8,11 @@ import { builtIn, type OwnCode } from "../../dialect.js";
 import type { ParsedLine } from "../../reader/machine.js";
 import { parseLines } from "../../reader/syntax.js";
 import { formatFile } from "../../writer/format.js";
+import { plainLine, type Listing } from "../../writer/listing.js";
+import { lettersAndDigits } from "../../writer/registers.js";
 import { isBody, readBody } from "./body.js";
 import { pathOf, readWithCalls, reportEmpty } from "./calls.js";
-import { basicCapabilities, extendedCapabilities } from "./capabilities.js";
 import { rusConsole } from "./console.js";
-import { writeBasic, writeExtended } from "./write.js";
 
 const KEYWORDS = ["if", "then", "else", "goto", "stop", "call"];
 
@@ -50,7 +52,22 @@ function advise(code: string): string {
   return 'Instructions look like "0: x <- 5", "1: x <- x + 1", "2: if x == 0 then goto 3 else goto 1" and "3: stop".';
 }
 
+/** The original takes any word that starts like a keyword for that keyword. */
+function spellName(name: string): string {
+  const plain = lettersAndDigits(name);
+  const isUnfit = !/^[a-z]/i.test(plain) || KEYWORDS.some((word) => plain.toLowerCase().startsWith(word));
+  return isUnfit ? `x${plain}` : plain;
+}
+
+function addRegisterLines(listing: Listing, program: Program): Listing {
+  const { inputs, outputs } = registersOf(program);
+  const line = (names: readonly string[]): string => names.map((name) => listing.places.get(name) ?? name).join(" ");
+  return { ...listing, lines: [plainLine(line(inputs)), ...listing.lines, plainLine(line(outputs))] };
+}
+
 const SHARED: OwnCode = {
+  spellName,
+  finish: addRegisterLines,
   console: rusConsole,
   advise,
   review: (lines, { report }) => lines.forEach((line, index) => checkNames((lines[index] = settleCall(line)), report)),
@@ -72,8 +89,6 @@ const SHARED: OwnCode = {
 export const rus = builtIn(RUS, {
   ...SHARED,
   read: readWithCalls,
-  capabilities: extendedCapabilities,
-  write: writeExtended,
 });
 
 function refuseExtended(place: Span, report: Report): void {
@@ -83,8 +98,6 @@ function refuseExtended(place: Span, report: Report): void {
 
 export const rusBasic = builtIn(RUS_BASIC, {
   ...SHARED,
-  capabilities: basicCapabilities,
-  write: writeBasic,
   misfit: refuseExtended,
   read(file, machine) {
     const lines = parseLines(file, machine);
