@@ -1,6 +1,7 @@
 import { Run, runToEnd, withoutHeader } from "../run/execute.js";
 import { checkInput } from "../run/input.js";
 import { defaultEngine } from "../run/engines.js";
+import { withRoomFor } from "../run/open-inputs.js";
 import { Recorder, type RunReport } from "../run/report.js";
 import { meteredEngine } from "../run/statistics.js";
 import { sourceOf, type Program } from "./program.js";
@@ -21,14 +22,13 @@ export interface RunOptions {
 /** Runs a program to its end or to a limit. */
 export function run(program: Program<string>, options: RunOptions = {}): RunReport {
   const { maxSteps, timeout = 10 } = options;
-  const loaded = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
-  const given = options.input === undefined ? (loaded.header.defaultInput ?? []) : valuesOf(options.input);
+  const source = options.raw ? withoutHeader(sourceOf(program)) : sourceOf(program);
+  const given = options.input === undefined ? (source.header.defaultInput ?? []) : valuesOf(options.input);
+  const input = [...checkInput(source, given)];
+  const loaded = withRoomFor(source, input);
   const recorder = new Recorder();
   const engine = options.stats ? meteredEngine : defaultEngine;
-  const started = new Run(loaded, engine(loaded.program), {
-    input: [...checkInput(loaded, given)],
-    ...recorder.ports,
-  });
+  const started = new Run(loaded, engine(loaded.program), { input, ...recorder.ports });
   const limits = {
     maxSteps: maxSteps === undefined ? undefined : BigInt(maxSteps),
     timeout: timeout === 0 ? undefined : timeout * 1000,

@@ -20,7 +20,7 @@ export interface Translation {
   /** What the translation's being right depends on, a sentence each. */
   readonly conditions: readonly string[];
   readonly verdict?: VerdictJson;
-  /** What testing found that the verdict does not cover: a small input that overflows the original simulator. */
+  /** What the verdict does not cover: a guess at the number of inputs, or a small input that overflows the original. */
   readonly warnings: readonly string[];
 }
 

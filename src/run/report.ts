@@ -53,7 +53,8 @@ export class Recorder {
 
   /** Where the inputs and outputs are a choice among the registers, the original takes and shows them all. */
   private rawValues({ interface: io }: Program, run: Run): { input: string[]; outputs: string[] } {
-    if (io.kind === "tapes" || !io.all) return { input: this.rawInput, outputs: this.rawOutputs };
+    if (io.kind === "tapes" || !io.padded) return { input: this.rawInput, outputs: this.rawOutputs };
+    if (!io.all) return { input: io.inputs.map((_, index) => this.rawInput[index] ?? "0"), outputs: this.rawOutputs };
     const before = new Map(io.inputs.map((name, position) => [name, this.rawInput[position]]));
     const after = run.machine.state().variables;
     return {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { DIALECTS } from "../../src/machines/registry.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";
 
@@ -40,9 +41,13 @@ describe("usage", () => {
   });
 });
 
-test("dialects lists every machine", async () => {
-  const rows = (await rmx(["dialects"])).stdout.split("\n\n")[0].split("\n");
-  expect(rows.map((row) => row.split(" ")[0])).toEqual(["Dialect", "ram", "ger", "mch", "rus", "rus-basic"]);
+test("dialects lists every machine under its family, and describes each", async () => {
+  const sections = (await rmx(["dialects"])).stdout.split("\n\n");
+  for (const { name, table } of DIALECTS) {
+    expect(sections.find((section) => section.startsWith(`${table.family}\n`))).toContain(`\n  ${name} `);
+    expect((await rmx(["dialects", name])).stdout).toContain(table.rows[0].meaning);
+  }
+  expect(sections.at(-2)).toMatch(/rmx check FILE[^]*mch +LOAD 2/);
 });
 
 describe("verify", () => {

@@ -10,6 +10,7 @@ import { at } from "../../model/walk.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Verdict } from "../../verify/test/verdict.js";
 import { verify } from "../../verify/test/verify.js";
+import { inputGuessWarnings } from "../input-guess.js";
 import { conditionsOf, describeConditions } from "./conditions.js";
 import { headerLines } from "./header-text.js";
 import { overflowWarnings } from "./overflow.js";
@@ -32,7 +33,7 @@ export interface Translation {
   /** What the passes started from. Their results are not kept, since those of a long program are large. */
   readonly start: Lowering;
   readonly verdict?: Verdict;
-  /** What testing found that the verdict does not cover, a message each. */
+  /** What the verdict does not cover, a message each. */
   readonly warnings: readonly string[];
 }
 
@@ -67,11 +68,20 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const text = lines.map((line) => `${line.text}\n`).join("");
   const instructions = lines.filter((line) => line.instruction).length;
 
-  const translation = { source, target, text, lines, instructions, conditions, start, warnings: [] };
+  const translation = {
+    source,
+    target,
+    text,
+    lines,
+    instructions,
+    conditions,
+    start,
+    warnings: inputGuessWarnings(source),
+  };
   if (options.verify === false) return translation;
   const written = readBack(translation);
   const verdict = verify(source, written, { range, effort: "quick" });
-  return { ...translation, verdict, warnings: overflowWarnings(source, written) };
+  return { ...translation, verdict, warnings: [...translation.warnings, ...overflowWarnings(source, written)] };
 }
 
 /** The translation as its users will meet it: read again from its text. */

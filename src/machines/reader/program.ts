@@ -4,6 +4,7 @@ import { instantiate } from "../../model/effect.js";
 import { toFloat, type Exact } from "../../model/number.js";
 import type { Expression, Program, Strictness } from "../../model/program.js";
 import { at } from "../../model/walk.js";
+import { guessInputCount, withInputCount } from "../../passes/analysis/input-registers.js";
 import { codeFrom, type Span } from "../../syntax/lines.js";
 import { quote } from "../../syntax/printable.js";
 import { START_OF_FILE, type Report } from "../../syntax/report.js";
@@ -51,7 +52,10 @@ export function buildProgram(
     variables: registers.variables,
     strictness: report.strict ? strictnessOf(table) : undefined,
   };
-  return { program, header: defaultInput ? { ...header, defaultInput } : header };
+  return {
+    program: withInputCount(program, guessInputCount(program)),
+    header: defaultInput ? { ...header, defaultInput } : header,
+  };
 }
 
 function strictnessOf({ unset, word, registers }: Table): Strictness | undefined {

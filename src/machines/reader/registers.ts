@@ -116,7 +116,9 @@ export class Registers {
     const { settings } = this.file;
     const chosenInputs = this.chosen("inputs", settings.get("inputs"));
     const chosenOutputs = this.chosen("outputs", settings.get("outputs"));
-    const inputs = chosenInputs ?? this.namesOf(io.inputs);
+    // How far an open list goes is guessed once the program is whole.
+    const isOpen = io.inputs.kind === "open" && !this.listsAll;
+    const inputs = chosenInputs ?? (isOpen ? [this.fixed(`r${io.inputs.from}`).name] : this.namesOf(io.inputs));
     const outputs = chosenOutputs ?? this.namesOf(io.outputs);
     if (!this.listsAll) {
       const open = !chosenInputs && io.inputs.kind === "open" ? { openFrom: io.inputs.from } : {};

@@ -9,6 +9,7 @@ import { lacksInput } from "./judge.js";
 import { boundarySearch } from "./boundary-search.js";
 import { notesOn } from "./notes.js";
 import { findDivergence } from "./divergence.js";
+import { notesOnInputs, withAgreedInputs } from "./open-inputs.js";
 import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
@@ -46,7 +47,7 @@ interface Stream {
 
 /** The programs as they are compared, by testing and by the prover. */
 export function comparedPrograms({ a, b }: Pair<Loaded>, { range }: VerifyOptions): Pair<Loaded> {
-  return { a, b: range ? b : withoutOwnRange(b) };
+  return withAgreedInputs({ a, b: range ? b : withoutOwnRange(b) });
 }
 
 /** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if the two cannot be compared. */
@@ -81,6 +82,7 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
       verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, seed, effort }).verdict === "tested",
   });
   const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
+  notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
   return { ...finding, range, seed, tally, witness, notes };
 }
 

@@ -11,7 +11,7 @@ import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
 import { showMostUrgent } from "../messages.js";
 import { readProgram } from "../read-program.js";
-import { chooseInput, givenInput } from "../run/choose-input.js";
+import { chooseInput, fitOpenList, givenInput } from "../run/choose-input.js";
 import { perform } from "../run/perform.js";
 import { Streams } from "../run/streams.js";
 import type { Terminal } from "../terminal.js";
@@ -50,10 +50,10 @@ export function runFile(file: string, options: RunOptions, flags: Flags, termina
   const table = options.traceTable === true || (options.trace === true && !ownsFlag(source.dialect, TRACE));
   const streams = new Streams(terminal);
   try {
+    const input = rawInput ? { values: rawInput } : chooseInput(source, givenInput(source, options, terminal), streams);
     const plan = {
-      source,
+      ...fitOpenList(source, input),
       flags,
-      input: rawInput ? { values: rawInput } : chooseInput(source, givenInput(source, options, terminal), streams),
       engine: chooseEngine(options, table),
       table,
       maxSteps: options.maxSteps,

@@ -1,9 +1,11 @@
 import { statSync } from "node:fs";
 import { basename, dirname, relative, sep } from "node:path";
+import { inputGuessWarnings } from "../../../api/input-guess.js";
 import { emitJavaScript } from "../../../targets/js/emit.js";
 import { sourceMap } from "../../../targets/js/source-map.js";
 import type { MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
+import { say } from "../messages.js";
 import { readProgram } from "../read-program.js";
 import type { Terminal } from "../terminal.js";
 import { writeResult } from "../write-result.js";
@@ -20,6 +22,7 @@ export async function fileToJs(file: string, options: ToJsOptions, terminal: Ter
   if (!source) return EXIT.usage;
   const typescript = options.ts ?? /\.[cm]?ts$/i.test(options.output ?? "");
   const emitted = await emitJavaScript(source, { typescript, main: options.main });
+  for (const warning of inputGuessWarnings(source)) say(terminal, "warning", warning);
   if (!options.sourceMap) {
     writeResult(emitted.code, options.output, paths, terminal);
     return EXIT.success;

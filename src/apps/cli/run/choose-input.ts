@@ -1,7 +1,9 @@
 import type { Source } from "../../../machines/dialect.js";
+import { MOST_REGISTERS } from "../../../machines/reader/registers.js";
 import { inputCount } from "../../../syntax/header/loaded.js";
 import { formatExact, type Exact } from "../../../model/number.js";
 import { checkInput, parseInput, splitInput } from "../../../run/input.js";
+import { hasOpenInputs, withRoomFor } from "../../../run/open-inputs.js";
 import { remarkOnUnreadInput, type Remark } from "../../../run/remarks.js";
 import { decode } from "../../../syntax/decode.js";
 import { MOST_LINES, spellLimit } from "../../../syntax/limits.js";
@@ -43,7 +45,7 @@ export interface Input {
 export function chooseInput(source: Source, text: string | undefined, streams: Streams): Input {
   if (text !== undefined) {
     const values = [...checkInput(source, parseInput(text))];
-    const count = inputCount(source) ?? Infinity;
+    const count = hasOpenInputs(source) ? Infinity : (inputCount(source) ?? Infinity);
     const required = source.header.requiredInputs ?? 0;
     if (values.length < required && count === Infinity) {
       say(streams, "warning", `This translation follows its source only on ${required} or more input values.`);
@@ -63,6 +65,17 @@ export function chooseInput(source: Source, text: string | undefined, streams: S
   const shown = words.slice(0, MOST_SHOWN).join(" ") || "none";
   say(streams, "note", `Using the input in the file: ${shown}${words.length > MOST_SHOWN ? " …" : ""}`);
   return { values: defaultInput, leftOver: (read) => leftOver(source, { text: words.join(" "), position: 0 }, read) };
+}
+
+/** An open list of input registers takes all the values there are, so they have to be read before the run. */
+export function fitOpenList(source: Source, input: Input): { source: Source; input: Input } {
+  if (!hasOpenInputs(source)) return { source, input };
+  const values: Exact[] = [];
+  for (const value of checkInput(source, input.values)) {
+    if (values.push(value) <= MOST_REGISTERS) continue;
+    throw new UsageError(`The input is too long, over the limit of ${spellLimit(MOST_REGISTERS)} registers.`);
+  }
+  return { source: withRoomFor(source, values), input: { values } };
 }
 
 /** The last part of the input, and the position of its first value in the whole. */
@@ -89,7 +102,10 @@ function* ask(
   const plain = header.input.length === 0;
   const io = program.interface;
   if (streams.interactive && plain && io.kind === "registers" && io.padded) {
-    const text = streams.readLine(`Values for ${io.inputs.join(" ")} (0 if left out): `) ?? "";
+    const text =
+      streams.readLine(
+        `Values for ${io.inputs.join(" ")}${hasOpenInputs({ program, header }) ? " …" : ""} (0 if left out): `,
+      ) ?? "";
     onLine({ text, position: 0 });
     yield* parseInput(text);
     return;

@@ -2,6 +2,7 @@
 import type { Source } from "../../../machines/dialect.js";
 import type { Exact } from "../../../model/number.js";
 import { checkInput, parseInput } from "../../../run/input.js";
+import { withRoomFor } from "../../../run/open-inputs.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import type { Breakpoints } from "../session/session.js";
 import { Follower } from "./follower.js";
@@ -33,7 +34,9 @@ class Pair {
     const start = (side: "left" | "right", source: Source | undefined): Track | undefined => {
       try {
         const values: Iterable<Exact> = input.trim() === "" ? (left?.header.defaultInput ?? []) : parseInput(input);
-        return source && new Track(source, [...checkInput(source, values)]);
+        if (!source) return undefined;
+        const checked = [...checkInput(source, values)];
+        return new Track(withRoomFor(source, checked), checked);
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         this.refusals[side] = error.message;

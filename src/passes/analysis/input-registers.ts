@@ -1,0 +1,142 @@
+/**
+ * Many machines only say that the inputs fill the registers from some number up. A program's text then does not tell
+ * an input from a scratch register that relies on starting at 0, so the number of inputs is a guess.
+ */
+import type { Expression, Program, Variable } from "../../model/program.js";
+import { at, forEachPart, nodesOf, partsOf, someExpression, successors } from "../../model/walk.js";
+import { sameExpression } from "./effects.js";
+import { analyseLiveness } from "./liveness.js";
+
+/** The number of the first input register, if the list is open. */
+export const openFrom = ({ interface: io }: Program): bigint | undefined =>
+  io.kind === "registers" ? io.openFrom : undefined;
+
+/** The program with this many inputs, if its list is open. */
+export function withInputCount(program: Program, count: number): Program {
+  const io = program.interface;
+  if (io.kind !== "registers" || io.openFrom === undefined || io.inputs.length === count) return program;
+  const first = io.openFrom;
+  const isAddressed = program.variables.get(`r${first}`)?.address !== undefined;
+  const variables = new Map<string, Variable>(program.variables);
+  const inputs = Array.from({ length: count }, (_, index) => {
+    const address = first + BigInt(index);
+    const name = `r${address}`;
+    if (!variables.has(name)) variables.set(name, { role: "register", ...(isAddressed && { address }) });
+    return name;
+  });
+  return { ...program, variables, interface: { ...io, inputs } };
+}
+
+/** What a program does with a register whose first value it may need. */
+interface Use {
+  readonly name: string;
+  /** Its place in the open list, from 0. */
+  readonly position: number;
+  /** Whether the first change to it in the text, resets aside, adds to it. Nothing if it is never changed. */
+  readonly countsUp?: boolean;
+  /** Whether its value goes anywhere but into tests and into itself. */
+  readonly isData: boolean;
+}
+
+/** Authors put scratch registers far from the inputs, but leave few inputs unused. */
+const LONGEST_GAP = 4;
+
+/**
+ * The first register is always an input. After it, a register is scratch if it is set before it is read, or counted up
+ * from 0. One that is only tested is an input if it follows an input directly, and otherwise stands for the constant 0.
+ */
+export function guessInputCount(program: Program): number {
+  let count = 1;
+  for (const { position, countsUp, isData } of liveRegisters(program)) {
+    if (position >= count && !countsUp && position - count <= (isData ? LONGEST_GAP : 0)) count = position + 1;
+  }
+  return count;
+}
+
+/** Why another number of inputs could change a result, as the end of a sentence. Nothing if the list leaves no doubt. */
+export function doubtAboutInputs(program: Program): string | undefined {
+  const io = program.interface;
+  if (io.kind !== "registers" || io.openFrom === undefined) return undefined;
+  const count = io.inputs.length;
+  const live = liveRegisters(program);
+  const scratch = live.filter(({ position }) => position >= count).map(({ name }) => name);
+  if (scratch.length > 0) return `${listRegisters(scratch)} ${scratch.length === 1 ? "starts" : "start"} at 0`;
+  if (someExpression(program, ({ kind }) => kind === "cell")) return "every other register starts at 0";
+  const last = live.find(({ position }) => position === count - 1);
+  const mayBeZero = count > 1 && last && last.countsUp === undefined && !last.isData;
+  return mayBeZero ? `${last.name} is not just a register that stays 0` : undefined;
+}
+
+const MOST_LISTED = 6;
+
+export const listRegisters = (names: readonly string[]): string =>
+  (names.length > MOST_LISTED ? [...names.slice(0, MOST_LISTED - 2), "…", ...names.slice(-1)] : names).join(", ");
+
+/** The registers of the open list that the program names and may read before it sets them, in order. */
+function liveRegisters(program: Program): Use[] {
+  const first = openFrom(program);
+  if (first === undefined) return [];
+  const { read, data, countsUp } = surveyUses(program);
+  const live = analyseLiveness(program).before(0);
+  const uses = [...read].flatMap((name) => {
+    const position = /^r\d+$/.test(name) ? Number(BigInt(name.slice(1)) - first) : -1;
+    return position >= 0 && live.has(name)
+      ? { name, position, countsUp: countsUp.get(name), isData: data.has(name) }
+      : [];
+  });
+  return uses.sort((one, other) => one.position - other.position);
+}
+
+function surveyUses(program: Program): { read: Set<string>; data: Set<string>; countsUp: Map<string, boolean> } {
+  const io = program.interface;
+  const read = new Set(io.kind === "registers" ? io.outputs : []);
+  const data = new Set<string>();
+  const countsUp = new Map<string, boolean>();
+  const inLoop = blocksInLoops(program);
+
+  program.blocks.forEach((block, index) => {
+    // Following values through the block shows that LOAD 3, ADD =1, STORE 3 counts r3 up.
+    const sums = new Map<string, readonly Expression[]>();
+    const termsOf = (value: Expression): readonly Expression[] => {
+      if (value.kind === "variable") return sums.get(value.name) ?? [value];
+      if (value.kind !== "binary" || value.operator !== "add") return [value];
+      return [...termsOf(value.left), ...termsOf(value.right)].slice(0, MOST_TERMS);
+    };
+    for (const node of nodesOf(block)) {
+      // A register that is compared with itself only makes the jump unconditional.
+      if (node.kind === "branch" && sameExpression(node.condition.left, node.condition.right)) continue;
+      const target = node.kind === "assign" && node.target.kind === "variable" ? node.target : undefined;
+      forEachPart(node, (part) => {
+        if (part.kind === "cell")
+          for (const inner of partsOf(part.address)) if (inner.kind === "variable") data.add(inner.name);
+        if (part.kind !== "variable") return;
+        read.add(part.name);
+        if (node.kind !== "branch" && part.name !== target?.name) data.add(part.name);
+      });
+      if (node.kind !== "assign" || !target) continue;
+      const terms = termsOf(node.value);
+      sums.set(target.name, terms);
+      const added = terms.filter((term) => !sameExpression(term, target));
+      const isConstant = added.every(({ kind }) => kind === "constant");
+      const keepsValue = added.length < terms.length;
+      if (countsUp.has(target.name) || added.length === 0 || (isConstant && !keepsValue)) continue;
+      // Adding a register once to 0 would be a roundabout copy, so only a loop sums into a scratch register.
+      countsUp.set(target.name, keepsValue && (isConstant || at(inLoop, index)));
+    }
+  });
+  return { read, data, countsUp };
+}
+
+/** Repeated doubling would otherwise give exponentially many. */
+const MOST_TERMS = 8;
+
+/** Whether each block lies between a backward jump and its target. */
+function blocksInLoops({ blocks }: Program): boolean[] {
+  const inLoop = blocks.map(() => false);
+  let lowestTarget = Infinity;
+  for (let index = blocks.length - 1; index >= 0; index--) {
+    lowestTarget = Math.min(lowestTarget, ...successors(at(blocks, index).terminator));
+    inLoop[index] = lowestTarget <= index;
+  }
+  return inLoop;
+}

@@ -1,0 +1,52 @@
+/** How many inputs two programs are compared on, where a list of input registers is open. */
+import { doubtAboutInputs, listRegisters } from "../../passes/analysis/input-registers.js";
+import { countTapeUse } from "../../passes/analysis/tape-use.js";
+import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
+import type { Pair } from "./verdict.js";
+
+/** An open list gets as many inputs as the other program takes. The first program never gets fewer than its guess. */
+export function withAgreedInputs({ a, b }: Pair<Loaded>): Pair<Loaded> {
+  if (!hasOpenInputs(a) && !hasOpenInputs(b)) return { a, b };
+  const first = inputsTaken(a);
+  const second = inputsTaken(b);
+  const count = hasOpenInputs(a) ? Math.max(first ?? 0, second ?? 0) : first;
+  return count === undefined ? { a, b } : { a: withCount(a, count), b: withCount(b, count) };
+}
+
+/** The most values that a program can take, if there is a bound. */
+function inputsTaken(loaded: Loaded): number | undefined {
+  const { program, header } = loaded;
+  if (program.interface.kind === "registers" || header.input.length > 0) return inputCount(loaded);
+  const most = countTapeUse(program, "read").reduce((most, counts) => Math.max(most, counts.at(-1)?.most ?? 0), 0);
+  return Number.isFinite(most) ? most : undefined;
+}
+
+/** The runs of a program are remembered by its identity, so the same request must give the same object. */
+const fitted = new WeakMap<Loaded, Map<number, Loaded>>();
+
+function withCount(loaded: Loaded, count: number): Loaded {
+  const byCount = fitted.get(loaded) ?? new Map<number, Loaded>();
+  const result = byCount.get(count) ?? withRoomFor(loaded, new Array<bigint>(count).fill(0n));
+  fitted.set(loaded, byCount.set(count, result));
+  return result;
+}
+
+/** Says which registers were inputs, wherever that was a choice that could matter. */
+export function notesOnInputs(read: Pair<Loaded>, compared: Pair<Loaded>): string[] {
+  const advice = 'To choose them, give --set inputs=... or a line "rmx: inputs ...".';
+  const registers = ({ program: { interface: io } }: Loaded): string =>
+    (io.kind === "registers" && listRegisters(io.inputs)) || "no register";
+  if (hasOpenInputs(read.a) && hasOpenInputs(read.b)) {
+    const inputs = [...new Set([registers(compared.a), registers(compared.b)])].join(" and to ");
+    return [`Neither program says how many inputs it takes. By the larger guess, they went to ${inputs}. ${advice}`];
+  }
+  return (["a", "b"] as const).flatMap((side) => {
+    const isChanged = inputCount(read[side]) !== inputCount(compared[side]);
+    const isGuess = side === "a" || inputsTaken(read.a) === undefined;
+    if (!isChanged && !(isGuess && doubtAboutInputs(compared[side].program))) return [];
+    const subject = `The ${side === "a" ? "first" : "second"} program does not say how many inputs it takes.`;
+    const reason = isChanged ? "To match the other" : "By a guess";
+    return [`${subject} ${reason}, they went to ${registers(compared[side])}. ${advice}`];
+  });
+}
