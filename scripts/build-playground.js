@@ -3,13 +3,17 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { licences } from "./licences.js";
-import { EXAMPLES } from "./playground-examples.js";
+import { EXAMPLES, FIRST_MACHINE } from "./playground-examples.js";
 
 const [PAGE, OUT] = ["src/apps/playground/page", "dist/playground"];
 
 export async function buildPlayground() {
   const worker = await bundle("worker.ts");
-  const page = await bundle("main.ts", { WORKER: JSON.stringify(worker.name), EXAMPLES: JSON.stringify(EXAMPLES) });
+  const page = await bundle("main.ts", {
+    WORKER: JSON.stringify(worker.name),
+    EXAMPLES: JSON.stringify(EXAMPLES),
+    FIRST_MACHINE: JSON.stringify(FIRST_MACHINE),
+  });
   const style = await bundle("styles/style.css");
   const html = readFileSync(join(PAGE, "index.html"), "utf8");
   writeFileSync(join(OUT, "index.html"), html.replace("main.ts", page.name).replace("styles/style.css", style.name));

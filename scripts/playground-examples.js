@@ -15,6 +15,16 @@ function pair(left, right, title, input) {
   return { group: "Compare two programs", title, session };
 }
 
+/** What the page's "+ Machine" starts from. */
+export const FIRST_MACHINE = read("playground/tiny.machine");
+
+const ownMachine = {
+  files: [file("playground/distance.tiny")],
+  machines: [file("playground/tiny.machine")],
+  input: "3 10",
+  target: "ram",
+};
+
 /** The first is what a new visitor sees. */
 export const EXAMPLES = [
   program("ram/factorial.ram", "Factorial", "4", "ger"),
@@ -35,6 +45,7 @@ export const EXAMPLES = [
   program("rus/pipeline.rus", "A pipeline of calls", "9 4", "ram", ["rus/max.rus", "rus/double.rus"]),
   program("rus-basic/add.rus", "Adding by counting", "3 4", "ram"),
   program("rus-basic/multiply.rus", "Multiplying by counting", "3 4", "javascript"),
+  { group: "A machine of your own", title: "Distance, on a two-operand machine", session: ownMachine },
   pair("conformance/ram/gcd.ram", "conformance/rus/gcd.rus", "Two ways to a divisor", "48 18"),
   pair("pairs/add.ram", "pairs/add-late-test.rus", "A test that comes too late", "3 4"),
   pair("pairs/half.ram", "pairs/half.rm", "Two kinds of division", "6"),

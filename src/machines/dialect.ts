@@ -18,7 +18,7 @@ import type { Listing } from "./writer/listing.js";
 import { write, type WritingCustoms } from "./writer/write.js";
 
 /** One machine. Everything that rmx knows about it hangs from this record. */
-export interface Dialect extends Machine, Pick<Table, "name" | "title" | "extensions"> {
+export interface Dialect extends Machine, Pick<Table, "name" | "title" | "family" | "extensions"> {
   /** The text of its machine file, from which `readMachine` gives the dialect of a teacher's machine again. */
   readonly text: string;
   /** The machine in a few words each. */
@@ -81,6 +81,7 @@ export function defineDialect(
     ...machine,
     name,
     title,
+    family: table.family,
     extensions,
     text,
     summary: summarise(table),

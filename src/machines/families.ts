@@ -1,11 +1,8 @@
-import type { Dialect } from "./dialect.js";
-
 /** Dialects under the names of their families, which come in the order of their first members. */
-export function byFamily(dialects: readonly Dialect[]): Map<string, Dialect[]> {
-  const families = new Map<string, Dialect[]>();
-  for (const dialect of dialects) {
-    const { family } = dialect.table;
-    families.set(family, [...(families.get(family) ?? []), dialect]);
-  }
+export function byFamily<Member extends { readonly family: string }>(
+  dialects: readonly Member[],
+): Map<string, Member[]> {
+  const families = new Map<string, Member[]>();
+  for (const dialect of dialects) families.set(dialect.family, [...(families.get(dialect.family) ?? []), dialect]);
   return families;
 }

@@ -9,6 +9,7 @@ import { writeLink } from "../../src/apps/playground/session/link.js";
 import { FIRST_LINK, sessionOf } from "../playground/support.js";
 import { folderWith } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";
+import { DOUBLE, TWO_OPERANDS } from "../support/machine-files.js";
 import { launchBrowser, startPlayground } from "./support.js";
 
 let browser, playground;
@@ -244,4 +245,29 @@ test("an export works in a folder of a site that forbids compiling code", async 
   await page.selectOption("#target", "javascript");
   await text(RIGHT).toMatch(/function factorial/);
   expect(readFileSync(path("course/rmx/licences.txt"), "utf8")).toMatch(/@codemirror\/view[^]*Permission is hereby/);
+});
+
+test("a machine is typed in, mended, used as source and target, and carried by a link", async () => {
+  const { page, text, all, write } = await visitWith(DOUBLE, { target: "ram", input: "21" });
+  await page.click("#new-machine");
+  await all("#tabs button").toEqual(["program", "tiny.machine"]);
+  await write("left", TWO_OPERANDS.replace("a + b", "a + c"));
+  await text("#left-problems .badge").toBe("error, tiny.machine, line 11");
+  await write("left", TWO_OPERANDS);
+  await text("#verdict .badge").toBe("tested");
+  await page.click("#tabs button[value=program]");
+  await all("#left-editor .tok-comment").toEqual(["! the input"]);
+  await all("#left-editor .tok-keyword").toEqual(["GET", "ADD", "PUT", "STOP"]);
+  await page.fill("#settings", "colour=red");
+  await text("#right-problems").toContain('no setting "colour"');
+  await page.fill("#settings", "");
+  await page.selectOption("#target", "duo");
+  await text(RIGHT).toContain("PUT R");
+
+  await page.click("#share");
+  const other = await visit(await page.inputValue("#notice input"));
+  await other.text("#verdict .badge").toBe("tested");
+  expect(await other.page.inputValue("#target")).toBe("duo");
+  await other.page.click("#run");
+  await other.text("#right-machine").toContain("42");
 });

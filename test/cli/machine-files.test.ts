@@ -33,7 +33,7 @@ describe("--machine and --set", () => {
     ["translate --machine duo.machine double.txt --to ram", /read/i],
     ["to-js --machine duo.machine double.txt", /function/],
     ["graph --dot --machine duo.machine double.txt", /digraph/],
-    ["fmt --machine duo.machine double.txt", /ADD R1, R1/],
+    ["fmt --machine duo.machine double.txt", /ADD +R1, R1/],
     ["dialects --machine duo.machine", /From a machine file\n {2}duo /],
     [
       "dialects open --machine open.machine",

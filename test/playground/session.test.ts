@@ -14,7 +14,8 @@ describe("a link", () => {
 
   test("gives back the whole session, also with a full stop stuck to its end", () => {
     const text = Array.from({ length: 3000 }, (_, index) => `add =${index * index} # я😀`).join("\n");
-    const session = { ...FIRST_SESSION, files: [{ name: "long.ram", text }] };
+    const machines = [{ name: "own.machine", text: "format 1" }];
+    const session = { ...FIRST_SESSION, files: [{ name: "long.ram", text }], machines, settings: "first-line=0" };
     expect(readLink(`${writeLink(session)}.`)).toEqual(session);
   });
 
@@ -25,7 +26,7 @@ describe("a link", () => {
   test.each([
     ["cut short", FIRST_LINK.slice(0, -40), /cut short/],
     ["empty", "#v1=", /damaged/],
-    ["from a later release", "#v2=abcd", /later release/],
+    ["from a later release", "#v3=abcd", /later release/],
     ["without a program", linkOf([]), /no program/],
     ["with no files", linkOf({ files: [] }), /"files" is damaged/],
     ["with a wrong field", linkOf({ ...BLANK, position: -1 }), /"position" is damaged/],

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { EXAMPLES } from "../../scripts/playground-examples.js";
 import { BLANK } from "../../src/apps/playground/session/session.js";
 import { perform, TASKS } from "../../src/apps/playground/work/tasks.js";
+import { ADDITION, OPEN_INPUTS } from "../support/machine-files.js";
 import { sessionOf } from "./support.js";
 
 test.each(EXAMPLES.map(({ group, title, session }) => [group, title, session]))(
@@ -28,6 +29,28 @@ test("a bad range, a missing file and a binary file are each named", async () =>
   expect(left.diagnostics[0].message).toMatch(/other\.rus.*not opened/);
   const argument = [{ name: "photo.png", bytes: Uint8Array.of(1, 0, 0, 7, 9, 0, 0, 3) }];
   expect(await perform({ name: "decodeFiles", argument })).toEqual({ problem: "photo.png is not a text file." });
+});
+
+const withMachine = (changes, text = OPEN_INPUTS) =>
+  sessionOf(ADDITION, { machines: [{ name: "open.machine", text }], ...changes });
+
+test("a machine file's program runs on every value, and what is written from it states the guess", async () => {
+  expect(TASKS.seek(withMachine({ input: "10 4 1", position: 100 })).left.output.values).toEqual(["13"]);
+  for (const target of ["ram", "javascript"]) {
+    expect((await TASKS.listings(withMachine({ target }))).warnings).toEqual([expect.stringContaining("2 inputs")]);
+    const settled = await TASKS.listings(withMachine({ target, settings: "inputs=R1, R2 outputs=R1" }));
+    expect(settled.warnings).toEqual([]);
+  }
+});
+
+test.each([
+  [withMachine({}, OPEN_INPUTS.replace("a + 1", "a + z")), /open\.machine has errors/],
+  [withMachine({ dialect: "gone" }), /no machine called "gone"/],
+  [withMachine({ settings: "input=R1" }), /no setting "input"/],
+  [withMachine({ settings: "R1" }), /not a setting/],
+])("a mistake around a program keeps it from running (%#)", async (session, problem) => {
+  expect((await TASKS.listings(session)).problem).toMatch(problem);
+  expect(TASKS.seek(session).left).toBeUndefined();
 });
 
 const curvesOf = (text, rival, largest) => TASKS.growth(sessionOf(text, { comparing: true, rival, largest })).curves;

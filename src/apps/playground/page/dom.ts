@@ -23,6 +23,8 @@ export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
 }
 
 export const badge = (kind: string, text = kind): HTMLElement => element("span", { className: `badge ${kind}` }, text);
+export const message = (kind: "error" | "warning", text: string): HTMLElement =>
+  element("p", {}, badge(kind), ` ${text}`);
 export const faint = (text: string): HTMLElement => element("span", { className: "faint" }, text);
 export const emptyState = (text: string): HTMLElement => element("p", { className: "empty" }, text);
 

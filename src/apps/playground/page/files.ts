@@ -1,8 +1,8 @@
 /** Opening and saving files on the visitor's own computer. */
 import { LANGUAGES, MOST_FILES, programFirst, type TextFile } from "../session/session.js";
-import type { DialectFacts } from "../work/tasks.js";
 import { element, notify, part } from "./dom.js";
 import { Lane } from "./lane.js";
+import { addMachines, isMachineFile } from "./machine-files.js";
 import type { CodePanel } from "./panels/code.js";
 import type { Sessions } from "./sessions.js";
 
@@ -10,13 +10,16 @@ const MOST_MEGABYTES = 2;
 
 type Side = "left" | "right";
 
-export function setUpFiles(sessions: Sessions, dialects: readonly DialectFacts[], code: CodePanel): void {
+export function setUpFiles(sessions: Sessions, code: CodePanel): void {
   const lane = new Lane();
 
-  const accept = (side: Side, [first, ...others]: readonly TextFile[]): void => {
+  const accept = (side: Side, files: readonly TextFile[]): void => {
+    const [first, ...others] = files.filter((file) => !isMachineFile(file));
+    if (files.some(isMachineFile)) addMachines(sessions, code, files.filter(isMachineFile));
     if (!first) return;
     if (side === "left") sessions.open({ files: programFirst([first, ...others]) });
     else sessions.replace({ comparing: true, rival: first.text, rivalDialect: "", rightBreakpoints: [] });
+    code.showFile(sessions.store.session.files[0].name);
   };
 
   async function open(side: Side, chosen: readonly File[]): Promise<void> {
@@ -54,7 +57,7 @@ export function setUpFiles(sessions: Sessions, dialects: readonly DialectFacts[]
   }
 
   const extensionOf = (kind: string | undefined): string =>
-    [...dialects, ...LANGUAGES].find(({ name }) => name === kind)?.extension ?? ".txt";
+    [...code.dialects, ...LANGUAGES].find(({ name }) => name === kind)?.extension ?? ".txt";
   part("save").onclick = () => {
     const { name, text } = code.file;
     download(name.includes(".") ? name : name + extensionOf(code.listings?.left.dialect), text);

@@ -1,8 +1,10 @@
 /** The entry point of the page. It holds no knowledge of any machine: all of that is asked of a worker. */
-import type { DialectFacts } from "../work/tasks.js";
+import { byFamily } from "../../../machines/families.js";
+import type { DialectFacts } from "../work/machines.js";
 import { element, fill, notify, part } from "./dom.js";
 import { setUpFiles } from "./files.js";
 import { Lane } from "./lane.js";
+import { setUpMachineFiles } from "./machine-files.js";
 import { setUpChoices } from "./panels/choices.js";
 import { CodePanel } from "./panels/code.js";
 import { setUpPictures } from "./panels/pictures.js";
@@ -22,9 +24,10 @@ function start(dialects: readonly DialectFacts[], lane: Lane): void {
     graphs.left.mark(left?.block);
     graphs.right.mark(right?.block);
   });
-  setUpChoices(store, dialects, code);
+  setUpChoices(store, code);
   setUpVerdict(store);
-  setUpFiles(sessions, dialects, code);
+  setUpFiles(sessions, code);
+  setUpMachineFiles(sessions, code);
   setUpHelp(dialects);
 
   const keys = new Map([
@@ -42,9 +45,16 @@ function start(dialects: readonly DialectFacts[], lane: Lane): void {
 
 function setUpHelp(dialects: readonly DialectFacts[]): void {
   const manual = part<HTMLDialogElement>("manual");
-  const entries = dialects.flatMap(({ name, summary }) => [
-    element("dt", {}, element("b", {}, name)),
-    element("dd", {}, summary),
+  const entries = [...byFamily(dialects)].flatMap(([family, members]) => [
+    element("h3", {}, family),
+    element(
+      "dl",
+      {},
+      ...members.flatMap(({ name, summary }) => [
+        element("dt", {}, element("b", {}, name)),
+        element("dd", {}, summary),
+      ]),
+    ),
   ]);
   fill(part("machines"), ...entries);
   part("help").onclick = () => manual.showModal();

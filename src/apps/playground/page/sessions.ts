@@ -34,9 +34,10 @@ export class Sessions {
     this.keepDraft();
   }
 
-  /** Starts afresh, but keeps the choice of target unless the opening has its own. */
+  /** Starts afresh, but keeps the machine files and the choice of target unless the opening has its own. */
   open(opening: Partial<Session>): void {
-    this.replace({ ...BLANK, target: this.store.session.target, ...opening });
+    const { machines, target } = this.store.session;
+    this.replace({ ...BLANK, machines, target, ...opening });
   }
 
   /** Changes the session in a way that drops something that the user may have typed. */

@@ -1,9 +1,10 @@
-/** A session as the fragment of an address: `#v1=`, then its JSON, deflated, in URL-safe base64. */
+/** A session as the fragment of an address: `#v2=`, then its JSON, deflated, in URL-safe base64. */
 import { deflateSync, Inflate, strToU8 } from "fflate";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { readSession, type Session } from "./session.js";
 
-const VERSION = 1;
+/** Version 2 added `machines` and `settings`, which a reader of version 1 would drop without a word. */
+const VERSION = 2;
 
 /** What a link may inflate to. */
 const MOST_BYTES = 2 ** 20;

@@ -25,6 +25,10 @@ export const LANGUAGES = [
 export interface Setup {
   /** The first is the program, and it may call the others. */
   readonly files: readonly [TextFile, ...TextFile[]];
+  /** Machine files, whose machines then stand beside the built-in ones. */
+  readonly machines: readonly TextFile[];
+  /** What `--set` takes, with spaces between the settings. */
+  readonly settings: string;
   readonly dialect: string;
   /** The name of a dialect or a language. */
   readonly target: string;
@@ -52,10 +56,22 @@ export interface Session extends Setup, Breakpoints {
   readonly largest: number;
 }
 
-export const SETUP_KEYS = ["files", "dialect", "target", "range", "comparing", "rival", "rivalDialect"] as const;
+export const SETUP_KEYS = [
+  "files",
+  "machines",
+  "settings",
+  "dialect",
+  "target",
+  "range",
+  "comparing",
+  "rival",
+  "rivalDialect",
+] as const;
 
 export const BLANK: Session = {
   files: [{ name: "program", text: "" }],
+  machines: [],
+  settings: "",
   dialect: "",
   target: LANGUAGES[0].name,
   range: "",
@@ -85,6 +101,8 @@ const isSpot: Test = (value) => isRecord(value) && isText(value.file) && isCount
 
 const TESTS: Readonly<Record<keyof Session, Test>> = {
   files: (value) => isList(value, isFile) && value.length > 0 && value.length <= MOST_FILES,
+  machines: (value) => isList(value, isFile) && value.length <= MOST_FILES,
+  settings: isText,
   dialect: isText,
   target: isText,
   range: isText,

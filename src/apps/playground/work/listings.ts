@@ -1,10 +1,13 @@
 /** What the two editors show besides the user's own text. */
+import { inputGuessWarnings } from "../../../api/input-guess.js";
+import { UsageError } from "../../../syntax/usage-error.js";
 import { check } from "../../../verify/check/check.js";
 import type { Source } from "../../../machines/dialect.js";
 import { emitJavaScript } from "../../../targets/js/emit.js";
 import { nodesOf } from "../../../model/walk.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import { LANGUAGES, type Setup, type Spot } from "../session/session.js";
+import { factsOf, machinesOf, type DialectFacts } from "./machines.js";
 import { programsOf, readingOf, RIVAL_FILE } from "./programs.js";
 
 export interface Reading {
@@ -25,26 +28,45 @@ export interface Listings {
   readonly left: Reading;
   readonly right: Reading;
   readonly emitted?: Emitted;
+  /** What the emitted text rests on, a message each. */
+  readonly warnings?: readonly string[];
+  /** The machines of the machine files. Their diagnostics are among those of the left side. */
+  readonly machines: readonly DialectFacts[];
   readonly problem?: string;
 }
+
+const UNREAD: Reading = { diagnostics: [], numbers: new Map() };
 
 export async function listings(setup: Setup): Promise<Listings> {
   const { left, right, translation, problem } = programsOf(setup);
   const read = (text: string, file: string, dialect: string, source: Source | undefined): Reading => {
-    if (text.trim() === "") return { diagnostics: [], numbers: new Map() };
-    const checked = check(text, readingOf(setup, file, dialect));
-    return { dialect: checked.dialect?.name, diagnostics: checked.diagnostics, numbers: numbersOf(source) };
+    if (text.trim() === "") return UNREAD;
+    try {
+      const checked = check(text, readingOf(setup, file, dialect));
+      return { dialect: checked.dialect?.name, diagnostics: checked.diagnostics, numbers: numbersOf(source) };
+    } catch (error) {
+      // `problem` already says why.
+      if (error instanceof UsageError) return UNREAD;
+      throw error;
+    }
   };
-  const common = { left: read(setup.files[0].text, setup.files[0].name, setup.dialect, left), problem };
+  const { dialects, diagnostics } = machinesOf(setup);
+  const program = read(setup.files[0].text, setup.files[0].name, setup.dialect, left);
+  const common = {
+    left: { ...program, diagnostics: [...diagnostics, ...program.diagnostics] },
+    machines: dialects.map(factsOf),
+    problem,
+  };
   if (setup.comparing) return { ...common, right: read(setup.rival, RIVAL_FILE, setup.rivalDialect, right) };
 
   const shown = { ...common, right: { dialect: setup.target, diagnostics: [], numbers: numbersOf(right) } };
   if (translation) {
-    return { ...shown, emitted: { text: translation.text, links: translation.lines.map(({ origins }) => origins) } };
+    const { text, lines, warnings } = translation;
+    return { ...shown, emitted: { text, links: lines.map(({ origins }) => origins) }, warnings };
   }
   if (!left || !LANGUAGES.some(({ name }) => name === setup.target)) return shown;
   const { code, origins } = await emitJavaScript(left, { typescript: setup.target === "typescript" });
-  return { ...shown, emitted: { text: code, links: origins } };
+  return { ...shown, emitted: { text: code, links: origins }, warnings: inputGuessWarnings(left) };
 }
 
 function numbersOf(source: Source | undefined): Map<number, number> {

@@ -1,12 +1,14 @@
 /** From a setup to the program on each side. */
-import type { Source } from "../../../machines/dialect.js";
-import { parse, type Parsed, type ParseOptions } from "../../../machines/parse.js";
+import { checkSettings } from "../../../api/settings.js";
+import type { Dialect, Source } from "../../../machines/dialect.js";
+import { parse, type ParseOptions } from "../../../machines/parse.js";
 import { findDialect } from "../../../machines/registry.js";
 import { isEmpty, parseRange, type Range } from "../../../model/range.js";
 import { quote } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
 import { LANGUAGES, SETUP_KEYS, type Setup, type TextFile } from "../session/session.js";
+import { machinesOf, readSettings } from "./machines.js";
 
 export interface Programs {
   readonly left?: Source;
@@ -23,12 +25,26 @@ export const RIVAL_FILE = "/right";
 
 const setupKey = (setup: Setup): string => JSON.stringify(SETUP_KEYS.map((key) => setup[key]));
 
-/** How to read one of the page's texts. A `call` finds the open files by name, whatever folder it gives. */
-export function readingOf({ files }: Setup, file: string, dialect: string): ParseOptions {
+function dialectNamed(name: string, machines: readonly Dialect[]): Dialect {
+  const dialect = findDialect(name, machines);
+  if (dialect) return dialect;
+  throw new UsageError(`There is no machine called ${quote(name)}. Choose another, or open its machine file.`);
+}
+
+/**
+ * How to read one of the page's texts. A `call` finds the open files by name, whatever folder it gives. Throws a
+ * `UsageError` if a machine file, the settings or the choice of dialect has a mistake.
+ */
+export function readingOf(setup: Setup, file: string, dialect: string): ParseOptions {
+  const { files } = setup;
+  const { dialects: machines, problem } = machinesOf(setup);
+  if (problem !== undefined) throw new UsageError(problem);
   const find = (name: string): TextFile | undefined => files.find((each) => each.name === name.split(/[/\\]/).at(-1));
   return {
     file,
-    dialect: findDialect(dialect),
+    dialect: dialect === "" ? undefined : dialectNamed(dialect, machines),
+    machines,
+    settings: readSettings(setup.settings),
     load(name) {
       const found = find(name);
       return found
@@ -37,9 +53,6 @@ export function readingOf({ files }: Setup, file: string, dialect: string): Pars
     },
   };
 }
-
-const parseLeft = (setup: Setup): Parsed =>
-  parse(setup.files[0].text, readingOf(setup, setup.files[0].name, setup.dialect));
 
 let latest: { readonly key: string; readonly programs: Programs } | undefined;
 
@@ -50,16 +63,28 @@ export function programsOf(setup: Setup): Programs {
   return latest.programs;
 }
 
+/** Gives neither side if a setting belongs to none, since a run would then ignore it. */
+function readSides(setup: Setup): Pick<Programs, "left" | "right"> {
+  const [{ name, text }] = setup.files;
+  const left = parse(text, readingOf(setup, name, setup.dialect)).source;
+  const right = setup.comparing
+    ? parse(setup.rival, readingOf(setup, RIVAL_FILE, setup.rivalDialect)).source
+    : undefined;
+  if (left && (right || !setup.comparing)) {
+    checkSettings(readSettings(setup.settings), right ? [left.dialect, right.dialect] : [left.dialect]);
+  }
+  return { left, right };
+}
+
 function prepare(setup: Setup): Programs {
-  const left = parseLeft(setup).source;
+  let left: Source | undefined;
   try {
+    const sides = readSides(setup);
+    left = sides.left;
     if (!setup.comparing && LANGUAGES.some(({ name }) => name === setup.target)) return { left };
     const range = readRange(setup.range);
-    if (setup.comparing) {
-      return { left, range, right: parse(setup.rival, readingOf(setup, RIVAL_FILE, setup.rivalDialect)).source };
-    }
-    const target = findDialect(setup.target);
-    if (!target) throw new UsageError(`This release of rmx knows no machine called ${quote(setup.target)}.`);
+    if (setup.comparing) return { ...sides, range };
+    const target = dialectNamed(setup.target, machinesOf(setup).dialects);
     if (!left) return {};
     const translation = translate(left, target, { range, verify: false });
     return { left, range, translation, right: readBack(translation) };

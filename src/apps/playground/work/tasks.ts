@@ -7,27 +7,22 @@ import { printProgram } from "../../../model/print.js";
 import { decode } from "../../../syntax/decode.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { chapters, sourceSize, type Chapter } from "../../../api/translation/explain.js";
+import { overflowWarnings } from "../../../api/translation/overflow.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import type { Verdict } from "../../../verify/test/verdict.js";
 import { verify } from "../../../verify/test/verify.js";
 import type { Session, Setup, TextFile } from "../session/session.js";
 import { growth } from "./growth.js";
 import { listings } from "./listings.js";
+import { factsOf } from "./machines.js";
 import { programsOf } from "./programs.js";
 import { Stepper } from "./stepper.js";
-
-export interface DialectFacts {
-  readonly name: string;
-  readonly title: string;
-  /** The machine in one line. */
-  readonly summary: string;
-  readonly extension: string;
-  readonly keywords: readonly string[];
-}
 
 export interface Judgement {
   readonly verdict: Verdict["verdict"];
   readonly lines: readonly string[];
+  /** What testing a translation found that the verdict does not cover. */
+  readonly warnings: readonly string[];
   /** An input that shows the difference or the doubt. */
   readonly input?: string;
 }
@@ -53,16 +48,6 @@ function stepperFor(session: Session): Stepper {
   return stepper;
 }
 
-function dialects(): DialectFacts[] {
-  return DIALECTS.map(({ name, title, summary, extensions, keywords }) => ({
-    name,
-    title,
-    summary: `${title} · ${summary.numbers} · ${summary.memory}`,
-    extension: extensions[0] ?? "",
-    keywords,
-  }));
-}
-
 function decodeFiles(files: readonly { name: string; bytes: Uint8Array }[]): TextFile[] {
   return files.map(({ name, bytes }) => {
     const decoded = decode(bytes);
@@ -84,7 +69,13 @@ function judge(setup: Setup): Judgement | undefined {
     translation ? "the translation" : "the right side",
   );
   const lines = text.slice(`${verdict.verdict}: `.length).split("\n");
-  return { verdict: verdict.verdict, lines, input: example ? example.input.map(formatExact).join(" ") : undefined };
+  const warnings = translation ? overflowWarnings(left, right) : [];
+  return {
+    verdict: verdict.verdict,
+    lines,
+    warnings,
+    input: example ? example.input.map(formatExact).join(" ") : undefined,
+  };
 }
 
 function story(setup: Setup): Story | undefined {
@@ -115,7 +106,7 @@ async function graphs(setup: Setup): Promise<{ left?: Drawing; right?: Drawing }
 }
 
 export const TASKS = {
-  dialects,
+  dialects: () => DIALECTS.map(factsOf),
   decodeFiles,
   listings,
   judge,

@@ -3,13 +3,17 @@ import type { Extension } from "@codemirror/state";
 import type { Diagnostic } from "../../../../syntax/diagnostic.js";
 import { LANGUAGES, SETUP_KEYS, withProgram, type Session, type Spot, type TextFile } from "../../session/session.js";
 import type { Emitted, Listings } from "../../work/listings.js";
-import type { DialectFacts, Reply } from "../../work/tasks.js";
-import { badge, element, fill, onPress, part, press } from "../dom.js";
+import type { DialectFacts } from "../../work/machines.js";
+import type { Reply } from "../../work/tasks.js";
+import { element, fill, message, onPress, part, press } from "../dom.js";
 import { Editor } from "../editor/editor.js";
-import { machineLanguage, scriptLanguage } from "../editor/highlighting.js";
+import { MACHINE_FILE_LANGUAGE, programLanguage, scriptLanguage } from "../editor/highlighting.js";
 import type { Lane } from "../lane.js";
 import type { Store } from "../store.js";
 import { describeReading, showProblems } from "./problems.js";
+
+/** The page has a field where the command line has `--set`. */
+const withoutFlag = (text: string): string => text.replace(": --set ", " under Settings: ");
 
 export class CodePanel {
   /** The latest findings about the two sides. `onListings` hears of each change. */
@@ -18,17 +22,17 @@ export class CodePanel {
 
   private readonly left: Editor;
   private readonly right: Editor;
-  private readonly languages: ReadonlyMap<string | undefined, Extension>;
+  /** By what sets them apart, so that an editor is set up again only when that changes. */
+  private readonly languages = new Map<string, Extension>();
   private shownName = "";
   private position: { left?: Spot; right?: Spot } = {};
   private links: Emitted["links"] = [];
 
   constructor(
     private readonly store: Store,
-    private readonly dialects: readonly DialectFacts[],
+    private readonly builtIn: readonly DialectFacts[],
     lane: Lane,
   ) {
-    this.languages = new Map(dialects.map(({ name, keywords }) => [name, machineLanguage(keywords)]));
     this.left = new Editor(part("left-editor"), "Source program", {
       edited: (text, lines) => this.editLeft(text, lines),
       pointed: (line) => this.pointLeft(line),
@@ -41,7 +45,7 @@ export class CodePanel {
     onPress(part("tabs"), (name) => this.showFile(name));
     part("promote").onclick = () => store.update({ files: withProgram(store.session.files, this.file), dialect: "" });
 
-    store.watch(["files"], () => this.showFiles());
+    store.watch(["files", "machines"], () => this.showFiles());
     store.watch(["comparing", "rival"], ({ comparing, rival }) => this.right.show(comparing ? rival : "", comparing));
     store.watch(["leftBreakpoints", "rightBreakpoints"], () => this.showBreakpoints());
     store.watch(["view"], ({ position }) => this.markPosition(position > 0));
@@ -53,8 +57,22 @@ export class CodePanel {
 
   /** The file on the left. */
   get file(): TextFile {
-    const { files } = this.store.session;
-    return files.find(({ name }) => name === this.shownName) ?? files[0];
+    return this.tabs.find(({ name }) => name === this.shownName) ?? this.store.session.files[0];
+  }
+
+  /** The built-in dialects, and those of the machine files, which take the place of any with the same name. */
+  get dialects(): DialectFacts[] {
+    const own = this.listings?.machines ?? [];
+    return [...this.builtIn.filter(({ name }) => !own.some((machine) => machine.name === name)), ...own];
+  }
+
+  private get tabs(): TextFile[] {
+    const { files, machines } = this.store.session;
+    return [...files, ...machines];
+  }
+
+  private get showsMachine(): boolean {
+    return this.store.session.machines.includes(this.file);
   }
 
   get rightText(): string {
@@ -77,8 +95,10 @@ export class CodePanel {
 
   private editLeft(text: string, lines: readonly number[]): void {
     const { file } = this;
-    const { files, leftBreakpoints } = this.store.session;
+    const { files, machines, leftBreakpoints } = this.store.session;
     const replace = (each: TextFile): TextFile => (each === file ? { ...file, text } : each);
+    if (this.showsMachine)
+      return this.store.update({ machines: text === file.text ? machines : machines.map(replace) });
     const [program, ...called] = files;
     const elsewhere = leftBreakpoints.filter((spot) => spot.file !== file.name);
     this.store.update({
@@ -111,18 +131,22 @@ export class CodePanel {
   private showFiles(): void {
     const { files } = this.store.session;
     const tabs = part("tabs");
-    const names = files.map(({ name }) => name);
+    const names = this.tabs.map(({ name }) => name);
     if (tabs.dataset.names === JSON.stringify(names)) return this.left.show(this.file.text, true);
     tabs.dataset.names = JSON.stringify(names);
     fill(tabs, ...names.map((name) => element("button", { value: name }, name)));
     this.showFile(files[0].name);
   }
 
-  private showFile(name: string): void {
+  showFile(name: string): void {
     this.shownName = name;
     press(part("tabs"), this.file.name);
-    part("promote").hidden = this.file === this.store.session.files[0];
+    const isProgram = this.file === this.store.session.files[0];
+    part("promote").hidden = isProgram || this.showsMachine;
+    part("close-machine").hidden = !this.showsMachine;
     this.left.show(this.file.text, true);
+    this.left.setLanguage(this.showsMachine ? MACHINE_FILE_LANGUAGE : this.languageOf(this.listings?.left.dialect));
+    this.left.setNumbers((isProgram && this.listings?.left.numbers) || new Map());
     this.showBreakpoints();
     this.markPosition(false);
     this.left.setDiagnostics(this.listings?.left.diagnostics.filter(({ file }) => file === this.file.name) ?? []);
@@ -138,8 +162,10 @@ export class CodePanel {
     const { session } = this.store;
     const nothing = { diagnostics: [], numbers: new Map<number, number>() };
     const listings: Listings =
-      "value" in reply ? reply.value : { left: nothing, right: nothing, problem: reply.problem };
-    const { left, right, emitted, problem } = (this.listings = listings);
+      "value" in reply
+        ? reply.value
+        : { left: nothing, right: nothing, machines: this.listings?.machines ?? [], problem: reply.problem };
+    const { left, right, emitted, problem, warnings = [] } = (this.listings = listings);
     this.links = emitted?.links ?? [];
     // While a line is half typed, the last translation stays in view, dimmed.
     const isBlank = session.files[0].text.trim() === "";
@@ -149,23 +175,33 @@ export class CodePanel {
 
     this.showFile(this.file.name);
     this.markPosition(session.position > 0);
-    this.left.setNumbers(left.numbers);
     this.right.setNumbers(right.numbers);
     this.right.setDiagnostics(right.diagnostics.filter(({ file }) => !session.files.some(({ name }) => name === file)));
-    this.highlight(listings, session);
+    this.highlightRight(listings, session);
 
     const facts = this.dialects.find(({ name }) => name === left.dialect);
     showProblems(part("left-problems"), left.diagnostics, describeReading(facts), (place) => this.goTo(place));
-    const trouble = problem !== undefined && element("p", {}, badge("error"), ` ${problem}`);
-    showProblems(part("right-problems"), right.diagnostics, trouble, (place) => this.goTo(place));
+    const messages = [
+      problem !== undefined && message("error", problem),
+      ...warnings.map((text) => message("warning", withoutFlag(text))),
+    ];
+    showProblems(part("right-problems"), right.diagnostics, false, (place) => this.goTo(place), messages);
     this.onListings?.(listings);
     part("stage").ariaBusy = "false";
   }
 
-  private highlight({ left, right }: Listings, { comparing, target }: Session): void {
-    this.left.setLanguage(this.languages.get(left.dialect) ?? []);
+  private languageOf(dialect: string | undefined): Extension {
+    const facts = this.dialects.find(({ name }) => name === dialect);
+    if (!facts) return [];
+    const key = JSON.stringify([facts.marks.pattern.source, facts.keywords]);
+    const language = this.languages.get(key) ?? programLanguage(facts);
+    this.languages.set(key, language);
+    return language;
+  }
+
+  private highlightRight({ right }: Listings, { comparing, target }: Session): void {
     if (comparing || !LANGUAGES.some(({ name }) => name === target)) {
-      return this.right.setLanguage(this.languages.get(right.dialect) ?? []);
+      return this.right.setLanguage(this.languageOf(right.dialect));
     }
     void scriptLanguage().then((language) => {
       if (this.listings?.right === right) this.right.setLanguage(language);
@@ -173,7 +209,7 @@ export class CodePanel {
   }
 
   private goTo({ file, line, column }: Diagnostic): void {
-    const isLeft = this.store.session.files.some(({ name }) => name === file);
+    const isLeft = this.tabs.some(({ name }) => name === file);
     this.store.update({ view: "code" });
     if (isLeft) this.showFile(file);
     (isLeft ? this.left : this.right).goTo(line, column);

@@ -1,7 +1,7 @@
 /** The verdict on the two sides, which is worked out whenever they have stood still for a moment. */
 import { SETUP_KEYS } from "../../session/session.js";
 import type { Judgement } from "../../work/tasks.js";
-import { badge, element, faint, fill, part } from "../dom.js";
+import { badge, element, faint, fill, message, part } from "../dom.js";
 import { Lane } from "../lane.js";
 import type { Store } from "../store.js";
 
@@ -10,7 +10,7 @@ const PAUSE = 350;
 
 export function setUpVerdict(store: Store): void {
   const [place, lane] = [part("verdict"), new Lane()];
-  const show = ({ verdict, lines, input }: Judgement): void => {
+  const show = ({ verdict, lines, warnings, input }: Judgement): void => {
     const load = (): void => {
       store.update({ input, position: 0 });
       part("step").focus();
@@ -22,6 +22,7 @@ export function setUpVerdict(store: Store): void {
       " ",
       lines[0],
       ...lines.slice(1).map((line) => element("p", {}, line)),
+      ...warnings.map((warning) => message("warning", warning)),
     );
     fill(place, words, input !== undefined && element("button", { onclick: load }, "Step through it"));
   };
