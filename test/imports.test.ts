@@ -4,9 +4,6 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/corpus.js";
 
-/** These two import a type from each other. */
-const KNOWN_CIRCLE = ["file.ts", "machine.ts"].map((file) => join("machines", "reader", file));
-
 /** One circle for each edge that closes one, as the list of its files. */
 function circlesIn(imports) {
   const finished = new Set();
@@ -33,8 +30,8 @@ test("no source file imports itself through others, not even for a type", () => 
     (file) => file.endsWith(".ts") && !file.startsWith("generated"),
   );
   const imports = new Map(files.map((file) => [file, importsOf(file)]));
-  const circles = circlesIn(imports).filter((circle) => !circle.every((file) => KNOWN_CIRCLE.includes(file)));
-  expect(circles).toEqual([]);
+
+  expect(circlesIn(imports)).toEqual([]);
   // The search does find a circle where there is one.
   expect(circlesIn(new Map(imports).set(join("model", "program.ts"), ["index.ts"])).flat()).toContain("index.ts");
 });

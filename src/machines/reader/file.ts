@@ -9,9 +9,8 @@ import { MOST_BYTES, MOST_DIGITS, MOST_LINES, MOST_MEGABYTES, spellLimit } from 
 import { splitLine, type CommentMarks, type Span } from "../../syntax/lines.js";
 import { quote } from "../../syntax/printable.js";
 import { Report, START_OF_FILE } from "../../syntax/report.js";
-import { settingsOf } from "../table/table.js";
+import { settingsOf, type Table } from "../table/table.js";
 import { skipLines } from "./framing.js";
-import type { Machine } from "./machine.js";
 
 export type Loader = (
   name: string,
@@ -101,7 +100,7 @@ export function decodeFile(
 export function openFile(
   file: string,
   lines: readonly string[],
-  { table, marks }: Pick<Machine, "table" | "marks">,
+  { table, marks }: { readonly table: Table; readonly marks: CommentMarks },
   { options, diagnostics }: Workspace,
   skipped: readonly number[] = [],
 ): SourceFile {
