@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { translate } from "../../src/api/translation/translate.js";
+import { behaviourOf } from "../support/behaviour.js";
+import { fixture, namedPrograms, randomPrograms } from "../support/corpus.js";
+import { load, loadProgram } from "../support/load.js";
+import { into, intoMachine, machineOf, NAMES } from "./support.js";
+
+const fromFile = (name) => machineOf(readFileSync(fixture("machines", `${name}.machine`), "utf8"));
+
+/** What each machine's sample gives for 3 and 8. */
+const SAMPLES = { tiny: "5", triple: "61", abacus: "24", subleq: "11" };
+const EVERY = Number(process.env.RMX_EVERY ?? 5);
+
+describe.each(Object.entries(SAMPLES))("%s, which is only a file", (name, result) => {
+  const dialect = fromFile(name);
+  const sample = load(readFileSync(fixture("machines", `sample.${name}`)), undefined, { dialect });
+
+  test("runs its sample, and so does each translation of that", () => {
+    for (const loaded of [sample, ...NAMES.map((to) => into(to, sample).loaded)])
+      expect(behaviourOf(loaded)(["3", "8"])).toMatchObject({ status: "halted", outputs: [result] });
+  });
+
+  test("gives the recorded results of the conformance programs", () => {
+    const offset = name.length % EVERY;
+    const programs = [...namedPrograms, ...randomPrograms.filter((_, index) => index % 4 === 0)];
+    let compared = 0;
+    for (const entry of programs.filter((_, index) => index % EVERY === offset)) {
+      const source = loadProgram(entry);
+      const { loaded, text } = intoMachine(dialect, source, {});
+      const original = behaviourOf(source);
+      const translated = behaviourOf(loaded, { timeout: 10_000 });
+      for (const { input, status, outputs } of entry.runs.slice(0, 4)) {
+        if (input.some((value) => value.includes(".")) || original(input).rounded) continue;
+        expect(translated(input), `${entry.name} on ${input}\n${text}`).toMatchObject({ status, outputs });
+        compared++;
+      }
+    }
+    expect(compared).toBeGreaterThan(30);
+  });
+});
+
+const HEAD = "format 1\nname demo\n";
+const DIFFERENCE = load("read 1\nread 2\nload 1\nsub 2\nwrite 0\nhalt\n", "ram");
+const SUM = load("a b\n0: c <- a + b\n1: stop\nc\n", "rus");
+const ADDER = "numbers integer\nGET <a> => read a\nPUT <a> => write a\nADD <a> <b> => a := a + b\n";
+const ACCUMULATOR = "LOAD <a> => acc := a\nSTORE <a> => a := acc\nADD <a> => acc := acc + a\nEND => halt\n";
+const code = (text) => text.split("\n").filter((line) => /^ *[A-Z]/.test(line)).map((line) => line.trim());
+
+test.each([
+  [ADDER, DIFFERENCE, "demo has no way to subtract"],
+  [ADDER.replace("PUT <a> => write a\n", ""), SUM, "demo has no way to write output"],
+  [`${ADDER}most-instructions 2\n`, SUM, /demo holds 2 instructions, and this program needs \d/],
+  [`${ADDER}registers 0..0\n`, SUM, /demo has registers up to 0, and this program needs them up to \d/],
+])("a refusal names what is missing: %#", (rows, source, message) => {
+  expect(() => translate(source, machineOf(HEAD + rows))).toThrow(message);
+});
+
+test("a translation keeps to the machine's input and output registers", () => {
+  const { text } = intoMachine(machineOf(`${HEAD}numbers natural\nio registers r1.. -> acc\n${ACCUMULATOR}`), SUM);
+  expect(text).toContain("# rmx: dialect demo\n# rmx: inputs r1 r2\n");
+  expect(text).not.toContain("rmx: outputs");
+  expect(code(text)).toEqual(["LOAD 1", "ADD 2", "END"]);
+});
+
+test("where comments belong at the end, the header follows the last instruction", () => {
+  const table = `${HEAD}numbers natural\nio registers r1.. -> r0\ncomment --\ncomments end\njumps from 1\n${ACCUMULATOR}`;
+  const { text, loaded } = intoMachine(machineOf(table), SUM);
+  expect(text).toMatch(/^LOAD 1\nADD 2\nSTORE 0\nEND\n(-- .*\n)+$/);
+  expect(behaviourOf(loaded)(["3", "8"]).outputs).toEqual(["11"]);
+});
