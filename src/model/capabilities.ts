@@ -46,7 +46,7 @@ export interface Capabilities extends InstructionSet {
   readonly operators: readonly Operator[];
   /** Whether its `quotient` is right only where neither operand is negative. */
   readonly roundsDown: boolean;
-  /** Whether it has fractions, and all the arithmetic for them. */
+  /** Whether it has fractions, and all that it takes to compute with them, store them and write them. */
   readonly hasFractions: boolean;
   /** The comparisons with 0 that one jump can make. */
   readonly tests: readonly Relation[];

@@ -43,9 +43,14 @@ describe.each(Object.entries(SAMPLES))("%s, which is only a file", (name, result
 const HEAD = "format 1\nname demo\n";
 const DIFFERENCE = load("read 1\nread 2\nload 1\nsub 2\nwrite 0\nhalt\n", "ram");
 const SUM = load("a b\n0: c <- a + b\n1: stop\nc\n", "rus");
-const ADDER = "numbers integer\nGET <a> => read a\nPUT <a> => write a\nADD <a> <b> => a := a + b\n";
+const ADDER =
+  "numbers integer\nGET <a> => read a\nPUT <a> => write a\nCLEAR <a> => a := 0\nADD <a> <b> => a := a + b\n";
 const ACCUMULATOR = "LOAD <a> => acc := a\nSTORE <a> => a := acc\nADD <a> => acc := acc + a\nEND => halt\n";
-const code = (text) => text.split("\n").filter((line) => /^ *[A-Z]/.test(line)).map((line) => line.trim());
+const code = (text) =>
+  text
+    .split("\n")
+    .filter((line) => /^ *[A-Z]/.test(line))
+    .map((line) => line.trim());
 
 test.each([
   [ADDER, DIFFERENCE, "demo has no way to subtract"],

@@ -68,10 +68,13 @@ const machines = fc
 
 const cases = fc
   .constantFrom(...GENERATED_DIALECTS)
-  .chain((from) => fc.tuple(fc.constant(from), programText(from), fc.array(inputs(from), { minLength: 3, maxLength: 3 })));
+  .chain((from) =>
+    fc.tuple(fc.constant(from), programText(from), fc.array(inputs(from), { minLength: 3, maxLength: 3 })),
+  );
 
 test("a translation for a random machine agrees with its source, or the error names what is missing", () => {
   const counts = { translated: 0, refused: 0, compared: 0, slow: 0 };
+  const reasons = {};
   const property = fc.property(machines, cases, fc.boolean(), (table, [from, program, tapes], isSigned) => {
     const source = load(program, from);
     const dialect = machineOf(table);
@@ -81,6 +84,7 @@ test("a translation for a random machine agrees with its source, or the error na
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       expect(error.message).toMatch(/^random has no way to (?!do a step)/);
+      reasons[error.message] = (reasons[error.message] ?? 0) + 1;
       return void counts.refused++;
     }
     counts.translated++;
@@ -93,7 +97,8 @@ test("a translation for a random machine agrees with its source, or the error na
         value < 0n && acceptedRange(loaded).low === 0n ? -value : value,
       );
       const expected = original(input);
-      if (expected.status === "limit" || expected.rounded || expected.outputs.some((value) => value.length > 12)) continue;
+      if (expected.status === "limit" || expected.rounded || expected.outputs.some((value) => value.length > 12))
+        continue;
       const actual = translated(input);
       // A machine that only counts can need any number of steps. One that adds and subtracts may not.
       if (actual.status === "limit" && !hasArithmetic(dialect)) counts.slow++;
@@ -104,7 +109,7 @@ test("a translation for a random machine agrees with its source, or the error na
     }
   });
   fc.assert(property, { seed: SEED, numRuns: 100 * RUNS, endOnFailure: true });
-  if (RUNS > 1) console.log(counts);
+  if (RUNS > 1) console.log(counts, reasons);
   expect(counts.translated).toBeGreaterThan(counts.refused);
   expect(counts.compared).toBeGreaterThan(100 + counts.slow);
 }, 600_000);

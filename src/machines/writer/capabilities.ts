@@ -75,7 +75,9 @@ export function capabilitiesOf(table: Table): Capabilities {
     if (operators.includes("quotient") || operators.includes("divide")) return "division";
     // On registers, a code in one more output says more than a jump to nowhere.
     if (io.kind !== "tapes") return undefined;
-    return table.missingTarget === "fails" && jump ? "missing-target" : plan.has("read") ? "reading" : undefined;
+    // Where every line counts, a jump past the last instruction lands among the comments.
+    if (table.missingTarget === "fails" && table.jumps !== "lines" && jump) return "missing-target";
+    return plan.has("read") ? "reading" : undefined;
   };
   return {
     ...set,
@@ -90,6 +92,8 @@ export function capabilitiesOf(table: Table): Capabilities {
     operators,
     roundsDown: domain !== "natural" && table.rows.some(({ isOriginal, effect }) => isOriginal && effect.some(isFloor)),
     hasFractions:
+      io.kind === "tapes" &&
+      hasPointers &&
       (["add", "subtract", "multiply", "divide"] as const).every((operator) => operators.includes(operator)) &&
       RELATIONS.every((relation) => tests.includes(relation)),
     tests,

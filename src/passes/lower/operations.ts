@@ -103,8 +103,10 @@ export class Operations {
     if (this.match([added])) {
       this.setConstant(register, 0n, isZero);
       this.tryOne(added);
-    } else if (value === 1n) this.run("setOne", [register]);
-    else if (value < 0n && this.plan.has("negate") && !(value === -1n && isLoopFree(this.plan, "decrement"))) {
+    } else if (value === 1n) {
+      const counts = isZero && !isLoopFree(this.plan, "setOne") && isLoopFree(this.plan, "increment");
+      this.run(counts ? "increment" : "setOne", [register]);
+    } else if (value < 0n && this.plan.has("negate") && !(value === -1n && isLoopFree(this.plan, "decrement"))) {
       this.setConstant(register, -value, isZero);
       this.run("negate", [register]);
     } else if (value < 0n) {

@@ -1,17 +1,20 @@
+import { canBeNegative } from "../analysis/interval.js";
+import { analyseRanges, survey } from "../analysis/ranges.js";
+import { NATURALS } from "../../model/range.js";
 import { compare, ONE, ZERO } from "../../model/build.js";
 import type { Expression, VariableUse } from "../../model/program.js";
 import { mapOperands, rewrite, storedAt, usesPointers } from "../../model/walk.js";
 import type { Code, Routine } from "./code.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
-import { isEmpty, makeEmpty, pop, push, stackNamed } from "./stack.js";
-import { difference } from "./terms.js";
+import { isEmpty, makeEmpty, pop, push, stackNamed, type Stack } from "./stack.js";
+import { difference, negative } from "./terms.js";
 
 /**
  * Memory is a tape with a head. The cell under the head is a register, and those on either side lie on two stacks,
  * each under its distance from its neighbour. So only cells that were visited take room, however far apart they are.
  */
-const seek: Routine = {
+const seeking = (isSigned: boolean): Routine => ({
   name: "seek",
   purpose: "Moves the head to the wanted address. The other cells lie on two stacks, with the gaps between them.",
   copies: 1,
@@ -44,7 +47,7 @@ const seek: Routine = {
 
     code.while(compare(distance, "!=", ZERO), () => {
       code.comment("Leave this cell behind.");
-      push(code, behind, current);
+      (isSigned ? pushSigned : push)(code, behind, current);
       code.assign(current, ZERO);
       code.if(
         isEmpty(ahead),
@@ -54,7 +57,7 @@ const seek: Routine = {
           pop(code, ahead, gap);
           code.if(
             compare(gap, "<=", distance),
-            () => pop(code, ahead, current),
+            () => (isSigned ? popSigned : pop)(code, ahead, current),
             () => {
               push(code, ahead, difference(gap, distance));
               code.assign(gap, distance);
@@ -66,12 +69,35 @@ const seek: Routine = {
       code.decrease(distance, gap);
     });
   },
-};
+});
+
+/** A stack holds only naturals, so a number that may be negative goes on it as its magnitude and its sign. */
+function pushSigned(code: Code, stack: Stack, value: VariableUse): void {
+  const sign = code.named("sign");
+  code.assign(sign, ZERO);
+  code.if(compare(value, "<", ZERO), () => {
+    code.assign(sign, ONE);
+    code.assign(value, negative(value));
+  });
+  push(code, stack, value);
+  push(code, stack, sign);
+}
+
+function popSigned(code: Code, stack: Stack, into: VariableUse): void {
+  const sign = code.named("sign");
+  pop(code, stack, sign);
+  pop(code, stack, into);
+  code.if(compare(sign, "!=", ZERO), () => code.assign(into, negative(into)));
+}
 
 export const packedMemory: Pass = {
   name: "packed memory",
-  run({ program }, target) {
+  run({ program, inputs }, target) {
     if (target.pointers !== "none" || !usesPointers(program)) return undefined;
+    const isSigned =
+      program.domain !== "natural" &&
+      canBeNegative(survey(program, analyseRanges(program, inputs), inputs).stored ?? NATURALS);
+    const seek = seeking(isSigned);
     const moveTo = (code: Code, address: Expression): VariableUse => {
       code.assign(code.named("wanted", "register"), address);
       code.call(seek);
@@ -84,8 +110,9 @@ export const packedMemory: Pass = {
           part.kind === "cell" ? code.copy(moveTo(code, part.address), "fetched") : part;
         const node = mapOperands(original, (operand) => rewrite(operand, fetch));
         const address = storedAt(node);
-        if (!address || node.kind !== "assign") return code.emit(node);
-        code.assign(moveTo(code, address), node.value);
+        if (!address) return code.emit(node);
+        const value = node.kind === "assign" ? node.value : code.read("value");
+        code.assign(moveTo(code, address), value);
       },
       (code) => {
         for (const name of ["ahead", "behind"]) makeEmpty(code, stackNamed(code, name));

@@ -78,7 +78,7 @@ export function findJump(set: InstructionSet): Jump | undefined {
   const trueOf = (value: bigint, left: Expression, right: Expression = ZERO): Step[] =>
     RELATIONS.filter((relation) => holds(relation, value, 0n)).map((relation) => branch(left, relation, right));
   const values = [0n];
-  if (isLoopFree(plan, "setOne")) values.push(1n);
+  if (isLoopFree(plan, "setOne") || isLoopFree(plan, "increment")) values.push(1n);
   if (set.domain !== "natural" && (match([assign(x, constant(-1n))]) || isLoopFree(plan, "decrement")))
     values.push(-1n);
   const countDown = assign(x, minus(x, ONE));

@@ -1,14 +1,17 @@
+import { canBeNegative } from "../analysis/interval.js";
+import { analyseRanges, survey } from "../analysis/ranges.js";
 import { countTapeUse, type Count } from "../analysis/tape-use.js";
 import type { InputEncoding, OutputEncoding } from "../../syntax/header/encodings.js";
 import { compare, constant, ZERO } from "../../model/build.js";
 import type { Expression, Place, Program, VariableUse } from "../../model/program.js";
-import { NATURALS } from "../../model/range.js";
+import { INTEGERS, NATURALS } from "../../model/range.js";
 import { at, nodesOf, type Node } from "../../model/walk.js";
 import type { Code, Routine } from "./code.js";
 import { expand } from "./expand.js";
 import { haltWithCode } from "./failure.js";
-import type { Pass } from "./pass.js";
+import type { Lowering, Pass } from "./pass.js";
 import { isEmpty, makeEmpty, pop, push, stackNamed } from "./stack.js";
+import { difference, negative } from "./terms.js";
 
 /** A tape that can be longer than this is packed. */
 const MOST_REGISTERS = 64;
@@ -23,19 +26,10 @@ interface Plan {
 
 export const tapesOnRegisters: Pass = {
   name: "tapes on registers",
-  run({ program, inputs, input, output }, target) {
-    if (program.interface.kind !== "tapes" || target.interface.kind !== "registers") return undefined;
-    const [reads, writes] = [countTapeUse(program, "read"), countTapeUse(program, "write")];
-    const before = (counts: readonly Count[][], ...kinds: Node["kind"][]): Count[] =>
-      countsBefore(program, counts, kinds);
-
-    const readable = before(reads, "read").reduce((size, { most }) => Math.max(size, most + 1), 0);
-    const reading = plan(readable, before(reads, "halt"), before(reads, "read"));
-    const failures = reading.kind === "fixed" ? before(writes, "fail") : before(writes, "fail", "read");
-    const writesBeforeFailure = failures.some(({ most }) => most > 0);
-    const ends = [...before(writes, "halt"), ...(writesBeforeFailure ? failures : [])];
-    const writable = ends.reduce((size, { most }) => Math.max(size, most), 0);
-    const writing = plan(writable, ends, before(writes, "write"));
+  run(state, target) {
+    if (state.program.interface.kind !== "tapes" || target.interface.kind !== "registers") return undefined;
+    const { program, inputs, input, output } = withNaturalsToPack(state);
+    const { reads, writes, reading, writing, writesBeforeFailure } = planTapes(program);
 
     let lists = { inputs: [] as string[], outputs: [] as string[] };
     const lowered = expand(
@@ -64,13 +58,69 @@ export const tapesOnRegisters: Pass = {
       : "";
     return {
       program: writesBeforeFailure ? haltWithCode(onRegisters) : onRegisters,
-      inputs: reading.kind === "fixed" ? inputs : NATURALS,
+      inputs: reading.kind === "fixed" ? inputs : canBeNegative(inputs) ? INTEGERS : NATURALS,
       input: [...input, ...inputEncodings[reading.kind]],
       output: [...output, ...outputEncodings, ...(writesBeforeFailure ? [{ kind: "late-failure" } as const] : [])],
       reason: `The target has no tapes. The input ${describe(reading)}, and the output ${describe(writing)}.${late}`,
     };
   },
 };
+
+interface Plans {
+  readonly reads: readonly Count[][];
+  readonly writes: readonly Count[][];
+  readonly reading: Plan;
+  readonly writing: Plan;
+  readonly writesBeforeFailure: boolean;
+}
+
+function planTapes(program: Program): Plans {
+  const [reads, writes] = [countTapeUse(program, "read"), countTapeUse(program, "write")];
+  const before = (counts: readonly Count[][], ...kinds: Node["kind"][]): Count[] =>
+    countsBefore(program, counts, kinds);
+
+  const readable = before(reads, "read").reduce((size, { most }) => Math.max(size, most + 1), 0);
+  const reading = plan(readable, before(reads, "halt"), before(reads, "read"));
+  const failures = reading.kind === "fixed" ? before(writes, "fail") : before(writes, "fail", "read");
+  const writesBeforeFailure = failures.some(({ most }) => most > 0);
+  const ends = [...before(writes, "halt"), ...(writesBeforeFailure ? failures : [])];
+  const writable = ends.reduce((size, { most }) => Math.max(size, most), 0);
+  const writing = plan(writable, ends, before(writes, "write"));
+
+  return { reads, writes, reading, writing, writesBeforeFailure };
+}
+
+/** Only naturals can be packed, so on such a tape a value that may be negative is its positive and its negative part. */
+function withNaturalsToPack(state: Lowering): Lowering {
+  const { program, inputs, input, output } = state;
+  if (program.domain === "natural") return state;
+  const { reading, writing } = planTapes(program);
+  const splitsInput = reading.kind === "packed" && canBeNegative(inputs);
+  const splitsOutput =
+    writing.kind === "packed" &&
+    canBeNegative(survey(program, analyseRanges(program, inputs), inputs).written ?? NATURALS);
+  if (!splitsInput && !splitsOutput) return state;
+  const split = expand(program, (node, { code }) => {
+    if (node.kind === "read" && splitsInput)
+      code.assign(node.target, difference(code.read("plus"), code.read("minus")));
+    else if (node.kind === "write" && splitsOutput) {
+      const plus = code.copy(node.value, "plus");
+      const minus = code.copy(ZERO, "minus");
+      code.if(compare(plus, "<", ZERO), () => {
+        code.assign(minus, negative(plus));
+        code.assign(plus, ZERO);
+      });
+      code.write(plus);
+      code.write(minus);
+    } else code.emit(node);
+  });
+  return {
+    program: split,
+    inputs: splitsInput ? NATURALS : inputs,
+    input: splitsInput ? [...input, { kind: "signed" }] : input,
+    output: splitsOutput ? [...output, { kind: "signed" }] : output,
+  };
+}
 
 function countsBefore({ blocks }: Program, counts: readonly Count[][], kinds: readonly Node["kind"][]): Count[] {
   return blocks.flatMap((block, index) => {
