@@ -27,7 +27,7 @@ export interface Convention {
   readonly output: Location;
 }
 
-/** Instructions that together always jump. They use the variable `x`, and jump to `yes`. */
+/** Instructions that together always jump. They use the variable `x`, may read 0 from `y`, and jump to `yes`. */
 export interface Jump {
   readonly instructions: readonly Effect[];
   /** What `x` has to start as, in a register of its own. Without it, any register will do. */

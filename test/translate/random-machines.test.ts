@@ -74,7 +74,6 @@ const cases = fc
 
 test("a translation for a random machine agrees with its source, or the error names what is missing", () => {
   const counts = { translated: 0, refused: 0, compared: 0, slow: 0 };
-  const reasons = {};
   const property = fc.property(machines, cases, fc.boolean(), (table, [from, program, tapes], isSigned) => {
     const source = load(program, from);
     const dialect = machineOf(table);
@@ -84,7 +83,6 @@ test("a translation for a random machine agrees with its source, or the error na
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       expect(error.message).toMatch(/^random has no way to (?!do a step)/);
-      reasons[error.message] = (reasons[error.message] ?? 0) + 1;
       return void counts.refused++;
     }
     counts.translated++;
@@ -109,7 +107,7 @@ test("a translation for a random machine agrees with its source, or the error na
     }
   });
   fc.assert(property, { seed: SEED, numRuns: 100 * RUNS, endOnFailure: true });
-  if (RUNS > 1) console.log(counts, reasons);
+  if (RUNS > 1) console.log(counts);
   expect(counts.translated).toBeGreaterThan(counts.refused);
   expect(counts.compared).toBeGreaterThan(100 + counts.slow);
 }, 600_000);

@@ -73,7 +73,7 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
     const fill = (step: Step): Step =>
       instantiate(
         step,
-        (name) => variable(name === ACCUMULATOR ? (accumulator ?? name) : spare),
+        (name) => variable(name === ACCUMULATOR ? (accumulator ?? name) : name === "y" ? UNUSED : spare),
         () => label,
       );
     return target.jump.instructions.flatMap((effect) => match(effect.map(fill)) ?? []);
@@ -150,7 +150,7 @@ function harmless(spare: string, accumulator: string | undefined): Step[] {
   const unchanged = [register, held].flatMap((each) =>
     [each, binary("add", each, ZERO), minus(each, ZERO)].map((value) => assign(each, value)),
   );
-  const junk = variable(JUNK);
+  const junk = variable(UNUSED);
   const values = [
     ZERO,
     ONE,
@@ -163,5 +163,5 @@ function harmless(spare: string, accumulator: string | undefined): Step[] {
   return [{ kind: "skip" }, ...unchanged, ...values.map((value) => assign(junk, value))];
 }
 
-/** A variable that no program has. */
-export const JUNK = "end of program";
+/** A variable that no program has. It is 0 until the last instruction. */
+export const UNUSED = "unused register";

@@ -86,7 +86,9 @@ function arrange(blocks: readonly Block[], canTurn: ((condition: Condition) => b
       order.add(index);
       const here: number = index;
       const options = fallThroughs(at(blocks, here));
-      const goesOn = options.includes(here + 1) || (closes && here + 1 === closing);
+      // After a block that was pulled up, the next in the text does not follow by itself.
+      const followsNext = here === first && options.includes(here + 1);
+      const goesOn = followsNext || (closes && here + 1 === closing);
       index = goesOn ? undefined : options.find((next) => next > here && at(sources, next).length === 1);
     }
   });

@@ -8,7 +8,7 @@ import { isName } from "../../passes/simplify/jumps.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { mnemonicOf, spell, type Table } from "../table/table.js";
 import { writtenRows } from "./capabilities.js";
-import { cover, JUNK, NOWHERE, type Selected } from "./cover.js";
+import { cover, UNUSED, NOWHERE, type Selected } from "./cover.js";
 import { codeLine, comment, commentsOf, plainLine, type Listing, type ListingLine } from "./listing.js";
 import { distinctNames, withoutAccents } from "./names.js";
 import { nameRegisters } from "./registers.js";
@@ -104,10 +104,10 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
 
 /** The variable that a jump tests, where the machine has no plain one. */
 function spareOf({ program, jumpRegister }: Lowering, { jump }: Capabilities): string {
-  if (jump?.register !== undefined) return jumpRegister ?? JUNK;
+  if (jump?.register !== undefined) return jumpRegister ?? UNUSED;
   const io = program.interface;
   const candidates = [...(io.kind === "registers" ? io.inputs : []), ...program.variables.keys()];
-  return candidates.find((name) => program.variables.get(name)?.role !== "accumulator") ?? JUNK;
+  return candidates.find((name) => program.variables.get(name)?.role !== "accumulator") ?? UNUSED;
 }
 
 function numberAnchors(targets: ReadonlySet<number>): Map<number, string> {

@@ -16,6 +16,9 @@ const LARGEST_UNROLLED = 5n;
 
 type Direction = "add" | "monus";
 
+const isCounted = (value: Expression): boolean =>
+  value.kind === "binary" ? ["add", "subtract", "monus"].includes(value.operator) : value.kind === "variable";
+
 function isBasic(node: Node): boolean {
   if (node.kind !== "assign" || node.value.kind === "constant") return true;
   return (
@@ -37,7 +40,7 @@ export const counting: Pass = {
     const lowered = expand(program, (node, { code, block, index }) => {
       if (node.kind !== "assign" || node.target.kind !== "variable" || node.value.kind === "constant")
         return code.emit(node);
-      if (node.value.kind === "cell" || match([node])) return code.emit(node);
+      if (!isCounted(node.value) || match([node])) return code.emit(node);
       const needsLoop =
         node.value.kind !== "binary" ||
         !sameExpression(node.value.left, node.target) ||

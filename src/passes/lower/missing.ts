@@ -27,6 +27,7 @@ const ABILITIES: Readonly<Record<Operation | "jump" | "halt" | "fail", string>> 
   decrement: "subtract",
   negate: "subtract",
   double: "add",
+  reaches: "compare two registers",
   fetch: "read through a pointer",
   deposit: "store through a pointer",
   read: "read input",

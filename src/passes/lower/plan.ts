@@ -6,7 +6,7 @@ import { ACCUMULATOR, expressionsOf, type Effect, type Step } from "../../model/
 import type { Expression } from "../../model/program.js";
 import { partsOf } from "../../model/walk.js";
 import { matcher } from "./patterns.js";
-import { acc, assign, branch, minus, recipesFor, RELATIONS, x } from "./recipes.js";
+import { acc, assign, branch, minus, recipesFor, RELATIONS, x, y } from "./recipes.js";
 import type { Item, Operation, Recipe } from "./recipes.js";
 
 /** The operations that the machine can do at all. A cost is about the number of instructions that run. */
@@ -88,7 +88,9 @@ export function findJump(set: InstructionSet): Jump | undefined {
     ...trueOf(0n, x, x).map((test) => way(undefined, [test])),
     ...RELATIONS.map((relation) => way(undefined, [branch(x, relation, ZERO), jump])),
     ...values.flatMap((value) => trueOf(value, x).map((test) => way(value, [test]))),
-    ...(values.includes(1n) ? [way(1n, [branch(ZERO, "<", x)])] : []),
+    ...(values.includes(1n)
+      ? [branch(ZERO, "<", x), branch(y, "<", x), ...trueOf(1n, x, y)].map((test) => way(1n, [test]))
+      : []),
     ...trueOf(0n, x).map((test) => way(0n, [assign(x, minus(x, x)), test])),
     ...trueOf(0n, x).map((test) => way(0n, [assign(x, binary("add", x, x)), test])),
     way(0n, [branch(x, "==", ZERO), countDown, jump]),

@@ -11,12 +11,14 @@ import type { Expression, Operator, Place, Relation, VariableUse } from "../../m
 
 export const RELATIONS: readonly Relation[] = ["==", "!=", "<", "<=", ">", ">="];
 
-/** On the naturals, `subtract` and `decrement` stop at 0. `fetch` is `x := [y]`, and `deposit` is `[x] := y`. */
+/** On the naturals, `subtract` and `decrement` stop at 0. `fetch` is `x := [y]`, and `deposit` is `[x] := y`.
+ * `reaches` tests whether x equals y, where it is known not to be greater.
+ */
 export type Operation =
   | Exclude<Operator, "monus">
   | Relation
   | ("load" | "store" | "clear" | "setOne" | "copy" | "increment" | "decrement" | "negate" | "double")
-  | ("fetch" | "deposit" | "read" | "write");
+  | ("reaches" | "fetch" | "deposit" | "read" | "write");
 
 export type Item =
   | { readonly kind: "instruction"; readonly effect: Effect }
@@ -58,6 +60,12 @@ const test = (operand: VariableUse, operation: Relation, target = "yes"): Item =
   operands: [operand],
   target,
 });
+const reaches = (limit: VariableUse, target: string): Item => ({
+  kind: "operation",
+  operation: "reaches",
+  operands: [count, limit],
+  target,
+});
 const label = (name: string): Item => ({ kind: "label", name });
 const goto = (target: string): Item => ({ kind: "goto", target });
 const loop = (name: string, leave: (end: string) => Item, ...body: Item[]): Item[] => [
@@ -97,13 +105,13 @@ function drain(counter: VariableUse, isNatural: boolean, ...others: Count[]): It
 }
 
 const untilCountIs = (name: string, limit: VariableUse, ...body: Item[]): Item[] =>
-  loop(name, (end) => instruction(branch(count, "==", limit, end)), ...body, run("increment", count));
+  loop(name, (end) => reaches(limit, end), ...body, run("increment", count));
 
 /** With nothing but a successor and a test for equality, a difference is the number of steps from y up to x. */
 const SUBTRACT_BY_COUNTING_UP: Recipe = [
   run("clear", count),
   run("clear", held),
-  ...untilCountIs("to y", y, instruction(branch(count, "==", x, "done"))),
+  ...untilCountIs("to y", y, reaches(x, "done")),
   ...untilCountIs("to x", x, run("increment", held)),
   label("done"),
   run("copy", x, held),
@@ -153,6 +161,13 @@ function tests(relation: Relation, isNatural: boolean): Recipe[] {
   if (relation === "<") recipes.push([run("copy", held, x), run("increment", held), test(held, "<=")]);
   return recipes;
 }
+
+const comparisonsOfTwo = (relation: Relation, target: string): Recipe[] => [
+  [instruction(branch(x, relation, y, target))],
+  [instruction(branch(y, MIRRORED[relation], x, target))],
+  [run("load", x), instruction(branch(acc, relation, y, target))],
+  [run("load", y), instruction(branch(acc, MIRRORED[relation], x, target))],
+];
 
 export function recipesFor(isNatural: boolean): ReadonlyMap<Operation, readonly Recipe[]> {
   const onNaturals = (...recipes: Recipe[]): Recipe[] => (isNatural ? recipes : []);
@@ -232,6 +247,10 @@ export function recipesFor(isNatural: boolean): ReadonlyMap<Operation, readonly 
     quotient: arithmetic("quotient"),
     remainder: arithmetic("remainder"),
     divide: arithmetic("divide"),
+    reaches: (["==", ">="] as const).flatMap((relation) => [
+      ...comparisonsOfTwo(relation, "yes"),
+      ...comparisonsOfTwo(NEGATED[relation], "no").map((recipe) => [...recipe, goto("yes"), label("no")]),
+    ]),
     fetch: computed(y, cell),
     deposit: [[set(cell(x), y)], [run("load", y), set(cell(x), acc)]],
     read: [[instruction({ kind: "read", target: x })], [instruction({ kind: "read", target: acc }), run("store", x)]],

@@ -6,6 +6,7 @@ import type { Capabilities } from "../../model/capabilities.js";
 import type { Step } from "../../model/effect.js";
 import type { Binary, Condition, Expression, Place, Program, Statement, VariableUse } from "../../model/program.js";
 import { at, mapOperands, rewrite, someNode, type Node } from "../../model/walk.js";
+import { threadJumps } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import { missing } from "./missing.js";
@@ -32,6 +33,8 @@ export function failingStep(target: Capabilities, accumulator: string | undefine
 const divisionOf = ({ operators }: Capabilities): "divide" | "quotient" =>
   operators.includes("divide") ? "divide" : "quotient";
 
+const mayJump = ({ blocks }: Program): boolean => blocks.some(({ terminator }) => terminator.kind !== "halt");
+
 export const selection: Pass = {
   name: "instructions",
   run(state, target) {
@@ -45,7 +48,7 @@ export const selection: Pass = {
       if (node.kind === "halt") return inAccumulator.output === undefined;
       return node.kind === "skip" || node.kind === "jump" || match([node]) !== undefined;
     };
-    const needsRegister = target.jump?.register !== undefined && program.blocks.length > 1;
+    const needsRegister = target.jump?.register !== undefined && mayJump(program);
     if (!needsRegister && inAccumulator.input === undefined && !someNode(program, (node) => !isInstruction(node)))
       return undefined;
     return {
@@ -101,10 +104,10 @@ function select(
   };
 
   // Only an attempt shows which constants are needed, and whether there are jumps.
-  let selected = attempt(program.blocks.length > 1);
+  let selected = attempt(mayJump(program));
   for (let known = -1; known !== presets.size;) {
     known = presets.size;
-    selected = attempt(selected.blocks.length > 2);
+    selected = attempt(mayJump(threadJumps(selected)));
   }
   const io = selected.interface;
   if (io.kind === "tapes") return { program: selected, jumpRegister };
