@@ -22,7 +22,7 @@ export const relocation: Pass = {
     if (target.pointers === "none" || !usesPointers(program)) return { memory: undefined };
     const memory = intersect(known, survey(program, analyseRanges(program, inputs), inputs).addresses ?? {});
     const { low, high } = memory;
-    const needed = cellsNeeded(program) + cellsForSelection(program, target);
+    const needed = cellsNeeded(program) + cellsForSelection(program, target) + highestUsual(target);
     const hasRoom =
       target.pointers === "any"
         ? low !== undefined || high !== undefined
@@ -72,6 +72,15 @@ function cellsForSelection(program: Program, target: Capabilities): bigint {
   const constants = new Set(parts.flatMap((part) => (part.kind === "constant" ? [part.value] : [])));
   // A comparison may need a constant's neighbour too.
   return BigInt(2 * constants.size) + SCRATCH_CELLS;
+}
+
+/** The usual input and output registers have to lie below the memory too. An endless list counts by its first. */
+function highestUsual({ interface: io }: Capabilities): bigint {
+  if (io.kind === "tapes" || !io.convention) return 0n;
+  const { inputs, output } = io.convention;
+  return [inputs, output]
+    .flat()
+    .reduce((most: bigint, each) => (typeof each === "bigint" && each > most ? each : most), 0n);
 }
 
 function mover(
