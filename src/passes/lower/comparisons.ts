@@ -3,12 +3,14 @@ import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
 import { analyseRanges } from "../analysis/ranges.js";
 import { binary, compare, constant, MIRRORED, NEGATED, variable, ZERO } from "../../model/build.js";
+import type { Capabilities } from "../../model/capabilities.js";
 import type { Condition, Expression, Relation } from "../../model/program.js";
-import { at, someNode } from "../../model/walk.js";
+import { someNode } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expandWithFacts } from "./expand.js";
 import type { Pass } from "./pass.js";
 import { matcher } from "./patterns.js";
+import { planFor } from "./plan.js";
 import { SAME_FOR_NATURALS } from "./recipes.js";
 import { equivalentTests, testOf } from "./selection.js";
 import { difference, monus } from "./terms.js";
@@ -45,7 +47,9 @@ export const comparisons: Pass = {
       const tests = all.filter(({ relation }) => target.tests.includes(relation));
       // A test that falls through to the next block saves a jump.
       const best =
-        tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ?? tests[0] ?? at(all, 0);
+        tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ??
+        tests[0] ??
+        cheapest(all, target);
       const targets = best.opposite ? { whenTrue: whenFalse, whenFalse: whenTrue } : { whenTrue, whenFalse };
       code.emit({ kind: "branch", condition: compare(best.value, best.relation, ZERO), ...targets });
     });
@@ -56,6 +60,12 @@ export const comparisons: Pass = {
     };
   },
 };
+
+/** Where the target has no jump for any of the tests. */
+function cheapest(tests: readonly Test[], target: Capabilities): Test {
+  const costOf = ({ relation }: Test): number => planFor(target).get(relation)?.cost ?? Infinity;
+  return tests.reduce((best, test) => (costOf(test) < costOf(best) ? test : best));
+}
 
 /** The ways to put a condition, best first. */
 function testsWithSigns({ left, relation, right }: Condition, facts: Facts, available: readonly Relation[]): Test[] {

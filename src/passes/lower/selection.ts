@@ -211,7 +211,9 @@ class Selector {
     const amount = wholeConstant(right);
     if (amount !== undefined && this.target.domain !== "natural" && (operator === "add" || operator === "subtract"))
       values.push(binary(operator === "add" ? "subtract" : "add", left, { kind: "constant", value: -amount }));
-    return this.operations.tryOne(...values.map((value) => assign(target, value)));
+    if (this.operations.tryOne(...values.map((value) => assign(target, value)))) return true;
+    const isPossible = this.match([assign(target, binary(operator, left, SOME_REGISTER))]) !== undefined;
+    return !isPossible && amount !== undefined && amount > 1n && values.some((value) => this.tryAssign(target, value));
   }
 
   private compute(target: VariableUse, value: Binary): void {
@@ -230,6 +232,11 @@ class Selector {
       this.assign(target, left);
       return operations.run("double", [target]);
     }
+    if (operator === "subtract" && this.subtractsByNegating(target, left, right)) {
+      this.assign(target, right);
+      operations.run("negate", [target]);
+      return this.assign(target, binary("add", target, left));
+    }
     const overwrites = sameExpression(right.kind === "cell" ? right.address : right, target);
     const result = overwrites ? code.temporary() : target;
     this.assign(result, left);
@@ -242,6 +249,14 @@ class Selector {
       else operations.run(operator, [result, this.inRegister(right)]);
     }
     this.assign(target, result);
+  }
+
+  /** Where a machine adds and negates but does not subtract, `a - b` is shortest as `-b + a`. */
+  private subtractsByNegating(target: VariableUse, left: Expression, right: Expression): boolean {
+    const has = (value: Expression): boolean => this.match([assign(target, value)]) !== undefined;
+    if (!this.isRegister(left) || !this.isRegister(right) || left.name === target.name) return false;
+    if (this.target.domain === "natural" || has(binary("subtract", target, left))) return false;
+    return has(binary("subtract", ZERO, target)) && has(binary("add", target, left));
   }
 
   private branch({ condition, whenTrue, whenFalse }: Branch): void {

@@ -8,6 +8,7 @@ import { INTEGERS } from "../../model/range.js";
 import { assignedBy, nodesOf, partsOfNode, someNode, type Node } from "../../model/walk.js";
 import { quote } from "../../syntax/printable.js";
 import { spellMeaning } from "./meaning.js";
+import { UsageError } from "../../syntax/usage-error.js";
 
 /** Each suggestion writes and reads a small program, so a file with very many warnings gets them for its first few. */
 export const MOST_SUGGESTIONS = 50;
@@ -60,12 +61,12 @@ export function spellInstruction(statement: Statement, program: Program, dialect
   return same?.note.origins[0]?.text;
 }
 
-/** A writer throws a `TypeError` for what its machine has no instruction for. */
+/** The writer refuses what the machine has no instruction for. */
 function linesOrNone<Line>(write: () => readonly Line[]): readonly Line[] {
   try {
     return write();
   } catch (error) {
-    if (error instanceof TypeError) return [];
+    if (error instanceof UsageError) return [];
     throw error;
   }
 }
