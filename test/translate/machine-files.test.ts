@@ -61,6 +61,12 @@ test.each([
   expect(() => translate(source, machineOf(HEAD + rows))).toThrow(message);
 });
 
+test.each(["ram", "mch"])("a program that only fails does so in %s by dividing by 0", (to) => {
+  const { text, strict } = into(to, load("div 4\nwrite 0\n", "ram"));
+  expect(text).toMatch(/div =?0/i);
+  expect(behaviourOf(strict)([]).status).toBe("failed");
+});
+
 test("a translation keeps to the machine's input and output registers", () => {
   const { text } = intoMachine(machineOf(`${HEAD}numbers natural\nio registers r1.. -> acc\n${ACCUMULATOR}`), SUM);
   expect(text).toContain("# rmx: dialect demo\n# rmx: inputs r1 r2\n");

@@ -76,7 +76,11 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
         (name) => variable(name === ACCUMULATOR ? (accumulator ?? name) : name === "y" ? UNUSED : spare),
         () => label,
       );
-    return target.jump.instructions.flatMap((effect) => match(effect.map(fill)) ?? []);
+    return target.jump.instructions.map((effect) => {
+      const found = match(effect.map(fill));
+      if (!found) throw missing(target, "jump");
+      return found;
+    });
   };
 
   const longest = Math.max(...target.patterns.map(({ effect }) => effect.length));

@@ -90,5 +90,8 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
   for (const pass of FORM) apply(pass, ({ program }) => threadJumps(program));
   checkLowered(state.program, target);
-  return { ...state, program: dropUnusedVariables(state.program) };
+  // The writer may need the accumulator to jump or to fail, even if no statement names it.
+  const { variables } = dropUnusedVariables(state.program);
+  const kept = [...state.program.variables].filter(([name, { role }]) => variables.has(name) || role === "accumulator");
+  return { ...state, program: { ...state.program, variables: new Map(kept) } };
 }
