@@ -62,7 +62,7 @@ test.each([
 });
 
 test.each(["ram", "mch"])("a program that only fails does so in %s by dividing by 0", (to) => {
-  const { text, strict } = into(to, load("div 4\nwrite 0\n", "ram"));
+  const { text, strict } = into(to, load("jump nowhere\n", "ram"));
   expect(text).toMatch(/div =?0/i);
   expect(behaviourOf(strict)([]).status).toBe("failed");
 });
