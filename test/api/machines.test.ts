@@ -38,6 +38,9 @@ test("a short second program does not shrink the inputs of an open first one", (
 test.each([
   ["addition", ADDITION, 2],
   ["the successor", "UP 1", 1],
+  ["a difference, counted from r2 up to r1", "EQ 1 2 5;UP 2;UP 3;EQ 1 1 1;CP 3 1", 2],
+  ["a double", "EQ 1 2 6;UP 2;UP 3;UP 3;EQ 1 1 1;CP 3 1", 1],
+  ["a total that serves as zero first", "EQ 2 3 7;CP 1 3;EQ 2 4 7;UP 3;UP 4;EQ 1 1 3;CP 3 1", 2],
   ["a projection", "CP 3 1", 3],
   ["the predecessor, with r4 as zero", "EQ 1 4 8;UP 3;EQ 1 3 7;UP 2;UP 3;EQ 1 1 3;CP 2 1", 1],
   ["a product, with a counter that is reset", "EQ 2 3 9;EQ 1 4 6;UP 4;UP 5;EQ 1 1 2;CLR 4;UP 3;EQ 1 1 1;CP 5 1", 2],

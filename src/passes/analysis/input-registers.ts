@@ -4,7 +4,7 @@
  */
 import type { Expression, Program, Variable } from "../../model/program.js";
 import { at, forEachPart, nodesOf, partsOf, someExpression, successors } from "../../model/walk.js";
-import { sameExpression } from "./effects.js";
+import { isAtom, sameExpression } from "./effects.js";
 import { analyseLiveness } from "./liveness.js";
 
 /** The number of the first input register, if the list is open. */
@@ -36,6 +36,8 @@ interface Use {
   readonly countsUp?: boolean;
   /** Whether its value goes anywhere but into tests and into itself. */
   readonly isData: boolean;
+  /** The blocks that change it, once for each change. */
+  readonly changes: string;
 }
 
 /** Authors put scratch registers far from the inputs, but leave few inputs unused. */
@@ -44,11 +46,15 @@ const LONGEST_GAP = 4;
 /**
  * The first register is always an input. After it, a register is scratch if it is set before it is read, or counted up
  * from 0. One that is only tested is an input if it follows an input directly, and otherwise stands for the constant 0.
+ * Of two that count up in step, the first is an input too: if both started at 0, one of them would do.
  */
 export function guessInputCount(program: Program): number {
   let count = 1;
-  for (const { position, countsUp, isData } of liveRegisters(program)) {
-    if (position >= count && !countsUp && position - count <= (isData ? LONGEST_GAP : 0)) count = position + 1;
+  const live = liveRegisters(program);
+  const lastCounter = new Map(live.filter(({ countsUp }) => countsUp).map((use) => [use.changes, use.position]));
+  for (const { position, countsUp, isData, changes } of live) {
+    const isCounter = countsUp && (isData || lastCounter.get(changes) === position);
+    if (position >= count && !isCounter && position - count <= (isData ? LONGEST_GAP : 0)) count = position + 1;
   }
   return count;
 }
@@ -63,8 +69,8 @@ export function doubtAboutInputs(program: Program): string | undefined {
   if (scratch.length > 0) return `${listRegisters(scratch)} ${scratch.length === 1 ? "starts" : "start"} at 0`;
   if (someExpression(program, ({ kind }) => kind === "cell")) return "every other register starts at 0";
   const last = live.find(({ position }) => position === count - 1);
-  const mayBeZero = count > 1 && last && last.countsUp === undefined && !last.isData;
-  return mayBeZero ? `${last.name} is not just a register that stays 0` : undefined;
+  const mayBeZero = count > 1 && last && last.countsUp !== false && !last.isData;
+  return mayBeZero ? `${last.name} is not a scratch register that starts at 0` : undefined;
 }
 
 const MOST_LISTED = 6;
@@ -76,22 +82,31 @@ export const listRegisters = (names: readonly string[]): string =>
 function liveRegisters(program: Program): Use[] {
   const first = openFrom(program);
   if (first === undefined) return [];
-  const { read, data, countsUp } = surveyUses(program);
+  const { read, data, countsUp, changes } = surveyUses(program);
   const live = analyseLiveness(program).before(0);
   const uses = [...read].flatMap((name) => {
     const position = /^r\d+$/.test(name) ? Number(BigInt(name.slice(1)) - first) : -1;
     return position >= 0 && live.has(name)
-      ? { name, position, countsUp: countsUp.get(name), isData: data.has(name) }
+      ? { name, position, countsUp: countsUp.get(name), isData: data.has(name), changes: changes.get(name) ?? "" }
       : [];
   });
   return uses.sort((one, other) => one.position - other.position);
 }
 
-function surveyUses(program: Program): { read: Set<string>; data: Set<string>; countsUp: Map<string, boolean> } {
+/** The facts of `Use`, by name, and the variables that are read at all. */
+interface Survey {
+  readonly read: ReadonlySet<string>;
+  readonly data: ReadonlySet<string>;
+  readonly countsUp: ReadonlyMap<string, boolean>;
+  readonly changes: ReadonlyMap<string, string>;
+}
+
+function surveyUses(program: Program): Survey {
   const io = program.interface;
   const read = new Set(io.kind === "registers" ? io.outputs : []);
   const data = new Set<string>();
   const countsUp = new Map<string, boolean>();
+  const changes = new Map<string, string>();
   const inLoop = blocksInLoops(program);
 
   program.blocks.forEach((block, index) => {
@@ -116,15 +131,17 @@ function surveyUses(program: Program): { read: Set<string>; data: Set<string>; c
       if (node.kind !== "assign" || !target) continue;
       const terms = termsOf(node.value);
       sums.set(target.name, terms);
+      changes.set(target.name, `${changes.get(target.name) ?? ""} ${index}`);
       const added = terms.filter((term) => !sameExpression(term, target));
       const isConstant = added.every(({ kind }) => kind === "constant");
       const keepsValue = added.length < terms.length;
-      if (countsUp.has(target.name) || added.length === 0 || (isConstant && !keepsValue)) continue;
+      const isReset = !keepsValue && (isConstant || (added.every(isAtom) && !data.has(target.name)));
+      if (countsUp.has(target.name) || added.length === 0 || isReset) continue;
       // Adding a register once to 0 would be a roundabout copy, so only a loop sums into a scratch register.
       countsUp.set(target.name, keepsValue && (isConstant || at(inLoop, index)));
     }
   });
-  return { read, data, countsUp };
+  return { read, data, countsUp, changes };
 }
 
 /** Repeated doubling would otherwise give exponentially many. */
