@@ -108,6 +108,14 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
     const hint = 'If it is one, name its dialect with --from. "rmx dialects" lists them.';
     return amend(text, {}, (report) => report.error(place, "unknown-dialect", message, hint));
   }
+  // A register that the machine of the file's name lacks is a slip more often than a sign of another machine.
+  const slipped = attempts.find(
+    (attempt) =>
+      extensionWeight(attempt.dialect, file) === 2 &&
+      errorsOf(attempt) > 0 &&
+      attempt.diagnostics.every(({ code, severity }) => code === "bad-register" || severity === "warning"),
+  );
+  if (slipped) return slipped;
   const sound = attempts.filter((attempt) => errorsOf(attempt) === 0);
   const chosen =
     sound.length > 0

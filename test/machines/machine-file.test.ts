@@ -122,6 +122,7 @@ describe("settings", () => {
   test("choose the counting and the division", () => {
     expect(outputsOf("; rmx: first-line 0\nJ 2\nAD 1\nAD 2", adder, [3n, 4n])).toEqual([4n]);
     expect(outputsOf("J 2\nAD 1\nAD 2", adder, [3n, 4n])).toEqual([7n]);
+    expect(outputsOf("AD 1\nJ 4\nAD 2", adder, [3n, 4n])).toEqual([3n]);
     expect(outputsOf("read 0\nwrite 0\nsub =1\njgtz 1", undefined, [2n], { settings: { "first-line": "0" } })).toEqual([
       2n,
       1n,

@@ -1,5 +1,5 @@
 /** Turns any dialect's list of labelled instructions into blocks, in the order of the text. */
-import { NO_NOTE } from "../../model/build.js";
+import { NO_NOTE, noted } from "../../model/build.js";
 import { goesOn, type Step } from "../../model/effect.js";
 import type { Block, Comment, Note, Origin, Statement, Terminator } from "../../model/program.js";
 import { at, retarget } from "../../model/walk.js";
@@ -21,6 +21,9 @@ export interface Label {
   readonly key: string;
   readonly name?: string;
 }
+
+/** The key of the place after the last instruction. No label can be spelt so. */
+export const END = " end";
 
 /** What one line contributes. */
 export interface Entry {
@@ -67,6 +70,7 @@ export function assemble(entries: readonly Entry[], layout: Layout): { descripti
     const own = byEntry.get(entry) ?? NO_NOTE.comments;
     builder.add(entry.instruction, extra.length > 0 ? [...own, ...extra] : own);
   }
+  if (used.has(END)) builder.mark({ key: END });
   const note = { ...NO_NOTE, comments: stops ? [] : closing.map((text): Comment => ({ text, placement: "above" })) };
   return {
     description,
@@ -120,8 +124,8 @@ class BlockBuilder {
         this.open = otherwise === undefined;
         if (!this.open) index++;
       } else if (action.kind === "jump") this.close({ kind: "jump", target: this.refer(action.target), note });
-      else if (action.kind === "halt" || action.kind === "fail") this.close({ ...action, note });
-      else this.statements.push({ ...action, note });
+      else if (action.kind === "halt" || action.kind === "fail") this.close(noted(action, note));
+      else this.statements.push(noted(action, note));
     }
   }
 

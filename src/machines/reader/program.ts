@@ -91,7 +91,7 @@ function interpreter(
       else isSound = false;
     });
     if (!isSound) return [{ kind: "fail", failure: "bad-address" }];
-    return row.effect.flatMap((step, index) =>
+    const actions = row.effect.map((step, index) =>
       spellOut(
         instantiate(
           step,
@@ -101,6 +101,7 @@ function interpreter(
         { temporary: (name) => registers.temporary(name), key: (name) => `${span.line} ${index} ${name}` },
       ),
     );
+    return actions.length === 1 ? at(actions, 0) : actions.flat();
   };
 }
 

@@ -5,7 +5,7 @@ import { codeFrom, type Span } from "../../syntax/lines.js";
 import { quote } from "../../syntax/printable.js";
 import { nearest, type Report } from "../../syntax/report.js";
 import { holesOf, spell, type Table } from "../table/table.js";
-import type { Label } from "./assemble.js";
+import { END, type Label } from "./assemble.js";
 import type { SourceFile } from "./file.js";
 import type { ParsedLine } from "./machine.js";
 import { numberOf } from "./syntax.js";
@@ -83,6 +83,7 @@ export class Targets {
   spell(target: Span): string {
     const key = this.resolve(target);
     this.used.add(key);
+    if (key === END) return String(this.last + 1);
     return /^#-?\d+$/.test(key) ? key.slice(1) : key;
   }
 
@@ -138,6 +139,7 @@ export class Targets {
   }
 
   private resolvePosition(target: Span, position: bigint, first: number): string {
+    if (position === BigInt(this.last + 1) && this.table.endIsTarget) return END;
     if ((position < first || position > this.last) && this.table.missingTarget === "fails") {
       const uncounted = this.table.jumps === "lines" ? "" : " Comments and empty lines are not counted.";
       const hint = `Jump to an instruction from ${first} to ${this.last}.${uncounted}`;

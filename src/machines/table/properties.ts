@@ -27,6 +27,7 @@ export const DEFAULTS: Table = {
   isNumbered: false,
   pastTheEnd: "halts",
   missingTarget: "fails",
+  endIsTarget: true,
   equalLabels: "last",
   commentMarks: ["#"],
   commentPlaces: ["above", "beside"],
@@ -121,7 +122,10 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
     jumps: matching(/^(?:(labels|anchors)|(to lines +)?from +([01]))$/, ["labels", "from 0", "from 1"], readJumps),
     numbered: matching(/^$/, [""], () => ({ isNumbered: true })),
     "past-the-end": oneOf("pastTheEnd", "halts", "fails"),
-    "missing-target": oneOf("missingTarget", "fails", "halts"),
+    "missing-target": matching(/^(?:fails|halts)$/, ["fails", "halts"], (outcome) => ({
+      missingTarget: outcome === "fails" ? "fails" : "halts",
+      endIsTarget: false,
+    })),
     "equal-labels": oneOf("equalLabels", "last", "first"),
     comment: matching(/^[^\s\d:]{1,4}(?: +[^\s\d:]{1,4})*$/, [";", "// #"], (marks) => ({
       commentMarks: marks.split(/ +/),

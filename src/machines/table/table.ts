@@ -74,6 +74,8 @@ export interface Table {
   readonly isNumbered: boolean;
   readonly pastTheEnd: "halts" | "fails";
   readonly missingTarget: "halts" | "fails";
+  /** Whether a jump to the place after the last instruction passes it, rather than missing its target. */
+  readonly endIsTarget: boolean;
   /** Which of two labels of one name counts. */
   readonly equalLabels: "first" | "last";
 

@@ -62,7 +62,7 @@ export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => 
     for (const target of successors(moved).slice(0, canTurn ? 1 : 2)) targets.add(target);
     return { ...instruction, node: moved };
   });
-  return resolved.map((instruction, index) => ({ ...instruction, isTarget: targets.has(index) }));
+  return resolved.map(({ node, note, label }, index) => ({ node, note, label, isTarget: targets.has(index) }));
 }
 
 /** Keeps the order of the text, but pulls up a later block that only a branch's fall-through leads to. */

@@ -1,6 +1,6 @@
 /** The builder through which passes write code, so that a routine reads like its algorithm. */
 import { isAtom } from "../analysis/effects.js";
-import { binary, compare, constant, NEGATED, NO_NOTE, ONE, variable, ZERO } from "../../model/build.js";
+import { binary, compare, constant, NEGATED, NO_NOTE, noted, ONE, variable, ZERO } from "../../model/build.js";
 import type { Block, Condition, Expression, Failure, Note, Place, Program } from "../../model/program.js";
 import type { Statement, Terminator, Variable, VariableUse } from "../../model/program.js";
 import { freshName } from "../../model/rename.js";
@@ -186,7 +186,7 @@ export class Code {
 
   /** Whatever follows a terminator, until the next block, cannot be reached and is left out. */
   emit(unnoted: Unnoted<Node>): void {
-    const node: Node = { ...unnoted, note: this.note };
+    const node = noted(unnoted, this.note);
     const { draft } = this;
     if (draft.terminator) return;
     if (node.kind === "assign" || node.kind === "read" || node.kind === "write" || node.kind === "skip")
@@ -231,7 +231,8 @@ export class Code {
       this.jumpByNumber(caller, returns);
     }
     const blocks = this.drafts.map((draft): Block => ({
-      ...draft,
+      label: draft.label,
+      statements: draft.statements.slice(),
       terminator: draft.terminator ?? { kind: "halt", note: NO_NOTE },
     }));
     return { ...this.program, variables: this.variables, blocks: reorder(blocks, this.order) };

@@ -1,9 +1,10 @@
 import { isAtom, mentions, sameExpression, wholeConstant } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
+import { canBeNegative } from "../analysis/interval.js";
 import { analyseRanges } from "../analysis/ranges.js";
 import { binary, compare, constant, TWO, ZERO } from "../../model/build.js";
-import type { Binary, Expression, VariableUse } from "../../model/program.js";
-import { assignedBy, mapOperands, someExpression, storedAt } from "../../model/walk.js";
+import type { Binary, Expression, Program, VariableUse } from "../../model/program.js";
+import { assignedBy, forEachNodeOf, forEachPart, mapOperands, someExpression, storedAt } from "../../model/walk.js";
 import type { Code, Routine } from "./code.js";
 import { expandWithFacts } from "./expand.js";
 import { assignMagnitude, whenNegative } from "./magnitude.js";
@@ -69,6 +70,38 @@ const byDoubling: Routine = {
   },
 };
 
+/** With more divisions than this, their signs are dealt with once, in the routine, and not at each call. */
+const MOST_INLINE_SIGNS = 16;
+
+/** Divides `numerator` by `denominator`, whatever their signs. */
+function withSigns(unsigned: Routine): Routine {
+  return {
+    name: "signedDivide",
+    purpose: "Divide with signs: divide the magnitudes by doubling and subtracting, then put the signs back.",
+    copies: 1,
+    body(code) {
+      const { remainder, divisor, quotient } = operands(code);
+      const numerator = code.named("numerator");
+      const denominator = code.named("denominator");
+      const anySign = { whole: true };
+      assignMagnitude(code, remainder, numerator, anySign);
+      assignMagnitude(code, divisor, denominator, anySign);
+      unsigned.body(code);
+      whenNegative(code, numerator, anySign, () => {
+        code.assign(quotient, negative(quotient));
+        code.assign(remainder, negative(remainder));
+      });
+      whenNegative(code, denominator, anySign, () => code.assign(quotient, negative(quotient)));
+    },
+  };
+}
+
+function countDivisions(program: Program): number {
+  let count = 0;
+  forEachNodeOf(program, (node) => forEachPart(node, (part) => void (count += Number(isWholeDivision(part)))));
+  return count;
+}
+
 /** Up to this divisor, a machine that only counts is better off with one test for each possible remainder. */
 const LARGEST_COUNTED = 10n;
 
@@ -93,6 +126,7 @@ export const division: Pass = {
   run({ program, inputs }, target) {
     if (target.operators.includes("quotient") || !someExpression(program, isWholeDivision)) return undefined;
     const routine = target.operators.includes("divide") ? byHalving : byDoubling;
+    const signedRoutine = countDivisions(program) > MOST_INLINE_SIGNS ? withSigns(routine) : undefined;
     /** The operands whose quotient and remainder the routine's variables still hold. */
     let last: readonly [Expression, Expression] | undefined;
 
@@ -102,8 +136,18 @@ export const division: Pass = {
       const [left, right] = [lower(part.left, code, facts), lower(part.right, code, facts)];
       if (!isWholeDivision(part)) return { ...part, left, right };
 
-      const [dividend, divisor] = [code.atom(left, "dividend"), code.atom(right, "by")];
-      const [dividends, divisors] = [facts.of(part.left), facts.of(part.right)];
+      const dividends = facts.of(part.left);
+      const divisors = facts.of(part.right);
+      if (signedRoutine && (canBeNegative(dividends) || canBeNegative(divisors))) {
+        code.assign(code.named("numerator"), left);
+        code.assign(code.named("denominator"), right);
+        code.call(signedRoutine);
+        last = undefined;
+        return code.copy(operands(code)[part.operator], "result");
+      }
+
+      const dividend = code.atom(left, "dividend");
+      const divisor = code.atom(right, "by");
       const names = operands(code);
       if (!last || !sameExpression(last[0], part.left) || !sameExpression(last[1], part.right)) {
         assignMagnitude(code, names.remainder, dividend, dividends);

@@ -45,7 +45,7 @@ export function expandWithFacts(
   const withFacts = (node: Node, site: Site): void => {
     if (site.index === 0) facts = ranges(site.block);
     if (!facts) return;
-    replace(node, { ...site, facts });
+    replace(node, { code: site.code, block: site.block, index: site.index, facts });
     if (node.kind === "assign" || node.kind === "read") facts.apply(node);
   };
   return expand(program, withFacts, prologue);

@@ -2,7 +2,7 @@
 import { canFail } from "../analysis/effects.js";
 import { predecessors, reversePostorder } from "../analysis/graph.js";
 import type { Block, Program, Statement } from "../../model/program.js";
-import { at, operandsOf, retarget } from "../../model/walk.js";
+import { at, operandsOf, retarget, withCode } from "../../model/walk.js";
 import { absorbSkips, remark, skip } from "./notes.js";
 
 export function threadJumps(program: Program): Program {
@@ -19,15 +19,16 @@ export function threadJumps(program: Program): Program {
 export function reorder(blocks: readonly Block[], order: readonly number[]): Block[] {
   const position = new Int32Array(blocks.length);
   order.forEach((block, index) => (position[block] = index));
+  const move = (target: number): number => at(position, target);
   return order.map((index) => {
     const block = at(blocks, index);
-    return { ...block, terminator: retarget(block.terminator, (target) => at(position, target)) };
+    return withCode(block, block.statements, retarget(block.terminator, move));
   });
 }
 
 export function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
-  const reachable = reversePostorder(blocks).sort((a, b) => a - b);
-  return reachable.length === blocks.length ? blocks : reorder(blocks, reachable);
+  const reachable = reversePostorder(blocks);
+  return reachable.length === blocks.length ? blocks : reorder(blocks, Array.from(Int32Array.from(reachable).sort()));
 }
 
 /** A label that is only a number says nothing once the numbering has changed. */
