@@ -2,7 +2,6 @@
  * What a run costs, by the two criteria of Aho, Hopcroft and Ullman. The uniform cost of a step is 1. Its logarithmic
  * cost is the length in bits of each constant, value and register number that it uses, and at least 1.
  */
-import { ZERO } from "../model/build.js";
 import { bitLength, denominatorOf, numeratorOf, toExact, type Value } from "../model/number.js";
 import type { Expression, Origin, Place, Program } from "../model/program.js";
 import { nodesOf, type Node } from "../model/walk.js";
@@ -108,7 +107,7 @@ class MeteredMachine extends ReferenceMachine {
   protected override evaluate(expression: Expression): Value {
     const value = super.evaluate(expression);
     // The 0 that a jump compares with is no operand.
-    const implied = expression === ZERO && this.node?.kind === "branch";
+    const implied = this.node?.kind === "branch" && expression.kind === "constant" && expression.value === 0n;
     if (expression.kind !== "binary" && !implied) this.bits += lengthOf(value);
     return value;
   }
