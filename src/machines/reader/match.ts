@@ -122,7 +122,8 @@ export function lineMatcher(
     const known = byShape.get(shape);
     if (known)
       return {
-        ...known,
+        form: known.form,
+        instruction: known.instruction,
         tokens: known.tokens.map((part) => token(part, at(offsets, part.start), at(offsets, part.end))),
       };
 

@@ -34,6 +34,8 @@ interface Choice {
   readonly total: number;
 }
 
+const NO_TARGETS: ReadonlyMap<string, number> = new Map();
+
 /** `spare` names a variable that a jump may test. */
 export function cover({ program }: Lowering, target: Capabilities, table: Table, spare: string): Selected[] {
   const accumulator = accumulatorOf(program);
@@ -120,14 +122,16 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
       return mergeNotes(named, each.note);
     }, NO_NOTE);
     positions.set(start, chosen.length);
-    choice.matches.forEach((found, index) => {
+    choice.matches.forEach(({ pattern, values, targets }, index) => {
       const failure = node.kind === "fail" ? node.failure : undefined;
-      chosen.push(index === 0 ? { ...found, note, label, failure } : { ...found, note: { ...note, comments: [] } });
+      if (index === 0) chosen.push({ pattern, values, targets, note, label, failure });
+      else chosen.push({ pattern, values, targets, note: { ...note, comments: [] } });
     });
     start += choice.length;
   }
   positions.set(end, chosen.length);
   const selected = chosen.map((each, index): Selected => {
+    if (each.targets.size === 0) return { ...each, targets: NO_TARGETS };
     const resolve = (label: string): number => (label === NEXT ? index + 1 : (positions.get(Number(label)) ?? NOWHERE));
     return { ...each, targets: new Map([...each.targets].map(([hole, label]) => [hole, resolve(label)])) };
   });

@@ -30,8 +30,9 @@ export function matcher(set: InstructionSet, accumulator: string | undefined): M
   const isLiteral = ({ value }: Constant): boolean =>
     typeof value !== "bigint" ||
     ((value >= 0n || set.hasNegativeLiterals) && (bound === undefined || absolute(value) < bound));
-  const values = new Map<string, Expression>();
-  const targets = new Map<string, string>();
+  // A match takes these maps with it, and the search goes on with new ones.
+  let values = new Map<string, Expression>();
+  let targets = new Map<string, string>();
 
   const fill = (name: string, actual: Expression, { holes }: Pattern): boolean => {
     const isAccumulator = actual.kind === "variable" && actual.name === accumulator;
@@ -87,15 +88,29 @@ export function matcher(set: InstructionSet, accumulator: string | undefined): M
 
   // An instruction that does no more than is asked comes before one whose jumps are idle.
   const shortestFirst = [...set.patterns.entries()].sort(([, a], [, b]) => a.effect.length - b.effect.length);
+  const byOutline = new Map<string, typeof shortestFirst>();
+  for (const entry of shortestFirst) {
+    const outline = outlineOf(entry[1].effect[0]);
+    byOutline.set(outline, [...(byOutline.get(outline) ?? []), entry]);
+  }
   return (steps) => {
-    for (const [index, pattern] of shortestFirst) {
+    for (const [index, pattern] of byOutline.get(outlineOf(steps[0])) ?? []) {
       const { effect } = pattern;
-      if (effect.length < steps.length || effect[0]?.kind !== steps[0]?.kind) continue;
-      if (values.size > 0) values.clear();
-      if (targets.size > 0) targets.clear();
+      if (effect.length < steps.length) continue;
+      if (values.size > 0) values = new Map();
+      if (targets.size > 0) targets = new Map();
       if (effect.every((step, place) => unifyStep(step, steps[place], pattern)) && fillUnused(pattern))
-        return { pattern: index, values: new Map(values), targets: new Map(targets) };
+        return { pattern: index, values: values.size > 0 ? values : NONE, targets: targets.size > 0 ? targets : NONE };
     }
     return undefined;
   };
+}
+
+const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+
+/** Only steps of one outline can match, so most patterns are never tried. */
+function outlineOf(step: Step | undefined): string {
+  if (step?.kind === "branch") return step.condition.relation;
+  if (step?.kind !== "assign" || step.value.kind !== "binary") return step?.kind ?? "";
+  return step.value.operator === "monus" ? "subtract" : step.value.operator;
 }
