@@ -1,14 +1,16 @@
 import type { Dialect } from "./dialect.js";
 import { ger } from "./dialects/ger/index.js";
+import { STORED_PROGRAM } from "./dialects/lmc/index.js";
 import { mch } from "./dialects/mch/index.js";
 import { ram } from "./dialects/ram/index.js";
 import { rus, rusBasic } from "./dialects/rus/index.js";
+import { STRUCTURED } from "./dialects/while/index.js";
 
 /** The name of a built-in dialect. */
 export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
 
 /** A file that means the same in two dialects goes to the later, so a narrower machine follows a wider one. */
-export const DIALECTS: readonly Dialect[] = [ram, ger, mch, rus, rusBasic];
+export const DIALECTS: readonly Dialect[] = [ram, ger, mch, rus, rusBasic, ...STORED_PROGRAM, ...STRUCTURED];
 
 /** The built-in dialects and those from machine files, which take the place of built-in ones of the same name. */
 export const withMachines = (machines: readonly Dialect[] = []): Dialect[] => [
