@@ -53,10 +53,11 @@ function lineAt({ loaded }: System, block: number | undefined): number | undefin
 }
 
 function conditionsOf({ systems: { a, b } }: Product, { excusesWithheld }: Certificate): string[] {
-  const { range, count } = a.ground.space;
+  const { range, count, valid } = a.ground.space;
   const floats = [a, b].some(({ loaded }) => loaded.program.domain === "float");
   return [
     `The inputs are ${describeRange(range)}${count === undefined ? "" : `, and a run is given exactly ${count}`}.`,
+    ...(valid ? [`They have the shape "${valid.goal.shape.text}".`] : []),
     ...(floats ? ["No operation rounds; whole numbers are safe up to 2^53."] : []),
     ...(excusesWithheld || a.repacking || b.repacking
       ? ["Where both run for ever, outputs that a program would show only at its end do not count."]

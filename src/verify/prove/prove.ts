@@ -21,6 +21,7 @@ import type { Solver } from "./logic/solver.js";
 import { forgetTerms } from "./logic/term.js";
 import { OUT_OF_TIME, type Outcome, type Question } from "./question.js";
 import { candidateInputs } from "./refute.js";
+import { checkAxioms } from "./system/given.js";
 import { groundOf, inputAxioms, usersTape, type Ground } from "./system/input.js";
 import { Product } from "./system/product.js";
 import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
@@ -36,7 +37,7 @@ const REPLAY_EFFORT = 2 ** 20;
 
 /** Throws a `UsageError` if no input is in range, and whatever the solver throws. */
 export function prove(question: Question, solver: Solver): Outcome {
-  const space = spaceOf(question.a, question.b, question.range);
+  const space = spaceOf(question.a, question.b, question.range, question.given);
   let search: Search | undefined;
   const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
   try {
@@ -86,6 +87,8 @@ class Search {
 
   /** Most proofs need only the first try, so the search for a difference comes after that. */
   run(): Outcome | undefined {
+    const { space } = this.ground;
+    if (space.valid) checkAxioms(this.oracle, usersTape(space), space.valid.simplest);
     const searched = new Set<Pair<Shortened>>();
     for (const [plan, richness] of this.tries()) {
       const attempt = this.attemptWith(plan);
@@ -176,6 +179,7 @@ class Search {
     const replay = (loaded: Loaded, input: Input): Observation => subjectOf(loaded).replay(input, REPLAY_EFFORT);
     try {
       for (const input of candidateInputs(product, samples, usersTape(this.ground.space), oracle)) {
+        if (this.ground.space.valid?.has(input) === false) continue;
         const runs = { a: replay(this.question.a, input), b: replay(this.question.b, input) };
         const judgement = judge(runs);
         const overruns = this.ground.space.mayOverrun && lacksInput(runs.a.behaviour);

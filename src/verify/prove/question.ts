@@ -1,10 +1,12 @@
 /** What the prover is asked and what it answers. Both are plain data, which can pass between threads. */
 import type { Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
+import type { Shape } from "../given/shape.js";
 import type { Input, Pair, Proof } from "../test/verdict.js";
 
 export interface Question extends Pair<Loaded> {
   readonly range?: Range;
+  readonly given?: Shape;
   /** In milliseconds. The clock is read between questions to the solver, so a hard deadline is the caller's to keep. */
   readonly timeout: number;
   /** Whether to describe the invariants, which takes time because needless ones are dropped first. */

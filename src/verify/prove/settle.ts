@@ -23,6 +23,7 @@ export async function settle(
   const question = {
     ...both((side): Loaded => ({ program: compared[side].program, header: compared[side].header })),
     range: tested.range,
+    given: options.given,
     timeout: (options.timeout ?? DEFAULT_TIMEOUT) * 1000,
     invariants: options.invariants,
   };

@@ -3,7 +3,7 @@ import { contains } from "../../model/range.js";
 import { roundBudget, type Plan } from "./effort.js";
 import { hasEnded, isCutOff, judge, lacksInput } from "./judge.js";
 import type { Observation } from "./observe.js";
-import { clamp, lengthen, magnitudeOf, type Space } from "./space.js";
+import { leastMagnitude, lengthen, magnitudeOf, type Space } from "./space.js";
 import { keyOf, type Subject } from "./subject.js";
 import {
   SIDES,
@@ -82,7 +82,7 @@ export class Comparison {
     readonly plan: Plan,
   ) {
     this.leader = subjects.a.readsAhead && !subjects.b.readsAhead ? "b" : "a";
-    this.small = plan.small + Math.min(magnitudeOf([clamp(space.range, 0n)]), LARGE_NUMBER);
+    this.small = plan.small + Math.min(leastMagnitude(space), LARGE_NUMBER);
   }
 
   get tally(): Tally {
@@ -91,6 +91,11 @@ export class Comparison {
 
   get agreed(): number {
     return this.counts.agreed;
+  }
+
+  /** Otherwise an input is only as much of a tape as the programs read. */
+  private get keepsLength(): boolean {
+    return this.space.count !== undefined || this.space.valid !== undefined;
   }
 
   refuseCase(): void {
@@ -108,7 +113,7 @@ export class Comparison {
     // Most long tapes are too short for a program that takes the first value as a count. A sample of those will do.
     const plentyRanOut = this.counts.ranOutOfInput > FEWEST_SHORT_INPUTS + this.counts.agreed / 8;
     if (source === "general" && plentyRanOut && ranOutBeforeOutput(first.behaviour)) return;
-    const whole = this.space.count !== undefined || source === "given" || isCutOff(first.behaviour);
+    const whole = this.keepsLength || source === "given" || isCutOff(first.behaviour);
     const input = whole ? tape : tape.slice(0, first.asked);
     const trial = this.seen.has(keyOf(input)) ? undefined : this.complete(input, first, source);
     if (this.difference || input.length === tape.length) return;
@@ -137,6 +142,7 @@ export class Comparison {
 
   private isKnown(tape: Input): boolean {
     const key = keyOf(tape);
+    if (this.space.valid) return this.seen.has(key);
     if (this.seen.has(key) || this.closed.has("") || this.closed.has(key)) return true;
     for (let end = key.indexOf(" "); end >= 0 && end <= this.longestClosed; end = key.indexOf(" ", end + 1)) {
       if (this.closed.has(key.slice(0, end))) return true;
@@ -183,7 +189,7 @@ export class Comparison {
     const largeOutput = magnitudeOf(other.behaviour.outputs) > Math.max(LARGE_NUMBER, 2 * this.largestAgreed);
     const excused = source !== "given" && largeOutput && this.counts.agreed > 0;
     // In a range far from 0 every input is large, so any of them may be the one that shows a fault.
-    const isSpecial = source === "aimed" || magnitudeOf([clamp(this.space.range, 0n)]) > LARGE_NUMBER;
+    const isSpecial = source === "aimed" || leastMagnitude(this.space) > LARGE_NUMBER;
     const worthIt = (small && !excused) || (isSpecial && this.endsOnNeighbour(trial.input, side));
     if (!worthIt) return trial;
 
@@ -227,7 +233,7 @@ export class Comparison {
 
   private record(trial: Trial): void {
     const judgement = judge(trial);
-    const asked = this.space.count === undefined ? Math.max(trial.a.asked, trial.b.asked) : Infinity;
+    const asked = this.keepsLength ? Infinity : Math.max(trial.a.asked, trial.b.asked);
     const whole = keyOf(trial.input);
     const used = asked < trial.input.length ? keyOf(trial.input.slice(0, asked)) : whole;
     const repeated = this.seen.has(used) && judgement !== "differ";

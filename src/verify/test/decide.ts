@@ -53,8 +53,8 @@ export function decide(evidence: Evidence): Finding {
 
 /** A proof also holds where no run does anything, so it counts only beside an input on which both do something. */
 export function decideWithProof(tested: Verdict, proof: Proof): Verdict {
-  const { range, seed, tally, witness, notes } = tested;
-  if (witness) return { verdict: "proved", proof, range, seed, tally, witness, notes };
+  const { range, given, seed, tally, witness, notes } = tested;
+  if (witness) return { verdict: "proved", proof, range, given, seed, tally, witness, notes };
   const unproved =
     tally.setAside.rounded > 0
       ? "a proof would hold only where nothing rounds, and no such run was found"

@@ -5,6 +5,8 @@ import { normalise } from "../../syntax/normalise.js";
 import { quote } from "../../syntax/printable.js";
 import { readTable, type Row } from "../../syntax/csv.js";
 import { UsageError } from "../../syntax/usage-error.js";
+import { checkCase } from "../given/membership.js";
+import type { Shape } from "../given/shape.js";
 import type { Input } from "./verdict.js";
 
 export interface InputTable {
@@ -19,8 +21,8 @@ const DECIMAL_COMMA = /^[+-]?\d+,\d+(?:e[+-]?\d+)?$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:(?:[,\u00A0\u202F]\d{3})+(?:\.\d+)?|(?:[.\u00A0\u202F]\d{3})+,\d+)$/;
 const POINT_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
-/** Throws a `UsageError` with the place of the first row that cannot be read, or if there are no inputs. */
-export function readInputTable(content: string | Uint8Array, file: string): InputTable {
+/** Throws a `UsageError` with the place of the first row that is unreadable or not `given`, or if there is none. */
+export function readInputTable(content: string | Uint8Array, file: string, given?: Shape): InputTable {
   const { rows, delimiter, marked } = readTable(content, file);
   const firstValues = rows.find((row) => row.cells.some(Boolean) && !isHeading(row))?.line ?? Infinity;
   const headings = new Set(rows.filter((row) => row.line < firstValues && isHeading(row)));
@@ -41,6 +43,7 @@ export function readInputTable(content: string | Uint8Array, file: string): Inpu
       } catch (error) {
         throw error instanceof UsageError ? new UsageError(`${place}: ${error.message}`) : error;
       }
+      if (given) checkCase(given, inputs.at(-1) ?? [], place);
     }
   }
   if (inputs.length === 0) throw new UsageError(`${file} holds no inputs. Write one on each line, such as "48 18".`);

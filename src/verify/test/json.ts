@@ -27,6 +27,7 @@ export interface VerdictJson extends Omit<Tally, "steps" | "ranOutOfInput">, Par
   readonly example?: ExampleJson;
   readonly steps: Pair<string> & { readonly runs: number };
   readonly range: string;
+  readonly given?: string;
   readonly seed: number;
 }
 
@@ -49,6 +50,7 @@ export function verdictToJson(verdict: Verdict): VerdictJson {
     ...otherCounts,
     steps: { runs, a: a.toString(), b: b.toString() },
     range: formatRange(verdict.range),
+    ...(verdict.given !== undefined && { given: verdict.given }),
     seed: verdict.seed,
   };
 }

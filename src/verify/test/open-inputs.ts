@@ -5,9 +5,13 @@ import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Pair } from "./verdict.js";
 
-/** An open list gets as many inputs as the other program takes. The first program never gets fewer than its guess. */
-export function withAgreedInputs({ a, b }: Pair<Loaded>): Pair<Loaded> {
+/**
+ * An open list gets as many inputs as are `given`, or else as the other program takes. Then the first program never
+ * gets fewer than its guess.
+ */
+export function withAgreedInputs({ a, b }: Pair<Loaded>, given?: number): Pair<Loaded> {
   if (!hasOpenInputs(a) && !hasOpenInputs(b)) return { a, b };
+  if (given !== undefined) return { a: withCount(a, given), b: withCount(b, given) };
   const first = inputsTaken(a);
   const second = inputsTaken(b);
   const count = hasOpenInputs(a) ? Math.max(first ?? 0, second ?? 0) : first;

@@ -1,9 +1,11 @@
 /** Makes a counterexample short and near 0, so that a person can follow it by hand. */
 import { absolute, denominatorOf, numeratorOf, type Exact } from "../../model/number.js";
 import { contains, type Range } from "../../model/range.js";
+import { fits } from "../given/membership.js";
+import { simplerInputs } from "../given/shrink.js";
 import type { Comparison, Trial } from "./comparison.js";
 import { judge, lacksInput } from "./judge.js";
-import { bySimplicity, clamp, smallestValues } from "./space.js";
+import { bySimplicity, clamp, smallestValues, type Space } from "./space.js";
 import type { Input } from "./verdict.js";
 
 /** Each gain starts the halving afresh, so a value of 16 bits can take some 16 * 16 / 2 attempts. */
@@ -25,7 +27,7 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
   for (let improved = true; improved;) {
     improved = false;
     const used = Math.max(best.a.asked, best.b.asked);
-    for (const input of simpler(best.input, space.range, space.count ?? 0, used)) {
+    for (const input of candidates(best.input, space, used)) {
       if (left <= 0) break;
       const trial = attempt(input);
       left -= 100 + input.length + trial.a.effort + trial.b.effort;
@@ -37,6 +39,12 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
     }
   }
   return best;
+}
+
+function* candidates(input: Input, { range, count = 0, valid }: Space, used: number): Generator<Input> {
+  if (!valid) yield* simpler(input, range, count, used);
+  else if (input.every((value) => typeof value === "bigint")) yield* simplerInputs(valid.goal, input);
+  else for (const each of simpler(input, range, count, used)) if (fits(valid.goal.shape, each)) yield each;
 }
 
 /** Every input given is simpler than the one before in length or in some value, so shrinking ends. */

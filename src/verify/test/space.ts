@@ -6,6 +6,8 @@ import { absolute, toFloat, type Exact, type Value } from "../../model/number.js
 import { contains, describeRange, formatRange, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
 import { accepts } from "../../run/input.js";
 import { UsageError } from "../../syntax/usage-error.js";
+import { validInputs, type ValidInputs } from "../given/generate.js";
+import { fixedLength, type Shape } from "../given/shape.js";
 import type { Input } from "./verdict.js";
 
 export interface Space {
@@ -14,6 +16,8 @@ export interface Space {
   readonly count: number | undefined;
   /** Whether only the second program has such a list, so that it may be too short for the first. */
   readonly mayOverrun: boolean;
+  /** Where a shape was given, it alone says how long an input is, and no other input counts. */
+  readonly valid?: ValidInputs;
 }
 
 /** A program that was read from a file also has that file's lines. */
@@ -33,7 +37,7 @@ export function withoutOwnRange(b: Candidate): Loaded {
 }
 
 /** Throws a `UsageError` if no input is in range, or if `b` does not take all that was asked for. */
-export function spaceOf(a: Loaded, b: Loaded, asked?: Range): Space {
+export function spaceOf(a: Loaded, b: Loaded, asked?: Range, given?: Shape): Space {
   if (asked && isEmpty(asked)) {
     throw new UsageError(`There are no ${describeRange(asked)}, so there is nothing to compare.`);
   }
@@ -53,6 +57,7 @@ export function spaceOf(a: Loaded, b: Loaded, asked?: Range): Space {
     const takes = `The second program takes only ${describeRange(second)}`;
     throw new UsageError(`${takes}, so it cannot be compared on ${describeRange(wanted)}.`);
   }
+  if (given) return { range, count: fixedLength(given), mayOverrun: false, valid: validInputs(given, range) };
   const counts = [inputCount(a), inputCount(b)].filter((count) => count !== undefined);
   const count = counts.length > 0 ? Math.max(...counts) : undefined;
   return { range, count, mayOverrun: count !== undefined && inputCount(a) === undefined };
@@ -78,6 +83,9 @@ export function magnitudeOf(values: readonly Value[]): number {
   return values.reduce((most: number, value) => Math.max(most, Math.abs(toFloat(value))), 0);
 }
 
+/** How far from 0 even the simplest input is. */
+export const leastMagnitude = ({ range, valid }: Space): number => magnitudeOf(valid?.simplest ?? [clamp(range, 0n)]);
+
 /** Orders whole numbers by simplicity: nearer to 0 first, and positive before negative. */
 export function bySimplicity(a: bigint, b: bigint): number {
   return Math.sign(Number(absolute(a) - absolute(b) || b - a));
@@ -90,7 +98,7 @@ export function lengthen(range: Range, input: Input, length: number, filler: big
 
 /** One of the caller's own cases as an input that counts, if it is one. */
 export function admitCase(
-  { range, count = 0 }: Space,
+  { range, count = 0, valid }: Space,
   programs: readonly Loaded[],
   values: Input,
   isEnoughForFirst: () => boolean,
@@ -99,7 +107,7 @@ export function admitCase(
   const isOpen = range.low === undefined && range.high === undefined;
   const fits = (value: Exact): boolean => (typeof value === "bigint" ? contains(range, value) : isOpen);
   if (!values.every((value) => fits(value) && programs.every((loaded) => accepts(loaded, value)))) return undefined;
-  if (values.length >= count) return values;
+  if (valid || values.length >= count) return values;
   const padded = programs.every(({ program: { interface: io } }) => io.kind === "registers" && io.padded);
   if (plain && padded) return lengthen({}, values, count, 0n);
   // The second program cannot avoid a case by having registers to spare.

@@ -1,6 +1,7 @@
 /** The kinds of input that are tried without watching the programs. Each is a lazy sequence, simplest first. */
 import { contains, type Range } from "../../model/range.js";
 import { at } from "../../model/walk.js";
+import type { ValidInputs } from "../given/generate.js";
 import type { InputCount } from "./input-count.js";
 import type { Random } from "./random.js";
 import { clamp, smallestValues } from "./space.js";
@@ -90,6 +91,11 @@ export function* shortTapes(setting: Setting): Generator<Tape> {
   for (let round = 0; round < 4; round++) {
     for (let length = 0; length < longest; length++) yield draw(length, () => randomValue(setting, 1 + round));
   }
+}
+
+/** Bends each tape into a valid input. Where that fails it repeats the simplest, so that the attempt is charged for. */
+export function* validTapes(valid: ValidInputs, tapes: Iterator<Tape>, random: Random): Generator<Tape> {
+  for (let next = tapes.next(); !next.done; next = tapes.next()) yield valid.near(next.value, random) ?? valid.simplest;
 }
 
 /** Several times faster than `Array.from`, which matters for a whole class. */

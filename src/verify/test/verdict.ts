@@ -90,6 +90,8 @@ export type Finding =
 
 export type Verdict = Finding & {
   readonly range: Range;
+  /** The shape of the inputs, as it was written. */
+  readonly given?: string;
   readonly seed: number;
   readonly tally: Tally;
   /** An input on which both programs did the same thing, beyond running out of input. Every success has one. */

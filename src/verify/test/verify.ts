@@ -1,6 +1,8 @@
 /** Compares two programs by running them. docs/verification.md describes the method. */
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
+import { checkCase } from "../given/membership.js";
+import { fixedLength, type Shape } from "../given/shape.js";
 import { countInputs } from "./input-count.js";
 import { Comparison, exampleOf, type Source } from "./comparison.js";
 import { decide, type Evidence } from "./decide.js";
@@ -14,13 +16,24 @@ import { Random } from "./random.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
 import { subjectOf } from "./subject.js";
-import { listTapes, randomTapes, shortTapes, smallTapes, tapesWith, type Setting, type Tape } from "./tapes.js";
+import {
+  listTapes,
+  randomTapes,
+  shortTapes,
+  smallTapes,
+  tapesWith,
+  validTapes,
+  type Setting,
+  type Tape,
+} from "./tapes.js";
 import { boundaryValues, constantValues } from "./values.js";
 import { type Input, type Pair, type Verdict } from "./verdict.js";
 
 export interface VerifyOptions {
   /** The inputs that count. By default, those that the first program takes and the second machine can hold. */
   readonly range?: Range;
+  /** Which lists of values in the range are inputs at all. A case outside it is a `UsageError`. */
+  readonly given?: Shape;
   readonly seed?: number;
   /** The caller's own inputs, which are tried first and with the most patience. */
   readonly cases?: readonly Input[];
@@ -46,15 +59,16 @@ interface Stream {
 }
 
 /** The programs as they are compared, by testing and by the prover. */
-export function comparedPrograms({ a, b }: Pair<Loaded>, { range }: VerifyOptions): Pair<Loaded> {
-  return withAgreedInputs({ a, b: range ? b : withoutOwnRange(b) });
+export function comparedPrograms({ a, b }: Pair<Loaded>, { range, given }: VerifyOptions): Pair<Loaded> {
+  return withAgreedInputs({ a, b: range ? b : withoutOwnRange(b) }, given && fixedLength(given));
 }
 
 /** Passing the same object as `a` again reuses its runs. Throws a `UsageError` if the two cannot be compared. */
 export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {}): Verdict {
-  const { seed = DEFAULT_SEED, effort = "thorough", cases = [], leads = [] } = options;
+  const { given, seed = DEFAULT_SEED, effort = "thorough", cases = [], leads = [] } = options;
   const { a, b } = comparedPrograms({ a: first, b: second }, options);
-  const space = spaceOf(a, b, options.range);
+  const space = spaceOf(a, b, options.range, given);
+  if (given) cases.forEach((values, index) => checkCase(given, values, `Case ${index + 1}`));
   const { range } = space;
   const subjects = { a: subjectOf(a), b: subjectOf(b) };
   const comparison = new Comparison(subjects, space, PLANS[effort]);
@@ -79,11 +93,12 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
     ranOutOfTime: !inTime,
     ranOutOfEffort: comparison.spent >= comparison.plan.patience,
     agreeExactly: () =>
-      verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, seed, effort }).verdict === "tested",
+      verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, given, seed, effort }).verdict === "tested",
   });
   const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
-  notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
-  return { ...finding, range, seed, tally, witness, notes };
+  // A shape that says how many inputs there are leaves nothing to guess.
+  if (!given || space.count === undefined) notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
+  return { ...finding, range, given: given?.text, seed, tally, witness, notes };
 }
 
 function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]): Stream[] {
@@ -104,7 +119,7 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
     source,
     spent: HEAD_START * plan.perInput,
   });
-  return [
+  const streams: Stream[] = [
     { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
     later(randomTapes(setting(1), [])),
     later(leads.values(), "aimed"),
@@ -115,6 +130,13 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
     later(randomTapes(setting(6), constants.concat(boundaries))),
     ...(space.count === undefined ? [later(listTapes(setting(7))), later(shortTapes(setting(8)))] : []),
   ];
+  const { valid } = space;
+  if (!valid) return streams;
+  const bent = streams.map((stream, index) => ({
+    ...stream,
+    tapes: validTapes(valid, stream.tapes, setting(streams.length + index).random),
+  }));
+  return [{ tapes: [valid.simplest].values(), source: "general", spent: 0 }, ...bent];
 }
 
 /** The stream that has had least effort goes next, so slow inputs cannot crowd out the rest. False if time ran out. */

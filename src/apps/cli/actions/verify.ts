@@ -3,6 +3,7 @@ import { findDialect } from "../../../machines/registry.js";
 import type { Range } from "../../../model/range.js";
 import { hasErrors } from "../../../syntax/diagnostic.js";
 import { UsageError } from "../../../syntax/usage-error.js";
+import { onOneLine, parseShape } from "../../../verify/given/parse.js";
 import { verdictToJson } from "../../../verify/test/json.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import { spaceOf } from "../../../verify/test/space.js";
@@ -18,6 +19,7 @@ import { summaryOf, tableOf } from "../verify/table.js";
 
 export interface VerifyOptions extends MachineOptions {
   readonly range?: Range;
+  readonly given?: string;
   readonly seed?: number;
   readonly prove?: boolean;
   readonly invariants?: boolean;
@@ -46,13 +48,17 @@ export async function verifyFiles(
   if ([modelFile, inputsFrom, ...files].filter((file) => file === STANDARD_INPUT).length > 1) {
     throw new UsageError("Only one of the files can come from standard input.");
   }
+  const { shape: given, diagnostics = [] } = flags.given === undefined ? {} : parseShape(flags.given, "--given");
+  showMostUrgent(terminal, diagnostics, new Map([["--given", [onOneLine(flags.given ?? "")]]]));
+  if (hasErrors(diagnostics)) return EXIT.usage;
   const { source } = readOneOfMany(modelFile, flags, terminal);
   if (!source) return EXIT.usage;
   const model = { program: source.program, header: source.header };
-  // A range that the model cannot take is one mistake, not one for each file.
-  if (files.length > 1) spaceOf(model, model, flags.range);
-  const cases = inputsFrom === undefined ? [] : (await import("../verify/cases.js")).readCases(inputsFrom, terminal);
-  const options = { range, seed, prove, invariants, timeout, cases };
+  // A range or shape that the model cannot take is one mistake, not one for each file.
+  if (files.length > 1) spaceOf(model, model, range, given);
+  const cases =
+    inputsFrom === undefined ? [] : (await import("../verify/cases.js")).readCases(inputsFrom, terminal, given);
+  const options = { range, given, seed, prove, invariants, timeout, cases };
 
   const isClass = files.length > 1;
   const progress = progressOf(files.length, terminal);

@@ -10,6 +10,7 @@ export function addVerify(rmx: Command, context: Context): void {
     .argument("<a>", "the program to compare with")
     .argument("<b...>", "the programs to compare")
     .addOption(rangeOption())
+    .option("--given <shape>", 'the valid inputs, such as "a, b where b > 0" or "n, x[n]"')
     .option("--seed <n>", "try another set of random inputs", (text) => Number(BigInt.asUintN(32, readNatural(text))))
     .option("--inputs-from <file>", "try your own inputs first, one on each line")
     .option("--json", "print one JSON object a line, one for each b");

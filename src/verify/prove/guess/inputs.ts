@@ -7,11 +7,11 @@ import { constantValues } from "../../test/values.js";
 const RUNS = 72;
 const LENGTH = 20;
 
-export function sampleInputs({ range, count }: Space, programs: readonly Program[]): bigint[][] {
+export function sampleInputs({ range, count, valid }: Space, programs: readonly Program[]): bigint[][] {
   const random = new Random(1);
   const constants = constantValues(range, programs);
   const origin = clamp(range, 0n);
-  return Array.from({ length: RUNS }, (_, run) => {
+  const inputs = Array.from({ length: RUNS }, (_, run) => {
     const spread = random.pick([3, 5, 8, 8, 14, 14, 40]);
     const length = count ?? (run % 8 === 7 ? random.below(4) : LENGTH);
     return Array.from({ length }, () => {
@@ -22,4 +22,5 @@ export function sampleInputs({ range, count }: Space, programs: readonly Program
       return up === origin || (down !== origin && random.below(4) === 0) ? down : up;
     });
   });
+  return valid ? inputs.map((input) => [...(valid.near(input, random) ?? valid.simplest)]) : inputs;
 }

@@ -8,6 +8,7 @@ import type { Datum, Valuation } from "../logic/evaluate.js";
 import { atMost, below, choose, equal, floor, isNatural, isZero, number, positivePart, scaled } from "../logic/term.js";
 import { select, shifted, symbol, whole, type Term } from "../logic/term.js";
 import { subterms } from "../logic/walk.js";
+import { shapeAxioms } from "./given.js";
 import { PACKED_INPUT, packedFrom, packedTable, packingAxioms, packingOf, type Packing } from "./packing.js";
 import { Unsupported } from "./unsupported.js";
 import type { Tape } from "./tape.js";
@@ -43,16 +44,20 @@ export function valuationOf({ packedInput }: Ground, input: readonly bigint[]): 
   ]);
 }
 
+const inputValuesIn = (terms: readonly Term[]): Term[] =>
+  subterms(terms).filter((term) => term.kind === "select" && at(term.parts, 0) === symbol(INPUT, "table"));
+
 /** The range is not empty, so values beyond the end of the input may as well lie in it too. */
 export function inputAxioms({ space, packedInput }: Ground, terms: readonly Term[]): Term[] {
   const { low, high } = space.range;
   const digits = packedInput === "signed" ? encodedTape(usersTape(space), { kind: "signed" }) : usersTape(space);
   const packed = packingAxioms(digits, terms);
-  const values = subterms([...terms, ...packed]).filter(
-    (term) => term.kind === "select" && at(term.parts, 0) === symbol(INPUT, "table"),
-  );
+  const positions = inputValuesIn([...terms, ...packed]).map((value) => at(value.parts, 1));
+  const given = space.valid ? shapeAxioms(space.valid.goal.shape, usersTape(space), positions) : [];
+  const values = inputValuesIn([...terms, ...packed, ...given]);
   return [
     ...packed,
+    ...given,
     isNatural(usersTape(space).length),
     ...(low === undefined ? [] : values.map((value) => atMost(number(low), value))),
     ...(high === undefined ? [] : values.map((value) => atMost(value, number(high)))),

@@ -1,7 +1,7 @@
 /** Symbolic execution of single statements. This is `run/reference.ts` again, with terms for values. */
 import { isDivision } from "../../../model/arithmetic.js";
 import { sameValue, toFloat } from "../../../model/number.js";
-import type { Condition, Expression, Operator, Place, Program, Statement } from "../../../model/program.js";
+import type { Condition, Expression, Operator, Place, Program, Relation, Statement } from "../../../model/program.js";
 import { at, usesPointers } from "../../../model/walk.js";
 import {
   and,
@@ -92,22 +92,7 @@ export class Walker implements Path {
   }
 
   test({ relation, left, right }: Condition): Term {
-    const a = this.evaluate(left);
-    const b = this.evaluate(right);
-    switch (relation) {
-      case "==":
-        return equal(a, b);
-      case "!=":
-        return not(equal(a, b));
-      case "<":
-        return below(a, b);
-      case "<=":
-        return atMost(a, b);
-      case ">":
-        return below(b, a);
-      case ">=":
-        return atMost(b, a);
-    }
+    return relate(relation, this.evaluate(left), this.evaluate(right));
   }
 
   /** The run fails here unless the condition holds. */
@@ -166,7 +151,24 @@ export class Walker implements Path {
   }
 }
 
-function operate(operator: Operator, left: Term, right: Term): Term {
+export function relate(relation: Relation, a: Term, b: Term): Term {
+  switch (relation) {
+    case "==":
+      return equal(a, b);
+    case "!=":
+      return not(equal(a, b));
+    case "<":
+      return below(a, b);
+    case "<=":
+      return atMost(a, b);
+    case ">":
+      return below(b, a);
+    case ">=":
+      return atMost(b, a);
+  }
+}
+
+export function operate(operator: Operator, left: Term, right: Term): Term {
   switch (operator) {
     case "add":
       return plus(left, right);

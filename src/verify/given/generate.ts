@@ -1,0 +1,84 @@
+/** Makes valid inputs. Any list of values serves as a wish, and is bent into the shape. */
+import { contains, describeRange, formatRange, type Range } from "../../model/range.js";
+import { quote } from "../../syntax/printable.js";
+import { UsageError } from "../../syntax/usage-error.js";
+import { Random } from "../test/random.js";
+import { evaluate } from "./evaluate.js";
+import { fits, type Binding } from "./membership.js";
+import { repair, type Goal } from "./repair.js";
+import { listsOf, LONGEST_LIST, type Shape } from "./shape.js";
+import { shrinkInside } from "./shrink.js";
+
+/** How long a list may get. A longer limit is used only if the shape needs it. */
+const LENGTH_LIMITS = [48, 256, 2048, LONGEST_LIST];
+const TRIES_PER_LIMIT = 60;
+const SHORT_LIST = 8;
+
+const known = new WeakMap<Shape, Map<string, ValidInputs>>();
+
+/** A whole class shares one search for the first valid input. Throws a `UsageError` if none is found. */
+export function validInputs(shape: Shape, range: Range): ValidInputs {
+  const byRange = known.get(shape) ?? new Map<string, ValidInputs>();
+  const valid = byRange.get(formatRange(range)) ?? new ValidInputs(shape, range);
+  known.set(shape, byRange.set(formatRange(range), valid));
+  return valid;
+}
+
+/** The valid inputs whose values all lie in a range. */
+export class ValidInputs {
+  readonly goal: Goal;
+  /** As short and as near to 0 as was found. It shows that there is a valid input. */
+  readonly simplest: readonly bigint[];
+
+  /** Throws a `UsageError` if no valid input is found. */
+  constructor(shape: Shape, range: Range) {
+    const random = new Random(1);
+    for (const longest of listsOf(shape).length > 0 ? LENGTH_LIMITS : [0, 0, 0, 0]) {
+      this.goal = { shape, range, longest };
+      for (let tried = 0; tried < TRIES_PER_LIMIT; tried++) {
+        const wish = Array.from({ length: SHORT_LIST }, () => random.bits(tried % 12) * (tried % 5 === 4 ? -1n : 1n));
+        const found = this.near(wish, random);
+        if (!found) continue;
+        this.simplest = shrinkInside(this.goal, found);
+        return;
+      }
+    }
+    const among = range.low === undefined && range.high === undefined ? "" : ` among ${describeRange(range)}`;
+    const limit = listsOf(shape).length > 0 ? ` Lists of up to ${LONGEST_LIST} values were tried.` : "";
+    const nothing = `No valid input was found for ${quote(shape.text)}${among}, so there is nothing to compare.`;
+    throw new UsageError(nothing + limit);
+  }
+
+  has(input: readonly bigint[]): boolean {
+    return input.every((value) => contains(this.goal.range, value)) && fits(this.goal.shape, input);
+  }
+
+  /** A valid input that keeps much of the wish, or all of it if it is valid. Under tight conditions there may be none. */
+  near(wish: readonly bigint[], random: Random): readonly bigint[] | undefined {
+    if (this.has(wish)) return wish;
+    const filler = (): bigint => (wish.length > 0 ? random.pick(wish) : 0n);
+    return repair(this.goal, this.distribute(wish, random, filler), { random, filler });
+  }
+
+  /** Hands out the wish's values in order. A list takes as many as its count says, or those before its closing value. */
+  private distribute(wish: readonly bigint[], random: Random, filler: () => bigint): Binding<bigint> {
+    const { shape, longest } = this.goal;
+    const binding = new Map<string, bigint[]>();
+    let used = 0;
+    const take = (count: number): bigint[] => Array.from({ length: count }, () => wish[used++] ?? filler());
+    for (const [index, item] of shape.items.entries()) {
+      if (item.kind === "constant") used++;
+      else if (item.kind === "value") binding.set(item.name, take(1));
+      else {
+        const next = shape.items[index + 1];
+        const least = Number(evaluate(item.least, (name) => binding.get(name)?.[0]));
+        const closed = next?.kind === "constant" ? wish.indexOf(next.value, used) - used : -1;
+        const wanted = item.isCounted ? least : closed;
+        const isUsable = (length: number): boolean => length >= 0 && length <= longest;
+        const spare = random.below(random.below(8) === 0 ? 5 * SHORT_LIST : SHORT_LIST);
+        binding.set(item.name, take(isUsable(wanted) ? wanted : (isUsable(least) ? least : 0) + spare));
+      }
+    }
+    return binding;
+  }
+}
