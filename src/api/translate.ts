@@ -1,5 +1,7 @@
 import type { DialectName } from "../machines/registry.js";
 import { translate as translateSource } from "./translation/translate.js";
+import { PREFERENCES } from "../passes/lower/pass.js";
+import { UsageError } from "../syntax/usage-error.js";
 import { verdictToJson, type VerdictJson } from "../verify/test/json.js";
 import { dialectOf, type Machine } from "./machine.js";
 import { sourceOf, type Program } from "./program.js";
@@ -9,6 +11,8 @@ export interface TranslateOptions<Target extends DialectName | Machine = Dialect
   readonly to: Target;
   /** The inputs to translate for, as `--range` spells them. By default, those that both machines can hold. */
   readonly range?: string;
+  /** `short`, the default, multiplies and divides by plain loops. `speed` uses longer routines with fewer steps. */
+  readonly prefer?: "short" | "speed";
   /** Whether to test the translation against the source. It is on unless this is false. */
   readonly verify?: boolean;
 }
@@ -26,8 +30,12 @@ export interface Translation {
 
 /** Rewrites a program for another machine. It throws rather than give a translation that testing shows to be wrong. */
 export function translate(program: Program<string>, options: TranslateOptions<DialectName | Machine>): Translation {
+  const { prefer } = options;
+  if (prefer !== undefined && !PREFERENCES.includes(prefer))
+    throw new UsageError(`"prefer" is "short" or "speed", not "${String(prefer)}".`);
   const translation = translateSource(sourceOf(program), dialectOf(options.to), {
     range: rangeOf(options.range),
+    prefer,
     verify: options.verify,
   });
   const { text, instructions, conditions, verdict, warnings } = translation;

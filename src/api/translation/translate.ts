@@ -4,7 +4,7 @@ import { comment, plainLine, type ListingLine } from "../../machines/writer/list
 import type { Header } from "../../syntax/header/header.js";
 import { acceptedRange } from "../../syntax/header/loaded.js";
 import { lower } from "../../passes/lower/lower.js";
-import type { Lowering } from "../../passes/lower/pass.js";
+import type { Lowering, Preference } from "../../passes/lower/pass.js";
 import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
 import { at } from "../../model/walk.js";
 import { UsageError } from "../../syntax/usage-error.js";
@@ -18,6 +18,7 @@ import { overflowWarnings } from "./overflow.js";
 export interface TranslateOptions {
   /** By default, the whole numbers that both machines hold. */
   readonly range?: Range;
+  readonly prefer?: Preference;
   /** Whether to read the text back and test it against the source. It is on unless this is false. */
   readonly verify?: boolean;
 }
@@ -41,7 +42,7 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const range = chooseRange(source, target, options.range);
   const { input, output, defaultInput } = source.header;
   const inputs = machineInputs(source, range);
-  const start = { program: source.program, inputs, input, output };
+  const start = { program: source.program, inputs, input, output, prefer: options.prefer };
   const result = lower(start, target.capabilities);
   const listing = target.write(result);
 

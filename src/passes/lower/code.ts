@@ -5,7 +5,7 @@ import type { Block, Condition, Expression, Failure, Note, Place, Program } from
 import type { Statement, Terminator, Variable, VariableUse } from "../../model/program.js";
 import { freshName } from "../../model/rename.js";
 import { at, type Node } from "../../model/walk.js";
-import { reorder } from "../simplify/jumps.js";
+import { reorder, suggestedLabel } from "../simplify/jumps.js";
 import { remark, skip } from "../simplify/notes.js";
 
 /** Code that may be needed in many places. It takes and gives values in `named` variables, and uses no others. */
@@ -27,6 +27,8 @@ interface Draft {
 type Unnoted<Kind> = Kind extends Node ? Omit<Kind, "note"> : never;
 
 const LONGEST_CHAIN = 16;
+/** Beyond this many of one name, variables are used again, so that a long program does not get thousands. */
+const MOST_LOCALS = 12;
 
 export class Code {
   /** For each shared routine, its first block and the blocks that its calls return to. */
@@ -37,6 +39,8 @@ export class Code {
   private readonly variables: Map<string, Variable>;
   private readonly names = new Map<string, VariableUse>();
   private readonly temporariesInUse = new Map<string, number>();
+  private readonly locals = new Map<string, number>();
+  private loopName: string | undefined;
   private current = 0;
   private note: Note = { ...NO_NOTE, step: true };
 
@@ -51,10 +55,10 @@ export class Code {
   }
 
   /** A variable of this pass. The same name always gives the same one. */
-  named(name: string, role: Variable["role"] = "temporary"): VariableUse {
+  named(name: string, role: Variable["role"] = "temporary", spelling = name): VariableUse {
     const known = this.names.get(name);
     if (known) return known;
-    const fresh = variable(freshName(name, this.variables));
+    const fresh = variable(freshName(spelling, this.variables));
     this.variables.set(fresh.name, { role });
     this.names.set(name, fresh);
     return fresh;
@@ -65,6 +69,13 @@ export class Code {
     const count = (this.temporariesInUse.get(hint) ?? 0) + 1;
     this.temporariesInUse.set(hint, count);
     return this.named(count === 1 ? hint : `${hint}${count}`);
+  }
+
+  /** A temporary that other nodes leave alone where they can, so that it may merge with what it is copied to or from. */
+  local(hint: string): VariableUse {
+    const count = (this.locals.get(hint) ?? 0) + 1;
+    this.locals.set(hint, count);
+    return count > MOST_LOCALS ? this.temporary(`${hint}Shared`) : this.named(`${hint} ${count}`, "temporary", hint);
   }
 
   /** Computes a value now, into a temporary that may be changed. */
@@ -126,6 +137,11 @@ export class Code {
     this.enter(end);
   }
 
+  /** Says what the next loop is for, in case the target has to give it a label. */
+  nameLoop(purpose: string): void {
+    this.loopName = suggestedLabel(purpose);
+  }
+
   while(condition: Condition, body: () => void): void {
     this.loop((leaveIf) => {
       leaveIf({ ...condition, relation: NEGATED[condition.relation] });
@@ -136,6 +152,8 @@ export class Code {
   /** Repeats `body`, which may leave anywhere, and do something on its way out. */
   loop(body: (leaveIf: (condition: Condition, last?: () => void) => void) => void): void {
     const [head, end] = [this.newBlock(), this.newBlock()];
+    at(this.drafts, head).label = this.loopName;
+    this.loopName = undefined;
     const exits: (readonly [number, (() => void) | undefined])[] = [];
     const leaveIf = (condition: Condition, last?: () => void): void => {
       const [whenTrue, whenFalse] = [this.newBlock(), this.newBlock()];
@@ -224,6 +242,7 @@ export class Code {
     for (const [routine, { entry, returns }] of this.calls) {
       const caller = this.caller(routine);
       this.enter(entry);
+      this.draft.label = suggestedLabel(routine.name);
       this.comment(`Routine ${routine.name}:`);
       this.comment(routine.purpose);
       routine.body(this);

@@ -58,6 +58,8 @@ export const fractions: Pass = {
       program: { ...lowered, domain: "integer" },
       output: layout.outputs ? [...output, { kind: "fractions" }] : output,
       memory: undefined,
+      // Numerators and denominators grow too large for plain loops.
+      prefer: "speed",
       reason:
         "The target has only whole numbers, so a value that can be a fraction is a numerator and a denominator, in lowest terms.",
     };

@@ -9,14 +9,14 @@ import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
 import { convention } from "./convention.js";
 import { counting } from "./counting.js";
-import { division } from "./division.js";
+import { division, plainDivision } from "./division.js";
 import { earlyTests } from "./early-tests.js";
 import { failure } from "./failure.js";
 import { fractions } from "./fractions.js";
 import { initialValues } from "./initial-values.js";
 import { checkLowered } from "./missing.js";
 import { monus } from "./monus.js";
-import { multiplication } from "./multiplication.js";
+import { multiplication, plainMultiplication } from "./multiplication.js";
 import { packedMemory } from "./packed-memory.js";
 import type { Lowering, Pass } from "./pass.js";
 import { pointers } from "./pointers.js";
@@ -39,6 +39,9 @@ const MEANING: readonly Pass[] = [
   fractions,
   earlyTests,
   signs,
+  // What multiplies or divides after these two comes from packing, whose numbers need the fast routines.
+  plainDivision,
+  plainMultiplication,
   tapesOnRegisters,
   failure,
   registerLists,

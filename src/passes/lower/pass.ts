@@ -3,6 +3,10 @@ import type { Capabilities } from "../../model/capabilities.js";
 import type { Program } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
 
+/** Whether the source's products and quotients become plain loops, or routines that take fewer steps. */
+export const PREFERENCES = ["short", "speed"] as const;
+export type Preference = (typeof PREFERENCES)[number];
+
 /** A program on its way to a target, with what the passes so far have done to its surroundings. */
 export interface Lowering {
   readonly program: Program;
@@ -10,6 +14,10 @@ export interface Lowering {
   readonly inputs: Range;
   readonly input: readonly InputEncoding[];
   readonly output: readonly OutputEncoding[];
+  /** Without it, `short`. */
+  readonly prefer?: Preference;
+  /** Whether a product or quotient has become a loop that `speed` would make faster. */
+  readonly hasPlainLoops?: boolean;
   /** Holds every address that a pointer can have, where that has been worked out and memory has not moved since. */
   readonly memory?: Range;
   /** The variables that have to be in a certain register, with its number. */

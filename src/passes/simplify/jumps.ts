@@ -31,8 +31,13 @@ export function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
   return reachable.length === blocks.length ? blocks : reorder(blocks, Array.from(Int32Array.from(reachable).sort()));
 }
 
-/** A label that is only a number says nothing once the numbering has changed. */
-export const isName = (label: string | undefined): label is string => label !== undefined && /\p{L}/u.test(label);
+/** A label from a pass, which is written only where a jump needs one. No author's label starts with a space. */
+export const suggestedLabel = (purpose: string): string => ` ${purpose}`;
+export const isSuggested = (label: string | undefined): boolean => label?.startsWith(" ") === true;
+
+/** Whether the author gave this name. One that is only a number says nothing once the numbering has changed. */
+export const isName = (label: string | undefined): label is string =>
+  label !== undefined && !isSuggested(label) && /\p{L}/u.test(label);
 
 const labelAsComment = ({ label }: Block): Statement[] => (isName(label) ? [skip(remark(`${label}:`))] : []);
 
@@ -67,7 +72,7 @@ function bypassEmptyBlocks(blocks: readonly Block[]): Block[] {
     const end = at(destination, index);
     if (end === index) return;
     const comments = inherited.get(end) ?? [];
-    if (labels[end] === undefined) labels[end] = block.label;
+    if (labels[end] === undefined || (isSuggested(labels[end]) && isName(block.label))) labels[end] = block.label;
     else comments.push(...labelAsComment(block));
     const { note } = block.terminator;
     if (note.comments.length > 0) comments.push(skip({ ...note, origins: [] }));

@@ -1,5 +1,6 @@
 import type { Dialect } from "../../../machines/dialect.js";
 import type { Range } from "../../../model/range.js";
+import type { Preference } from "../../../passes/lower/pass.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { explain } from "../../../api/translation/explain.js";
 import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
@@ -16,6 +17,7 @@ export interface TranslateOptions extends MachineOptions {
   readonly to?: Dialect;
   readonly output?: string;
   readonly range?: Range;
+  readonly prefer?: Preference;
   readonly verify: boolean;
   readonly explain?: boolean;
   readonly prove?: boolean;
@@ -29,7 +31,11 @@ export async function translateFile(file: string, options: TranslateOptions, ter
     throw new UsageError("A proof is a way to verify, so it cannot go with --no-verify.");
   const { source, paths } = readProgram(file, options, terminal);
   if (!source) return EXIT.usage;
-  const translation = translate(source, options.to, { range: options.range, verify: options.verify });
+  const translation = translate(source, options.to, {
+    range: options.range,
+    prefer: options.prefer,
+    verify: options.verify,
+  });
   const { text, conditions } = translation;
   const verdict = options.prove ? await proveTranslation(translation, options) : translation.verdict;
   const report = verdict ? describeVerdict(verdict, source.file, "the translation") : "Not verified.";

@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
+import { PREFERENCES } from "../../../passes/lower/pass.js";
 import type { TranslateOptions } from "../actions/translate.js";
 import { describeChoices } from "./machine-options.js";
 import { FILE_HELP, fromOption, outputOption, rangeOption, type Context } from "./options.js";
@@ -13,6 +14,11 @@ export function addTranslate(rmx: Command, context: Context): void {
     .addOption(fromOption())
     .addOption(outputOption())
     .addOption(rangeOption())
+    .addOption(
+      new Option("--prefer <style>", "multiply and divide by plain loops, the default, or by faster routines").choices(
+        PREFERENCES,
+      ),
+    )
     .option("--no-verify", "do not compare the translation with the program")
     .option("--explain", "say what was done to the program, and why")
     .addHelpText("after", () => `\nDialects:\n${describeChoices()}`);
