@@ -17,9 +17,12 @@ function plant(text) {
   onTestFinished(() => spy.mockRestore());
 }
 
-test("the translation runs strictly, and the verdict is one line on standard error", async () => {
+test("the translation runs strictly, and the verdict and its conditions go to standard error", async () => {
   const { code, stdout, stderr } = await toGer();
-  expect([code, stderr]).toEqual([0, expect.stringMatching(/^tested: .*\n$/)]);
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^tested: .*\n {2}The inputs are whole numbers\.\n( {2}.*\n)+$/),
+  ]);
   const run = await rmx(["run", "-", "--strict", "--input", "-4"], { stdin: stdout });
   expect(run.stdout).toBe("OUT: -8.0\nProgram finished\n");
 });

@@ -19,6 +19,32 @@ const FILES = {
   "bad-cases.txt": "5\nfive\n",
 };
 
+describe("--given", () => {
+  const given = (shape, ...flags) => {
+    const path = folderWith(FILES);
+    const located = flags.map((flag) => (flag in FILES ? path(flag) : flag));
+    return rmx(["verify", path("model.ram"), path("square.ram"), "--given", shape, ...located]);
+  };
+
+  test("leaves only the valid inputs", async () => {
+    const { code, stdout } = await given("a where a == 0 or a == 2", "--json");
+    expect([code, JSON.parse(stdout)]).toMatchObject([0, { agreed: 2, given: "a where a == 0 or a == 2" }]);
+  });
+
+  test("shows the place of a mistake in the shape", async () => {
+    const { code, stderr } = await given("a where b > 0");
+    expect([code, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^--given:1:9: error: .*\n.*a where b > 0\n +\| {9}\^\n/),
+    ]);
+  });
+
+  test("names the line of a case that is not valid", async () => {
+    const { code, stderr } = await given("a where a < 100", "--inputs-from", "cases.txt");
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/cases.txt, line 4: .*"a < 100" does not hold/)]);
+  });
+});
+
 describe("marking a class", () => {
   test("each file has a row, whatever is wrong with the others", async () => {
     const path = folderWith(FILES);
@@ -92,7 +118,9 @@ describe("--prove", () => {
       "--invariants",
     ]);
     expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining("MULT") });
-    expect(stderr).toMatch(/^proved: .* whole numbers from 0 up.*\n {2}At line \d+ of .*\n {4}r\d = r\d'\n/);
+    expect(stderr).toMatch(
+      /^proved: .*\n.* whole numbers from 0 up.*\n( {2}\w.*\.\n)+ {2}At line \d+ of .*\n {4}r\d = r\d'\n/,
+    );
   });
 
   test("when time runs out the verdict is that of testing, and says so", async () => {

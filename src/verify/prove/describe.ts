@@ -1,6 +1,7 @@
 /** A proof in words and in the programs' own names. Those of the second program carry a prime. */
 import { describeRange } from "../../model/range.js";
 import { at, nodesOf } from "../../model/walk.js";
+import { describeShape } from "../test/report.js";
 import { SIDES, type Proof, type ProofLoop, type ProofPoint, type Side } from "../test/verdict.js";
 import type { Certificate } from "./certificate.js";
 import { isUniversal } from "./logic/lemmas.js";
@@ -57,7 +58,7 @@ function conditionsOf({ systems: { a, b } }: Product, { excusesWithheld }: Certi
   const floats = [a, b].some(({ loaded }) => loaded.program.domain === "float");
   return [
     `The inputs are ${describeRange(range)}${count === undefined ? "" : `, and a run is given exactly ${count}`}.`,
-    ...(valid ? [`They have the shape "${valid.goal.shape.text}".`] : []),
+    ...(valid ? [describeShape(valid.goal.shape.text)] : []),
     ...(floats ? ["No operation rounds; whole numbers are safe up to 2^53."] : []),
     ...(excusesWithheld || a.repacking || b.repacking
       ? ["Where both run for ever, outputs that a program would show only at its end do not count."]

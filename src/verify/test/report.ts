@@ -1,11 +1,16 @@
 /** A verdict in words for people. */
 import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
+import { at } from "../../model/walk.js";
 import { hasEnded, outputAt } from "./judge.js";
 import { countSetAside, SET_ASIDE } from "./verdict.js";
 import type { Behaviour, Divergence, Example, Input, Pair, Proof, SetAside, Tally, Verdict } from "./verdict.js";
 
 const MOST_SHOWN = 20;
+
+/** A summary has at most so many characters, as long as the names are short. */
+const WIDEST = 100;
+const SHORT_NAME = 20;
 
 const WHY: Readonly<Record<SetAside, string>> = {
   limit: "reached a limit",
@@ -16,69 +21,123 @@ const WHY: Readonly<Record<SetAside, string>> = {
 
 const counted = (count: number | bigint, noun: string): string => `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
 
-/** The first line is a whole summary. Further lines, if any, say what each program did. No final line break. */
-export function describeVerdict(verdict: Verdict, nameA: string, nameB: string): string {
-  const [summary, ...details] = describeFinding(verdict, { a: nameA, b: nameB });
-  const unproved = verdict.unproved === undefined ? "" : ` It is not proved, because ${verdict.unproved}.`;
-  return [summary + unproved, ...details, ...verdict.notes.map((note) => `  ${note}`)].join("\n");
+/** A verdict in parts. Each string is one line, and all but the summary are indented. */
+export interface VerdictReport {
+  readonly summary: string;
+  /** What the summary had no room for, and what the verdict rests on. */
+  readonly conditions: readonly string[];
+  /** What each program did, or the proof. */
+  readonly evidence: readonly string[];
 }
 
-function describeFinding(verdict: Verdict, names: Pair<string>): [summary: string, ...details: string[]] {
-  const { a: nameA, b: nameB } = names;
-  const both = `${nameA} and ${nameB}`;
+/** A summary line, and then further lines. No final line break. */
+export function describeVerdict(verdict: Verdict, nameA: string, nameB: string): string {
+  const { summary, conditions, evidence } = reportOn(verdict, { a: nameA, b: nameB });
+  return [summary, ...conditions, ...evidence, ...verdict.notes.map(indented)].join("\n");
+}
+
+export const indented = (line: string): string => `  ${line}`;
+
+export function reportOn(verdict: Verdict, names: Pair<string>): VerdictReport {
+  const wordings = wordingsOf(verdict, names);
+  // Long paths make a long line whatever is said, so they do not change the wording.
+  const room = WIDEST + Math.max(0, names.a.length + names.b.length - 2 * SHORT_NAME);
+  const summaryOf = ([text]: Wording): string => `${verdict.verdict}: ${text}.`;
+  const wording = wordings.find((each) => summaryOf(each).length <= room) ?? at(wordings, wordings.length - 1);
+  const unproved = verdict.unproved === undefined ? [] : [`It is not proved, because ${verdict.unproved}.`];
+  return {
+    summary: summaryOf(wording),
+    conditions: [...wording.slice(1), ...unproved, ...conditionsOf(verdict)].map(indented),
+    evidence: evidenceOf(verdict, names),
+  };
+}
+
+/** A summary, and the sentences that then have to follow it. */
+type Wording = readonly [summary: string, ...rest: string[]];
+
+/** The fullest first. */
+function wordingsOf(verdict: Verdict, names: Pair<string>): Wording[] {
+  const both = `${names.a} and ${names.b}`;
   const { tally } = verdict;
-  const counts = `(${describeRange(verdict.range)}; ${describeTally(tally)})`;
+  const input = verdict.given === undefined ? "input" : "valid input";
   switch (verdict.verdict) {
-    case "proved": {
-      const { conditions, invariants } = verdict.proof;
-      const { rounded } = tally.setAside;
-      const rounding = rounded > 0 ? ` Of ${tally.tried} inputs tried, ${rounded} rounded.` : "";
-      const summary = `proved: ${both} behave alike on every input. ${conditions.join(" ")}${rounding}`;
-      return [summary, ...(invariants ? describeInvariants(verdict.proof, names) : [])];
-    }
-    case "tested": {
-      const scope = [describeRange(verdict.range), ...caveats(tally)].join("; ");
-      return [`tested: ${both} agree on ${counted(tally.agreed, "input")} (${scope}).`];
-    }
-    case "different": {
-      const example = verdict.counterexample;
-      const summary = `different: ${both} differ on ${describeInput(example.input)} ${counts}.`;
-      return [summary, ...describeExample(example, names), describeDivergence(example, verdict.divergence, names)];
-    }
+    case "proved":
+      return [[`${both} behave alike on every ${input}`]];
+    case "tested":
+      return withSetAside(`${both} agree on ${counted(tally.agreed, input)}`, [], tally);
+    case "different":
+      return withInput(verdict.counterexample.input, (shown) => `${both} differ on ${shown}`);
     case "inconclusive": {
-      if (verdict.reason !== "one-sided") return [`inconclusive: ${shortfall(verdict.reason, tally, both)} ${counts}.`];
+      if (verdict.reason !== "one-sided") {
+        return withSetAside(shortfall(verdict.reason, tally, both), [`${tally.tried} tried`], tally);
+      }
       const { example } = verdict;
-      const [ended, stalled] = hasEnded(example.a) ? [nameA, nameB] : [nameB, nameA];
-      const what = `on ${describeInput(example.input)}, ${ended} ends but ${stalled} reached a limit and may never end`;
-      return [`inconclusive: ${what} ${counts}.`, ...describeExample(example, names)];
+      const [ended, stalled] = hasEnded(example.a) ? [names.a, names.b] : [names.b, names.a];
+      const wordings = withInput(example.input, (shown) => `on ${shown}, ${ended} ends but ${stalled} may never end`);
+      return wordings.map((wording) => [...wording, `Inputs: ${describeTally(tally)}.`]);
     }
   }
 }
 
-function shortfall(reason: "too-few" | "deadline", tally: Tally, both: string): string {
-  if (reason === "deadline") return `time ran out while comparing ${both}`;
-  if (tally.ranOutOfInput > 0 && tally.ranOutOfInput === tally.tried)
-    return `${both} ran out of input on every run, so no result was compared`;
-  if (2 * tally.setAside.rounded > tally.tried)
-    return `most runs of ${both} rounded, and such runs show nothing either way`;
-  return `too few runs of ${both} could be compared`;
-}
-
-/** The inputs that showed little or nothing, if there were any. */
-function caveats(tally: Tally): string[] {
-  const reasons = SET_ASIDE.filter((why) => tally.setAside[why] > 0);
-  const causes = reasons.map((why) => (reasons.length === 1 ? WHY[why] : `${tally.setAside[why]} ${WHY[why]}`));
+function withSetAside(finding: string, counts: readonly string[], tally: Tally): Wording[] {
+  const bracketed = (parts: readonly string[]): string => (parts.length > 0 ? ` (${parts.join("; ")})` : "");
+  const count = countSetAside(tally) > 0 ? [`${countSetAside(tally)} set aside`] : [];
+  const inFull = `Inputs: ${[`${tally.tried} tried`, ...describeSetAside(tally)].join("; ")}.`;
   return [
-    ...(tally.ranOutOfInput > 0 ? [`${tally.ranOutOfInput} too short to give a result`] : []),
-    ...(reasons.length > 0 ? [`${countSetAside(tally)} set aside: ${causes.join(", ")}`] : []),
+    [finding + bracketed([...counts, ...describeSetAside(tally)])],
+    [finding + bracketed([...counts, ...count]), inFull],
+    [finding, inFull],
   ];
 }
 
-export const describeTally = (tally: Tally): string => [`${tally.tried} tried`, ...caveats(tally)].join("; ");
+/** An input is never abridged, since it is meant to be given to `--input`. */
+function withInput(input: Input, finding: (shown: string) => string): Wording[] {
+  if (input.length === 0) return [[finding("the empty input")]];
+  const values = `"${input.map(formatExact).join(" ")}"`;
+  return [[finding(`the input ${values}`)], [finding("the input below"), `The input is ${values}.`]];
+}
 
-/** Never abridged, since it is meant to be given to `--input`. */
-function describeInput(input: Input): string {
-  return input.length === 0 ? "the empty input" : `the input "${input.map(formatExact).join(" ")}"`;
+function shortfall(reason: "too-few" | "deadline", tally: Tally, both: string): string {
+  if (reason === "deadline") return `time ran out while comparing ${both}`;
+  if (tally.ranOutOfInput > 0 && tally.ranOutOfInput === tally.tried) return `${both} ran out of input on every run`;
+  if (2 * tally.setAside.rounded > tally.tried) return `too many runs of ${both} rounded`;
+  return `too few runs of ${both} could be compared`;
+}
+
+/** One phrase, or none if nothing was set aside. */
+function describeSetAside(tally: Tally): string[] {
+  const reasons = SET_ASIDE.filter((why) => tally.setAside[why] > 0);
+  const causes = reasons.map((why) => (reasons.length === 1 ? WHY[why] : `${tally.setAside[why]} ${WHY[why]}`));
+  return reasons.length > 0 ? [`${countSetAside(tally)} set aside: ${causes.join(", ")}`] : [];
+}
+
+export function describeTally(tally: Tally): string {
+  const short = tally.ranOutOfInput > 0 ? [`${tally.ranOutOfInput} too short to give a result`] : [];
+  return [`${tally.tried} tried`, ...short, ...describeSetAside(tally)].join("; ");
+}
+
+/** A difference rests on nothing but its input. */
+function conditionsOf(verdict: Verdict): readonly string[] {
+  if (verdict.verdict === "different") return [];
+  if (verdict.verdict !== "proved") {
+    const shape = verdict.given === undefined ? [] : [describeShape(verdict.given)];
+    const count = "example" in verdict ? 0 : verdict.tally.ranOutOfInput;
+    const short = count > 0 ? [`${count} of them ${count === 1 ? "is" : "are"} too short to give a result.`] : [];
+    return [`The inputs are ${describeRange(verdict.range)}.`, ...shape, ...short];
+  }
+  const { tried, setAside } = verdict.tally;
+  const rounding = setAside.rounded > 0 ? [`Of ${counted(tried, "input")} tried, ${setAside.rounded} rounded.`] : [];
+  return [...verdict.proof.conditions, ...rounding];
+}
+
+export const describeShape = (text: string): string => `They have the shape "${text}".`;
+
+function evidenceOf(verdict: Verdict, names: Pair<string>): string[] {
+  if ("proof" in verdict) return verdict.proof.invariants ? describeInvariants(verdict.proof, names) : [];
+  if ("example" in verdict) return describeExample(verdict.example, names);
+  if (verdict.verdict !== "different") return [];
+  const { counterexample, divergence } = verdict;
+  return [...describeExample(counterexample, names), describeDivergence(counterexample, divergence, names)];
 }
 
 function describeExample({ a, b }: Example, names: Pair<string>): string[] {

@@ -4,7 +4,7 @@ import type { Preference } from "../../../passes/lower/pass.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { explain } from "../../../api/translation/explain.js";
 import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
-import { describeVerdict } from "../../../verify/test/report.js";
+import { describeVerdict, indented, reportOn } from "../../../verify/test/report.js";
 import type { Verdict } from "../../../verify/test/verdict.js";
 import { describeChoices, type MachineOptions } from "../commands/machine-options.js";
 import { EXIT, type ExitCode } from "../exit-code.js";
@@ -50,11 +50,11 @@ export async function translateFile(file: string, options: TranslateOptions, ter
   const unsaid = conditions
     .slice(verdict ? 1 : 0)
     .filter((each) => verdict?.verdict !== "proved" || !/\bround/.test(each));
-  const summary = [report.split("\n")[0], ...(options.explain ? [] : unsaid)].join(" ");
-  if (verdict?.verdict === "inconclusive") say(terminal, "warning", summary);
-  else terminal.err(asLines(summary));
-  if (verdict?.verdict === "proved" && options.invariants)
-    terminal.err(asLines(report.slice(report.indexOf("\n") + 1)));
+  const parts = verdict && reportOn(verdict, { a: source.file, b: "the translation" });
+  const stated = (parts?.conditions ?? []).filter((line) => !options.explain || !conditions.includes(line.trim()));
+  const lines = [parts?.summary ?? report, ...stated, ...(options.explain ? [] : unsaid.map(indented))];
+  if (verdict?.verdict === "inconclusive") say(terminal, "warning", lines.join("\n"));
+  else terminal.err(asLines([...lines, ...(parts?.evidence ?? [])].join("\n")));
   for (const warning of translation.warnings) say(terminal, "warning", warning);
   return EXIT.success;
 }

@@ -2,7 +2,7 @@
 import { formatExact } from "../../../model/number.js";
 import { printable } from "../../../syntax/printable.js";
 import { countSetAside, type Input, type Verdict } from "../../../verify/test/verdict.js";
-import { describeBehaviour, describeTally } from "../../../verify/test/report.js";
+import { describeBehaviour, describeTally, indented } from "../../../verify/test/report.js";
 import type { Row } from "./mark.js";
 
 const HEADINGS = ["File", "Verdict", "Failing input", "Steps / model's", "Remarks"];
@@ -14,7 +14,8 @@ const WIDEST_PADDED = 40;
 const kindOf = (row: Row): string => ("verdict" in row ? row.verdict.verdict : "error");
 
 export function tableOf(rows: readonly Row[]): string {
-  const lines = [HEADINGS, ...rows.map((row) => lineOf(row).map(printable))];
+  const shared = sharedConditions(rows);
+  const lines = [HEADINGS, ...rows.map((row) => lineOf(row, shared).map(printable))];
   const widths = HEADINGS.map((_, column) =>
     lines.reduce(
       (widest, { [column]: cell = "" }) =>
@@ -38,24 +39,33 @@ export function summaryOf(rows: readonly Row[]): string {
   const parts = counts
     .filter(([count]) => count > 0)
     .map(([count, kind]) => `${count} ${kind === "error" ? "not compared" : kind}`);
-  return `${rows.length} files: ${parts.join(", ")}.`;
+  const shared = sharedConditions(rows);
+  const conditions = shared.length > 0 ? ["Every proof rests on this:", ...shared.map(indented)] : [];
+  return [`${rows.length} files: ${parts.join(", ")}.`, ...conditions].join("\n");
 }
 
-function lineOf(row: Row): string[] {
-  const [input, steps, remarks] = cellsOf(row);
+/** These are said once, below the table. A row has only the conditions that set it apart. */
+function sharedConditions(rows: readonly Row[]): string[] {
+  const proofs = rows.flatMap((row) => ("verdict" in row && "proof" in row.verdict ? [row.verdict.proof] : []));
+  return proofs[0]?.conditions.filter((each) => proofs.every(({ conditions }) => conditions.includes(each))) ?? [];
+}
+
+function lineOf(row: Row, shared: readonly string[]): string[] {
+  const [input, steps, remarks] = cellsOf(row, shared);
   const notes = "verdict" in row ? row.verdict.notes : [];
-  const all = notes.length > 0 ? [remarks.replace(/\.?$/, "."), ...notes].join(" ") : remarks;
+  const all = notes.length > 0 ? [remarks && remarks.replace(/\.?$/, "."), ...notes].join(" ").trim() : remarks;
   return [row.name, kindOf(row), input, steps, all];
 }
 
-function cellsOf(row: Row): [input: string, steps: string, remarks: string] {
+function cellsOf(row: Row, shared: readonly string[]): [input: string, steps: string, remarks: string] {
   if (!("verdict" in row)) {
     const first = row.diagnostics.find(({ severity }) => severity === "error");
     return ["", "", first ? `line ${first.line}: ${first.message}` : row.error];
   }
   const { verdict } = row;
   const unproved = verdict.unproved === undefined ? "" : `; not proved, because ${verdict.unproved}`;
-  if (verdict.verdict === "proved") return ["", stepsOf(verdict), verdict.proof.conditions.join(" ")];
+  if (verdict.verdict === "proved")
+    return ["", stepsOf(verdict), verdict.proof.conditions.filter((each) => !shared.includes(each)).join(" ")];
   if (verdict.verdict === "tested") {
     return [
       "",
