@@ -44,7 +44,11 @@ const NUMBERS: Record<Table["numbers"], string> = {
 export function conventionsOf({ table, summary }: Dialect): Entry[] {
   const { numbers, accumulator, word, extensions, commentMarks, pastTheEnd, missingTarget, original } = table;
   const entries: (Entry | false)[] = [
-    ["Numbers", NUMBERS[numbers] + (word ? `; the original's have ${word.bits} bits` : "")],
+    [
+      "Numbers",
+      NUMBERS[numbers] +
+        (word ? `; the original's have ${"bits" in word ? `${word.bits} bits` : `${word.digits} digits`}` : ""),
+    ],
     ["Memory", summary.memory + (accumulator === undefined ? "" : `; r${accumulator} is the accumulator`)],
     ["Input and output", describeInterface(table)],
     ["Jumps", `${describeJumps(table)}; a jump to a missing target ${missingTarget}`],

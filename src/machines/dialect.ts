@@ -41,6 +41,9 @@ export interface OwnCode extends Customs, WritingCustoms {
   readonly console?: DialectConsole;
   readonly read?: (file: SourceFile, machine: Machine, workspace: Workspace) => Reading | undefined;
   readonly format?: (file: SourceFile, machine: Machine) => string[];
+  /** For a machine whose `write` can do more than its rows. */
+  readonly capabilities?: (table: Table) => Capabilities;
+  readonly write?: (lowered: Lowering, target: Capabilities, table: Table, customs: WritingCustoms) => Listing;
 }
 
 /** A file that has been read without errors. */
@@ -66,7 +69,7 @@ export function defineDialect(
   const { name, title, extensions, rows, jumps, isNumbered } = table;
   let grammar: Grammar | undefined;
   let derived: Capabilities | undefined;
-  const capabilities = (): Capabilities => (derived ??= capabilitiesOf(table));
+  const capabilities = (): Capabilities => (derived ??= (own.capabilities ?? capabilitiesOf)(table));
   const startsInstruction = (mark: string): boolean =>
     rows.some(({ spelling: [first] }) => typeof first === "string" && first.startsWith(mark));
   const machine: Machine = {
@@ -99,7 +102,7 @@ export function defineDialect(
     get capabilities() {
       return capabilities();
     },
-    write: (lowered) => write(lowered, capabilities(), table, own),
+    write: (lowered) => (own.write ?? write)(lowered, capabilities(), table, own),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Effect } from "./effect.js";
 import type { Domain, Operator, Relation } from "./program.js";
+import type { Word } from "./word.js";
 
 /** The effect of one instruction, and what may fill its holes: a register, any constant, or one constant only. */
 export interface Pattern {
@@ -61,5 +62,7 @@ export interface Capabilities extends InstructionSet {
   /** Whether the original simulator insists that a cell or register is set before it is read. */
   readonly needsInitialValues: boolean;
   /** The size of the original simulator's signed words, where they are bounded. */
-  readonly wordBits?: number;
+  readonly word?: Word;
+  /** Where the writer itself puts the memory of pointers behind the program: the highest address that the original has. */
+  readonly memoryEnd?: bigint;
 }

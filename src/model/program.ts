@@ -3,6 +3,7 @@
  * two tapes. `run/reference.ts` defines what it means.
  */
 import type { Exact } from "./number.js";
+import type { Word } from "./word.js";
 
 /** The numbers that a program computes with. No machine is `rational`: that is `float` without the rounding. */
 export type Domain = "natural" | "integer" | "rational" | "float";
@@ -76,8 +77,8 @@ export interface Note {
   readonly step: boolean;
 }
 
-/** A request to show the machine's state. It is no part of the behaviour. */
-export type Signal = "dump" | "breakpoint";
+/** A request to show the machine's state, or its next output as a character. It is no part of the behaviour. */
+export type Signal = "dump" | "breakpoint" | "character";
 
 /** `assign` and `read` obtain the value before they compute the target's address. */
 export type Statement =
@@ -146,8 +147,7 @@ export type Interface = { readonly kind: "tapes" } | RegisterInterface;
 export interface Strictness {
   /** Reading a register or cell that was never set fails. An accumulator is always set. */
   readonly unsetFails: boolean;
-  /** The size of a signed word, and what a value outside it does. */
-  readonly word?: { readonly bits: number; readonly overflow: "wrap" | "fail" };
+  readonly word?: Word;
   readonly highestAddress?: bigint;
 }
 

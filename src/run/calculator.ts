@@ -2,6 +2,8 @@
 import { calculate, calculateFloat, didRound, isDivision } from "../model/arithmetic.js";
 import { sameValue, toFloat, type Exact, type Value } from "../model/number.js";
 import type { Operator, Program } from "../model/program.js";
+import { contains } from "../model/range.js";
+import { rangeOfWord } from "../model/word.js";
 import { MOST_WORDS, wordsOf } from "./size.js";
 import { exceed, fail } from "./stop.js";
 
@@ -38,6 +40,7 @@ export class Calculator {
     }
     const word = this.program.strictness?.word;
     if (word && typeof value === "bigint") {
+      if ("digits" in word) return contains(rangeOfWord(word), value) ? value : fail("overflow", { value });
       const wrapped = BigInt.asIntN(word.bits, value);
       return wrapped === value || word.overflow === "wrap" ? wrapped : fail("overflow", { value });
     }

@@ -8,6 +8,7 @@ import type { Capabilities } from "../../model/capabilities.js";
 import type { Interface, Program } from "../../model/program.js";
 import { describeRange } from "../../model/range.js";
 import { at, successors, usesPointers } from "../../model/walk.js";
+import { rangeOfWord } from "../../model/word.js";
 
 type Conditions = Pick<Header, "assumptions" | "requiredInputs" | "requiresEnding">;
 
@@ -75,9 +76,10 @@ function* describeCarried(source: Source, { requiredInputs, requiresEnding, assu
 }
 
 function* describeLimits({ capabilities }: Dialect, program: Program): Generator<string> {
-  const { domain, wordBits, needsInitialValues } = capabilities;
+  const { domain, word, needsInitialValues } = capabilities;
   if (domain === "float") yield "It is exact as long as no operation rounds; whole numbers are safe up to 2^53.";
-  if (wordBits !== undefined) yield `On the original simulator, all values must stay below 2^${wordBits - 1}.`;
+  if (word && "bits" in word) yield `On the original simulator, all values must stay below 2^${word.bits - 1}.`;
+  else if (word) yield `On the original simulator, all values must be ${describeRange(rangeOfWord(word))}.`;
   if (needsInitialValues && usesPointers(program)) {
     yield "On the original simulator, a cell must be set before it is read through a pointer.";
   }

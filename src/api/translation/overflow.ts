@@ -1,12 +1,14 @@
-/** Looks for a small input on which a translation needs a number that its original simulator cannot hold. */
+/** Looks for a small input on which a translation needs a number or a cell that its original simulator lacks. */
 import type { Source } from "../../machines/dialect.js";
 import { acceptedRange, inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import { expand } from "../../passes/lower/expand.js";
 import { compare, constant } from "../../model/build.js";
-import type { Capabilities } from "../../model/capabilities.js";
 import type { Exact } from "../../model/number.js";
 import type { Expression, Program } from "../../model/program.js";
-import { contains, type Range } from "../../model/range.js";
+import { contains, INTEGERS, type Range } from "../../model/range.js";
+import { usesPointers } from "../../model/walk.js";
+import { rangeOfWord } from "../../model/word.js";
+import { addressesOf } from "../../passes/analysis/ranges.js";
 import { defaultEngine } from "../../run/engines.js";
 import { Run } from "../../run/execute.js";
 import type { Ending } from "../../run/machine.js";
@@ -29,27 +31,37 @@ const EFFORT = { slice: 50, perRun: 50_000, total: 400_000 };
 /** `written` is the translation of `source`, as read back from its text. */
 export function overflowWarnings(source: Loaded, written: Source): string[] {
   const { name, capabilities } = written.dialect;
-  const word = wordOf(capabilities);
-  const input = word && findOverflow(source, written, word);
-  if (!word || !input) return [];
-  const when = input.length === 0 ? "Even with no input" : `On the input "${input.join(" ")}"`;
-  const holds = capabilities.domain === "natural" ? `up to ${word.high}` : `from ${word.low} to ${word.high}`;
-  return [
-    `${when}, the translation overflows the original ${name} simulator, which holds numbers ${holds}. "rmx run" has no such limit.`,
-  ];
+  const { domain, word, memoryEnd } = capabilities;
+  const warnings: string[] = [];
+  const warn = (input: Input | undefined, limit: string): void => {
+    if (!input) return;
+    const when = input.length === 0 ? "Even with no input" : `On the input "${input.join(" ")}"`;
+    warnings.push(
+      `${when}, the translation overflows the original ${name} simulator, ${limit}. "rmx run" has no such limit.`,
+    );
+  };
+  if (word) {
+    const { low, high } = rangeOfWord(word);
+    const holds = domain === "natural" ? `up to ${high}` : `from ${low} to ${high}`;
+    warn(findOverflow(source, written, { low, high }), `which holds numbers ${holds}`);
+  }
+  if (memoryEnd !== undefined && usesPointers(written.program)) {
+    const checked = { ...written, program: withAddressChecks(written.program, memoryEnd) };
+    warn(search(source, checked, INTEGERS), `whose memory ends at address ${memoryEnd}`);
+  }
+  return warnings;
 }
 
-function wordOf({ wordBits }: Capabilities): Word | undefined {
-  if (wordBits === undefined) return undefined;
-  const half = 2n ** BigInt(wordBits - 1);
-  return { low: -half, high: half - 1n };
-}
-
-/** A small input on which the source comes to an end, and the translation leaves `word`. Smaller ones are tried first. */
+/** A small input on which the source comes to an end, and the translation leaves `word`. */
 export function findOverflow(source: Loaded, translation: Loaded, word: Word): Input | undefined {
+  return search(source, { ...translation, program: withOverflowChecks(translation.program, word) }, word);
+}
+
+/** An input on which the translation fails by overflow, or reads a value outside `word`. Smaller ones are tried first. */
+function search(source: Loaded, translation: Loaded, word: Range): Input | undefined {
   const budget = { left: EFFORT.total };
   const runSource = trials(source, budget);
-  const runChecked = trials({ ...translation, program: withOverflowChecks(translation.program, word) }, budget);
+  const runChecked = trials(translation, budget);
   const required = inputCount(translation) ?? translation.header.requiredInputs ?? 0;
   const fitting = new Set<string>();
 
@@ -99,6 +111,14 @@ function withOverflowChecks(program: Program, { low, high }: Word): Program {
     const value = code.atom(node.value);
     check(value);
     code.emit({ ...node, value });
+  });
+}
+
+/** The same program, except that it fails before it uses a cell above `end`. */
+function withAddressChecks(program: Program, end: bigint): Program {
+  return expand(program, (node, { code }) => {
+    for (const address of addressesOf(node)) code.if(compare(address, ">", constant(end)), () => code.fail("overflow"));
+    code.emit(node);
   });
 }
 

@@ -13,7 +13,8 @@ export type Action = Exclude<Step, { kind: "guard" | "anchor" | "routine" }>;
 export interface Instruction {
   /** At least one action, and then more, with the labels that they jump to among themselves. */
   readonly actions: readonly (Action | Label)[];
-  readonly origin: Origin;
+  /** Without one it is code that the machine only implies, which takes no step. */
+  readonly origin?: Origin;
 }
 
 /** Of two labels with one key the last counts. One without a name, such as a line number, shows only if it is used. */
@@ -100,7 +101,7 @@ class BlockBuilder {
   }
 
   add({ actions, origin }: Instruction, comments: readonly Comment[]): void {
-    let note: Note = { origins: [origin], comments, step: true };
+    let note: Note = origin ? { origins: [origin], comments, step: true } : { ...NO_NOTE, comments };
     for (let index = 0; index < actions.length; index++) {
       const action = at(actions, index);
       if (index === 1) note = { ...NO_NOTE, origins: note.origins };

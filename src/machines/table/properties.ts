@@ -136,6 +136,9 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
     word: matching(/^([4-9]|[1-9]\d{1,2}) +(wraps|fails)$/, ["32 wraps", "16 fails"], (bits, overflow) => ({
       word: { bits: Number(bits), overflow: overflow === "wraps" ? "wrap" : "fail" },
     })),
+    digits: matching(/^(?:[2-9]|[1-9]\d)$/, ["3"], (digits) => ({
+      word: { digits: Number(digits), overflow: "fail" },
+    })),
     literals: matching(/^(?:[5-9]|[1-9]\d{1,2})$/, ["32"], (bits) => ({ literalBits: Number(bits) })),
     "unsigned-literals": matching(/^$/, [""], () => ({ hasUnsignedLiterals: true })),
     "most-instructions": matching(/^[1-9]\d{0,8}$/, ["256"], (count) => ({ mostInstructions: Number(count) })),

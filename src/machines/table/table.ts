@@ -1,6 +1,7 @@
 /** A machine as data: what a machine file says. docs/machine-files.md gives the line for each field. */
 import { expressionsOf, type Effect } from "../../model/effect.js";
 import { partsOf } from "../../model/walk.js";
+import type { Word } from "../../model/word.js";
 
 /** The version of machine files that this release reads. Every earlier one must stay readable. */
 export const MACHINE_FORMAT = 1;
@@ -85,7 +86,7 @@ export interface Table {
   readonly commentPlaces: readonly ("above" | "beside" | "end")[];
 
   /** The rest says where the original is narrower than the ideal machine. */
-  readonly word?: { readonly bits: number; readonly overflow: "wrap" | "fail" };
+  readonly word?: Word;
   readonly literalBits?: number;
   /** Whether a constant cannot be written with a minus sign, although the machine has negative numbers. */
   readonly hasUnsignedLiterals?: boolean;

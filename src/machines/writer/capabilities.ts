@@ -109,7 +109,7 @@ export function capabilitiesOf(table: Table): Capabilities {
         : { kind: "registers", padded: io.kind === "registers", convention: conventionOf(table) },
     failure: failure(),
     needsInitialValues: table.unset !== "zero",
-    wordBits: table.word?.bits,
+    word: table.word,
   };
 }
 

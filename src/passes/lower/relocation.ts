@@ -22,6 +22,9 @@ export const relocation: Pass = {
     if (target.pointers === "none" || !usesPointers(program)) return { memory: undefined };
     const memory = intersect(known, survey(program, analyseRanges(program, inputs), inputs).addresses ?? {});
     const { low, high } = memory;
+    // A writer that places the memory itself needs only a lowest address.
+    const isPlaced = target.memoryEnd !== undefined;
+    if (isPlaced && low !== undefined) return { memory };
     const needed = cellsNeeded(program) + cellsForSelection(program, target) + highestUsual(target);
     const hasRoom =
       target.pointers === "any"
@@ -29,7 +32,7 @@ export const relocation: Pass = {
         : low !== undefined && (low > needed || (low > 0n && high !== undefined && high < 1000n));
     if (hasRoom) return { memory };
 
-    const start = (needed / 10n + 1n) * 10n;
+    const start = isPlaced ? 1n : (needed / 10n + 1n) * 10n;
     const [move, how] = mover(memory, start, target.pointers === "any");
     const lowered = expand(program, (node, { code }) => {
       const inside = mapOperands(node, (operand) =>

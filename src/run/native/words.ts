@@ -1,6 +1,7 @@
 /** How values are held in 64 bits, and where things lie in the memory that compiled code sees. */
-import type { Value } from "../../model/number.js";
+import { bitLength, type Value } from "../../model/number.js";
 import type { Program } from "../../model/program.js";
+import { rangeOfWord } from "../../model/word.js";
 
 export interface Words {
   readonly type: "i64" | "f64";
@@ -15,7 +16,9 @@ export interface Words {
 
 export function wordsFor({ domain, strictness }: Program): Words {
   if (domain === "float") return FLOATS;
-  const limit = 1n << BigInt(Math.min(62, (strictness?.word?.bits ?? 64) - 1));
+  // What a decimal word holds beyond a power of two is left to the interpreter.
+  const bits = strictness?.word ? bitLength(rangeOfWord(strictness.word).high + 1n) : 64;
+  const limit = 1n << BigInt(Math.min(62, bits - 1));
   const low = domain === "natural" ? 0n : -limit;
   const high = limit - 1n;
   const absent = -(1n << 63n);

@@ -14,8 +14,8 @@ const MOST_BITS = 2 ** 29;
 const MOST_CELLS = 2 ** 14;
 
 export function unsetCells(program: Program, flow: Flow, dialect: Dialect): Diagnostic[] {
-  // Registers, unlike cells, are defined to start at 0.
-  if (program.interface.kind === "registers") return [];
+  // Registers, and the cells of some machines, are defined to start at 0.
+  if (program.interface.kind === "registers" || dialect.table.unset === "zero") return [];
   const blocks = withSettledTests(flow);
   const followed = readFromOutside(blocks).filter((name) => program.variables.get(name)?.role === "register");
   followed.splice(Math.min(MOST_CELLS, MOST_BITS / blocks.length));

@@ -14,6 +14,7 @@ import { TraceTable } from "../../../run/trace-table.js";
 import { printable } from "../../../syntax/printable.js";
 import { asLines, say, showDiagnostic } from "../messages.js";
 import type { Input } from "./choose-input.js";
+import { OutputLines } from "./output-lines.js";
 import { describeStatistics } from "./statistics.js";
 import type { Streams } from "./streams.js";
 
@@ -37,14 +38,19 @@ export function perform(plan: Plan, streams: Streams): Ending {
     if (line !== undefined) streams[json ? "err" : "out"](`${printable(line)}\n`);
   };
   const table = plan.table ? new TraceTable(source, print) : undefined;
-  const printOutput = (line: string | undefined): void => (table ? table.printBelow(line) : print(line));
+  const printed = new OutputLines((line) => (table ? table.printBelow(line) : print(line)));
 
   const run: Run = new Run(source, plan.engine(program), {
     input: plan.input.values,
-    write: (value) => printOutput(output?.(value)),
-    unset: (name, origin) =>
-      show(withSuggestion(remarkOnUnsetCell(name), name, origin, source), origin, source, streams),
-    signal: (signal) => print(dialect.console.signal?.(signal, scene)),
+    write: (value) => printed.value(value, output?.(value)),
+    unset(name, origin) {
+      if (dialect.table.unset === "zero") return;
+      show(withSuggestion(remarkOnUnsetCell(name), name, origin, source), origin, source, streams);
+    },
+    signal(signal) {
+      if (signal === "character") printed.expectCharacter();
+      else print(dialect.console.signal?.(signal, scene));
+    },
     effect: table && ((effect) => table.note(effect)),
     ...recorder?.ports,
   });
@@ -68,9 +74,10 @@ export function perform(plan: Plan, streams: Streams): Ending {
   try {
     ending = streams.untilInterrupted(() => runToEnd(run, plan, pace)) ?? run.finish(INTERRUPTED);
     table?.endStep(run.machine, run.rawEnding);
-    if (!json && ending.status === "halted") printOutput(closing?.(scene));
+    if (!json && ending.status === "halted") printed.line(closing?.(scene));
   } finally {
     // A bad value on standard input ends the run with an error, and the output so far is still due.
+    printed.close();
     table?.close();
   }
   streams.eraseProgress();

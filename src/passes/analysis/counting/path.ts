@@ -3,6 +3,7 @@ import { holds } from "../../../model/arithmetic.js";
 import { NEGATED } from "../../../model/build.js";
 import { absolute } from "../../../model/number.js";
 import type { Binary, Block, Condition, Expression, Note, Origin, Program } from "../../../model/program.js";
+import { rangeOfWord } from "../../../model/word.js";
 import { countRounds, type Effect, type Repetition, type Sample } from "./closed-form.js";
 import { Guards } from "./guards.js";
 import { dividesAny, evaluate, fixed, giveUp, minus, named, offset, plus, quotient, scaled } from "./polynomial.js";
@@ -15,7 +16,7 @@ const LARGEST_FACTOR = 1n << 65_536n;
 /** The largest magnitude up to which the program's arithmetic is that of the integers. */
 function exactUpTo({ domain, strictness }: Program): bigint | undefined {
   if (domain === "float") return 2n ** 53n;
-  return strictness?.word && 2n ** BigInt(strictness.word.bits - 1) - 1n;
+  return strictness?.word && rangeOfWord(strictness.word).high;
 }
 
 export class Path {
