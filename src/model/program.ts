@@ -137,6 +137,8 @@ export interface RegisterInterface {
    * the program takes.
    */
   readonly openFrom?: bigint;
+  /** What the names of those registers have before their numbers, if not `r`. */
+  readonly openPrefix?: string;
   /** All registers, where the original simulator takes and shows them all and the two lists are a choice. */
   readonly all?: readonly string[];
 }

@@ -11,16 +11,18 @@ import { analyseLiveness } from "./liveness.js";
 export const openFrom = ({ interface: io }: Program): bigint | undefined =>
   io.kind === "registers" ? io.openFrom : undefined;
 
+const prefixOf = ({ interface: io }: Program): string => (io.kind === "registers" && io.openPrefix) || "r";
+
 /** The program with this many inputs, if its list is open. */
 export function withInputCount(program: Program, count: number): Program {
   const io = program.interface;
   if (io.kind !== "registers" || io.openFrom === undefined || io.inputs.length === count) return program;
   const first = io.openFrom;
-  const isAddressed = program.variables.get(`r${first}`)?.address !== undefined;
+  const isAddressed = program.variables.get(`${prefixOf(program)}${first}`)?.address !== undefined;
   const variables = new Map<string, Variable>(program.variables);
   const inputs = Array.from({ length: count }, (_, index) => {
     const address = first + BigInt(index);
-    const name = `r${address}`;
+    const name = `${prefixOf(program)}${address}`;
     if (!variables.has(name)) variables.set(name, { role: "register", ...(isAddressed && { address }) });
     return name;
   });
@@ -84,8 +86,10 @@ function liveRegisters(program: Program): Use[] {
   if (first === undefined) return [];
   const { read, data, countsUp, changes } = surveyUses(program);
   const live = analyseLiveness(program).before(0);
+  const prefix = prefixOf(program);
+  const numbered = new RegExp(`^${prefix}\\d+$`);
   const uses = [...read].flatMap((name) => {
-    const position = /^r\d+$/.test(name) ? Number(BigInt(name.slice(1)) - first) : -1;
+    const position = numbered.test(name) ? Number(BigInt(name.slice(prefix.length)) - first) : -1;
     return position >= 0 && live.has(name)
       ? { name, position, countsUp: countsUp.get(name), isData: data.has(name), changes: changes.get(name) ?? "" }
       : [];
