@@ -43,7 +43,7 @@ export interface DialectConsole {
   /** Asks for the input at this position, from 0. */
   prompt?(program: Program, position: number): string;
   /** The line for a value, where outputs are printed as they come. */
-  output?(value: Value): string;
+  output?(value: Value, program: Program, position: number): string;
   /** The last line of a run that halted. */
   closing?(scene: Scene): string;
   signal?(signal: Signal, scene: Scene): string | undefined;
@@ -52,4 +52,4 @@ export interface DialectConsole {
 }
 
 /** For a machine whose original has no manner of its own. */
-export const PLAIN_CONSOLE: DialectConsole = { flags: [], output: formatValue };
+export const PLAIN_CONSOLE: DialectConsole = { flags: [], output: (value) => formatValue(value) };

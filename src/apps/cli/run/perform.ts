@@ -40,9 +40,10 @@ export function perform(plan: Plan, streams: Streams): Ending {
   const table = plan.table ? new TraceTable(source, print) : undefined;
   const printed = new OutputLines((line) => (table ? table.printBelow(line) : print(line)));
 
+  let written = 0;
   const run: Run = new Run(source, plan.engine(program), {
     input: plan.input.values,
-    write: (value) => printed.value(value, output?.(value)),
+    write: (value) => printed.value(value, output?.(value, program, written++)),
     unset(name, origin) {
       if (dialect.table.unset === "zero") return;
       show(withSuggestion(remarkOnUnsetCell(name), name, origin, source), origin, source, streams);
