@@ -8,7 +8,6 @@ interface Relative {
 
 const RELATIVES: readonly Relative[] = [
   { name: "Cutland's unlimited register machine (URM)", sign: /^[zstjc] *\( *\d[\d, ]*\)$/i },
-  { name: "the LOOP, WHILE or GOTO language", sign: /^(?:loop|while)\b.*\bdo\b|^x_?\w* *:= *x/i },
   { name: "the Little Man Computer", sign: /^(?:\w+ +)?(?:br[azp] +\w+|dat(?: +\d+)?|(?:lda|sta) +[a-z]\w*)$/i },
   { name: "a three-address machine", sign: /^[a-z]+ +\[\d+\] *, *(?:\[\d+\]|-?\d+)/i },
   { name: "the Johnny simulator", sign: /^(?:take|save|null) +\d+$/i },

@@ -75,7 +75,6 @@ test.each([
   ["a: read 0\ngoto a", '"jump"'],
   ["x\n0: x := 1\n1: stop\nx", "arrow"],
   ["J(1,2,4)\nS(2)\nJ(1,1,1)", "URM"],
-  ["x0 := x1 + 0;\nLOOP x2 DO\n  x0 := x0 + 1\nEND", "LOOP"],
   ["INP\nloop OUT\nSUB one\nBRP loop\nHLT\none DAT 1", "Little Man"],
   ["TAKE 10\nADD 11\nSAVE 12\nHLT", "Johnny"],
   ["tst 1\njmp 3\nhlt\ndec 1\ninc 0\njmp 0", "counter machine"],

@@ -1,3 +1,38 @@
-import type { Dialect } from "../../dialect.js";
+/** Schöning's LOOP, WHILE and GOTO, which share one grammar and one reader. */
+import { GOTO, LOOP, WHILE } from "../../../generated/machines.js";
+import { formatValue } from "../../../model/number.js";
+import { registersOf } from "../../../model/walk.js";
+import type { DialectConsole } from "../../console.js";
+import { builtIn, type Dialect, type OwnCode } from "../../dialect.js";
+import type { BuiltIn } from "../../table/precompile.js";
+import { formatProgram } from "./format.js";
+import { readProgram } from "./read.js";
+import type { Language } from "./spelling.js";
+import { KEYWORDS } from "./tokens.js";
+import { finishGoto } from "./write-goto.js";
 
-export const STRUCTURED: readonly Dialect[] = [];
+/** Where there are several outputs and x0 is none of them, their order says little, so each is shown with its name. */
+const CONSOLE: DialectConsole = {
+  flags: [],
+  output(value, program, position) {
+    const { outputs } = registersOf(program);
+    return (outputs.length > 1 && !outputs.includes("x0") ? `${outputs[position]} = ` : "") + formatValue(value);
+  },
+};
+
+function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect {
+  const dialect = builtIn(machine, {
+    read: (file, reader, workspace) => readProgram(name, file, reader, workspace),
+    format: formatProgram,
+    console: CONSOLE,
+    ...own,
+  });
+  // The three share their keywords, so that each is tried and the statements decide.
+  return Object.assign(dialect, { keywords: [...KEYWORDS.filter((word) => word !== "div" && word !== "mod"), ":="] });
+}
+
+export const STRUCTURED: readonly Dialect[] = [
+  language("goto", GOTO, { finish: finishGoto }),
+  language("while", WHILE),
+  language("loop", LOOP),
+];
