@@ -10,8 +10,8 @@ function program(path, title, input, target, called = []) {
   return { group: dirname(path), title, session: { files, input, target } };
 }
 
-function pair(left, right, title, input) {
-  const session = { files: [file(left)], rival: read(right), comparing: true, input };
+function pair(left, right, title, input, given = "") {
+  const session = { files: [file(left)], rival: read(right), comparing: true, input, given };
   return { group: "Compare two programs", title, session };
 }
 
@@ -48,5 +48,6 @@ export const EXAMPLES = [
   { group: "A machine of your own", title: "Distance, on a two-operand machine", session: ownMachine },
   pair("conformance/ram/gcd.ram", "conformance/rus/gcd.rus", "Two ways to a divisor", "48 18"),
   pair("pairs/add.ram", "pairs/add-late-test.rus", "A test that comes too late", "3 4"),
+  pair("pairs/add.ram", "pairs/add-late-test.rus", "The same, on valid inputs only", "3 4", "a, b where b > 0"),
   pair("pairs/half.ram", "pairs/half.rm", "Two kinds of division", "6"),
 ];

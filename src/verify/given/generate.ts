@@ -54,15 +54,15 @@ export class ValidInputs {
   }
 
   /** A valid input that keeps much of the wish, or all of it if it is valid. Under tight conditions there may be none. */
-  near(wish: readonly bigint[], random: Random): readonly bigint[] | undefined {
+  near(wish: readonly bigint[], random: Random, longest = this.goal.longest): readonly bigint[] | undefined {
     if (this.has(wish)) return wish;
     const filler = (): bigint => (wish.length > 0 ? random.pick(wish) : 0n);
-    return repair(this.goal, this.distribute(wish, random, filler), { random, filler });
+    return repair({ ...this.goal, longest }, this.distribute(wish, longest, random, filler), { random, filler });
   }
 
   /** Hands out the wish's values in order. A list takes as many as its count says, or those before its closing value. */
-  private distribute(wish: readonly bigint[], random: Random, filler: () => bigint): Binding<bigint> {
-    const { shape, longest } = this.goal;
+  private distribute(wish: readonly bigint[], longest: number, random: Random, filler: () => bigint): Binding<bigint> {
+    const { shape } = this.goal;
     const binding = new Map<string, bigint[]>();
     let used = 0;
     const take = (count: number): bigint[] => Array.from({ length: count }, () => wish[used++] ?? filler());

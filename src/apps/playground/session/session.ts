@@ -34,6 +34,8 @@ export interface Setup {
   readonly target: string;
   /** As `--range` takes it, or empty. */
   readonly range: string;
+  /** The valid inputs of a comparison, as `--given` takes them, or empty. */
+  readonly given: string;
   /** Whether the right side is `rival` rather than the translation. */
   readonly comparing: boolean;
   readonly rival: string;
@@ -63,6 +65,7 @@ export const SETUP_KEYS = [
   "dialect",
   "target",
   "range",
+  "given",
   "comparing",
   "rival",
   "rivalDialect",
@@ -75,6 +78,7 @@ export const BLANK: Session = {
   dialect: "",
   target: LANGUAGES[0].name,
   range: "",
+  given: "",
   comparing: false,
   rival: "",
   rivalDialect: "",
@@ -106,6 +110,7 @@ const TESTS: Readonly<Record<keyof Session, Test>> = {
   dialect: isText,
   target: isText,
   range: isText,
+  given: isText,
   comparing: (value) => typeof value === "boolean",
   rival: isText,
   rivalDialect: isText,

@@ -4,6 +4,7 @@ import { acceptedRange } from "../../../syntax/header/loaded.js";
 import { INTEGERS, intersect, isEmpty, type Range } from "../../../model/range.js";
 import { runner } from "../../../run/execute.js";
 import { UsageError } from "../../../syntax/usage-error.js";
+import { validInputs, type ValidInputs } from "../../../verify/given/generate.js";
 import { Random } from "../../../verify/test/random.js";
 import { clamp } from "../../../verify/test/space.js";
 import type { Programs } from "./programs.js";
@@ -41,19 +42,22 @@ const PADDING = 64;
 
 type Tape = readonly bigint[];
 
-export function growth({ left, right, range: asked = INTEGERS }: Programs, largest: number): Growth | undefined {
+export function growth({ left, right, range: asked = INTEGERS, given }: Programs, largest: number): Growth | undefined {
   if (!left) return undefined;
   const range = intersect(asked, intersect(acceptedRange(left), acceptedRange(right ?? left)));
   if (isEmpty(range)) throw new UsageError("The two programs take no input in common.");
   const count = Math.min(largest, MOST_POINTS);
   const sizes = Array.from({ length: count }, (_, index) => Math.round(((index + 1) * largest) / count));
 
+  const valid = given && validInputs(given, range);
+  const tapesFor = (size: number): Tape[] => (valid ? validTapesOf(size, valid) : tapesOf(size, range));
+
   // A translation may take its whole tape at once, so the right side gets only what the left has read.
   const read = new Map<number, Tape[]>();
-  const leftPoints = pointsOf(left, sizes, (size) => tapesOf(size, range), read);
+  const leftPoints = pointsOf(left, sizes, tapesFor, valid ? undefined : read);
   const curves: Curve[] = [{ side: "left", dialect: left.dialect.name, points: leftPoints }];
   if (right) {
-    const points = pointsOf(right, sizes, (size) => read.get(size) ?? tapesOf(size, range));
+    const points = pointsOf(right, sizes, (size) => read.get(size) ?? tapesFor(size));
     curves.push({ side: "right", dialect: right.dialect.name, points });
   }
   return { largest, curves };
@@ -90,6 +94,12 @@ function* noting(tape: Tape, used: bigint[]): Generator<bigint> {
     used.push(value);
     yield value;
   }
+}
+
+function validTapesOf(size: number, valid: ValidInputs): Tape[] {
+  const random = new Random(size);
+  const longest = Math.max(valid.goal.longest, size + PADDING);
+  return tapesOf(size, valid.goal.range).map((tape) => valid.near(tape, random, longest) ?? valid.simplest);
 }
 
 /** Each tape is n and then values from 1 to n, so it serves as a few arguments, a counted list or a list up to a 0. */

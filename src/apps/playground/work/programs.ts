@@ -7,6 +7,8 @@ import { isEmpty, parseRange, type Range } from "../../../model/range.js";
 import { quote } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { readBack, translate, type Translation } from "../../../api/translation/translate.js";
+import { parseShape } from "../../../verify/given/parse.js";
+import type { Shape } from "../../../verify/given/shape.js";
 import { LANGUAGES, SETUP_KEYS, type Setup, type TextFile } from "../session/session.js";
 import { machinesOf, readSettings } from "./machines.js";
 
@@ -16,6 +18,7 @@ export interface Programs {
   readonly right?: Source;
   readonly translation?: Translation;
   readonly range?: Range;
+  readonly given?: Shape;
   /** Why a sound program has no translation or comparison. */
   readonly problem?: string;
 }
@@ -83,7 +86,7 @@ function prepare(setup: Setup): Programs {
     left = sides.left;
     if (!setup.comparing && LANGUAGES.some(({ name }) => name === setup.target)) return { left };
     const range = readRange(setup.range);
-    if (setup.comparing) return { ...sides, range };
+    if (setup.comparing) return { ...sides, range, given: readShape(setup.given) };
     const target = dialectNamed(setup.target, machinesOf(setup).dialects);
     if (!left) return {};
     const translation = translate(left, target, { range, verify: false });
@@ -92,6 +95,14 @@ function prepare(setup: Setup): Programs {
     if (error instanceof UsageError) return { left, problem: error.message };
     throw error;
   }
+}
+
+function readShape(text: string): Shape | undefined {
+  if (text.trim() === "") return undefined;
+  const { shape, diagnostics } = parseShape(text);
+  const [mistake] = diagnostics;
+  if (mistake) throw new UsageError(`Given, column ${mistake.column}: ${mistake.message} ${mistake.hint}`);
+  return shape;
 }
 
 function readRange(text: string): Range | undefined {

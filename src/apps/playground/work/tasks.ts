@@ -58,9 +58,9 @@ function decodeFiles(files: readonly { name: string; bytes: Uint8Array }[]): Tex
 }
 
 function judge(setup: Setup): Judgement | undefined {
-  const { left, right, range, translation } = programsOf(setup);
+  const { left, right, range, given, translation } = programsOf(setup);
   if (!left || !right) return undefined;
-  const verdict = verify(left, right, { range, effort: translation ? "quick" : "thorough" });
+  const verdict = verify(left, right, { range, given, effort: translation ? "quick" : "thorough" });
   const example = "counterexample" in verdict ? verdict.counterexample : "example" in verdict && verdict.example;
   // The notes are about what a second program says of itself, and a translation shows that in its header.
   const text = describeVerdict(

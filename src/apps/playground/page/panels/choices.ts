@@ -5,7 +5,7 @@ import { element, fill, onPress, part, press } from "../dom.js";
 import type { Store } from "../store.js";
 import type { CodePanel } from "./code.js";
 
-type TextKey = "dialect" | "rivalDialect" | "target" | "range" | "settings" | "input";
+type TextKey = "dialect" | "rivalDialect" | "target" | "range" | "given" | "settings" | "input";
 
 const group = (label: string, members: readonly { name: string; title: string }[]): HTMLElement =>
   element("optgroup", { label }, ...members.map(({ name, title }) => element("option", { value: name, title }, name)));
@@ -51,6 +51,7 @@ export function setUpChoices(store: Store, code: CodePanel): void {
   bind("rival-dialect", "rivalDialect");
   bind("target", "target");
   bind("range", "range");
+  bind("given", "given");
   bind("settings", "settings");
   bind("input", "input");
 
