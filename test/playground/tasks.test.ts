@@ -67,6 +67,15 @@ test("the chart shows each side's own growth", () => {
   expect(right.points.at(-1)).toMatchObject({ size: 4, input: "4" });
 });
 
+test("the verdict and the chart keep to the valid inputs, and a mistake in them is named", async () => {
+  const countdown = "read 0\nloop: jzero done\nsub =2\njump loop\ndone: write 0";
+  const session = (given) => sessionOf("read 0\nwrite =0", { comparing: true, rival: countdown, largest: 5, given });
+  const even = session("a where 0 <= a < 100 and a % 2 == 0");
+  expect(TASKS.judge(even).verdict).toBe("tested");
+  expect(TASKS.growth(even).curves.map(({ points }) => points.length)).toEqual([5, 5]);
+  expect((await TASKS.listings(session("a where b > 0"))).problem).toMatch(/^Given, column 9: "b" is not/);
+});
+
 test("a curve ends where its program does not", () => {
   const [left, right] = curvesOf("read 0\nsub =2\nspin: jgtz spin", "read 0\nhalt", 4);
   expect([stepsOf(left), stepsOf(right)]).toEqual([

@@ -10,8 +10,12 @@ import { listsOf, LONGEST_LIST, type Shape } from "./shape.js";
 import { shrinkInside } from "./shrink.js";
 
 /** How long a list may get. A longer limit is used only if the shape needs it. */
-const LENGTH_LIMITS = [48, 256, 2048, LONGEST_LIST];
-const TRIES_PER_LIMIT = 60;
+const STAGES = [
+  { longest: 48, tries: 240 },
+  { longest: 256, tries: 24 },
+  { longest: 2048, tries: 12 },
+  { longest: LONGEST_LIST, tries: 6 },
+];
 const SHORT_LIST = 8;
 
 const known = new WeakMap<Shape, Map<string, ValidInputs>>();
@@ -33,9 +37,9 @@ export class ValidInputs {
   /** Throws a `UsageError` if no valid input is found. */
   constructor(shape: Shape, range: Range) {
     const random = new Random(1);
-    for (const longest of listsOf(shape).length > 0 ? LENGTH_LIMITS : [0, 0, 0, 0]) {
+    for (const { longest, tries } of STAGES) {
       this.goal = { shape, range, longest };
-      for (let tried = 0; tried < TRIES_PER_LIMIT; tried++) {
+      for (let tried = 0; tried < tries; tried++) {
         const wish = Array.from({ length: SHORT_LIST }, () => random.bits(tried % 12) * (tried % 5 === 4 ? -1n : 1n));
         const found = this.near(wish, random);
         if (!found) continue;

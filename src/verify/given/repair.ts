@@ -31,6 +31,8 @@ export interface Manner {
   readonly pinned?: string;
   /** Whether to move values no further than they must. Otherwise they spread beyond a bound. */
   readonly isMinimal?: boolean;
+  /** How often a comparison may be looked at. */
+  readonly mostChecks?: number;
 }
 
 const MOST_ROUNDS = 40;
@@ -72,13 +74,14 @@ class Search {
   /** Which value of each name the comparison in hand is about. */
   private positions = new Map<string, number>();
   private round = 0;
-  private checks = 0;
+  private checksLeft: number;
 
   constructor(
     private readonly goal: Goal,
     start: Binding<bigint>,
     private readonly manner: Manner,
   ) {
+    this.checksLeft = manner.mostChecks ?? MOST_CHECKS;
     this.values = new Map([...start].map(([name, values]) => [name, [...values]]));
     for (const { name } of listsOf(goal.shape)) {
       if (!start.has(lengthName(name))) this.values.set(lengthName(name), [BigInt(this.valuesOf(name).length)]);
@@ -89,7 +92,7 @@ class Search {
     const { shape, range } = this.goal;
     if (shape.items.some((item) => item.kind === "constant" && !contains(range, item.value))) return undefined;
     const requirements = [...shape.requirements, ...impliedRequirements(this.goal)];
-    for (; this.round < MOST_ROUNDS && this.checks < MOST_CHECKS; this.round++) {
+    for (; this.round < MOST_ROUNDS && this.checksLeft > 0; this.round++) {
       this.resizeLists();
       if (requirements.filter((each) => !this.enforce(each)).length > 0) continue;
       return shape.items.flatMap((item) => (item.kind === "constant" ? item.value : this.valuesOf(item.name)));
@@ -115,7 +118,7 @@ class Search {
   private enforce({ formula, names }: Requirement): boolean {
     let held = true;
     for (const positions of choices(names.map((name) => this.valuesOf(name).length))) {
-      if (++this.checks > MOST_CHECKS) return false;
+      if (--this.checksLeft < 0) return false;
       this.positions = new Map(names.map((name, index) => [name, at(positions, index)]));
       if (isMet(formula, this.lookup)) continue;
       held = false;

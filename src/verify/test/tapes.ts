@@ -18,6 +18,9 @@ export const MOST_VARIED = 8;
 
 const MOST_SMALL_VALUES = 1000;
 
+/** A program may treat a count such as 100 or 1000 specially, so a list is made that long if its text suggests it. */
+const LONGEST_AIMED_LIST = 1100;
+
 /** Fills a tape up with the value nearest to 0, which ends most lists. */
 export function filled({ range, length }: Setting, values: Tape): Tape {
   const filler = clamp(range, 0n);
@@ -94,8 +97,15 @@ export function* shortTapes(setting: Setting): Generator<Tape> {
 }
 
 /** Bends each tape into a valid input. Where that fails it repeats the simplest, so that the attempt is charged for. */
-export function* validTapes(valid: ValidInputs, tapes: Iterator<Tape>, random: Random): Generator<Tape> {
-  for (let next = tapes.next(); !next.done; next = tapes.next()) yield valid.near(next.value, random) ?? valid.simplest;
+export function* validTapes(
+  valid: ValidInputs,
+  tapes: Iterator<Tape>,
+  random: Random,
+  isAimed: boolean,
+): Generator<Tape> {
+  const longest = Math.max(valid.goal.longest, isAimed ? LONGEST_AIMED_LIST : 0);
+  for (let next = tapes.next(); !next.done; next = tapes.next())
+    yield valid.near(next.value, random, longest) ?? valid.simplest;
 }
 
 /** Several times faster than `Array.from`, which matters for a whole class. */

@@ -134,7 +134,7 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
   if (!valid) return streams;
   const bent = streams.map((stream, index) => ({
     ...stream,
-    tapes: validTapes(valid, stream.tapes, setting(streams.length + index).random),
+    tapes: validTapes(valid, stream.tapes, setting(streams.length + index).random, stream.source === "aimed"),
   }));
   return [{ tapes: [valid.simplest].values(), source: "general", spent: 0 }, ...bent];
 }

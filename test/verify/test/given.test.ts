@@ -114,6 +114,13 @@ describe("comparing", () => {
     expect(inputOf(given(sum("add 2|"), sum(""), "n, x[n] where x > 1000", options))).toEqual(values("2 1001 1001"));
   });
 
+  test("a fault that needs a long list is found, and the list is cleared", () => {
+    const sum = "top: load 1|jzero end|sub =1|store 1|read 0|add 2|store 2|jump top|end: write 2";
+    const bounded = ram(`read 1|load 1|sub =100|jgtz end|${sum}`);
+    const input = inputOf(given(ram(`read 1|${sum}`), bounded, "n, x[n]", { effort: "thorough" }));
+    expect([input[0], input.length, input.filter((value) => value !== 0n).length]).toEqual([101n, 102, 2]);
+  });
+
   test("a run that never ends is no mere slowness just because every valid input is large", () => {
     const stalls = ram("read 1|read 2|load 1|sub =501|jzero up|write 1|halt|up: add =1|jump up");
     const verdict = given(first, stalls, "a, b where a > 500 and b > 500");
