@@ -15,7 +15,13 @@ describe("a link", () => {
   test("gives back the whole session, also with a full stop stuck to its end", () => {
     const text = Array.from({ length: 3000 }, (_, index) => `add =${index * index} # я😀`).join("\n");
     const machines = [{ name: "own.machine", text: "format 1" }];
-    const session = { ...FIRST_SESSION, files: [{ name: "long.ram", text }], machines, settings: "first-line=0" };
+    const session = {
+      ...BLANK,
+      ...FIRST_SESSION,
+      files: [{ name: "long.ram", text }],
+      machines,
+      settings: "first-line=0",
+    };
     expect(readLink(`${writeLink(session)}.`)).toEqual(session);
   });
 
