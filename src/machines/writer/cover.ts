@@ -99,8 +99,11 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
       next < end && steps.length < longest && (next === start || !at(nodes, next).isTarget);
       next++
     ) {
-      steps.push(...stepsOf(at(nodes, next).node));
-      const found = match(steps);
+      const { node } = at(nodes, next);
+      // An instruction that names its successor can name the closing halt, and needs no halt of its own.
+      const haltsLater = node.kind === "halt" && next > start && next < end - 1 && nodes.at(-1)?.node.kind === "halt";
+      const found = (haltsLater && match([...steps, jumpTo(end - 1)])) || match([...steps, ...stepsOf(node)]);
+      steps.push(...stepsOf(node));
       if (found) consider([found], next - start + 1);
     }
     const [first] = steps;

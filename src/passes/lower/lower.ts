@@ -8,7 +8,11 @@ import { checks } from "./checks.js";
 import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
 import { convention } from "./convention.js";
-import { counting } from "./counting.js";
+import { arithmetic } from "./counting/arithmetic.js";
+import { countUp } from "./counting/count-up.js";
+import { counting } from "./counting/counting.js";
+import { economies } from "./counting/economies.js";
+import { placement } from "./counting/placement.js";
 import { division, plainDivision } from "./division.js";
 import { earlyTests } from "./early-tests.js";
 import { failure } from "./failure.js";
@@ -60,13 +64,17 @@ const FORM: readonly Pass[] = [
   // A remainder and a moved address bring new products.
   multiplication,
   convention,
+  arithmetic,
+  counting,
+  countUp,
+  economies,
   comparisons,
   threeAddress,
-  counting,
   initialValues,
   accumulator,
   selection,
   reloads,
+  placement,
 ];
 
 /** The program after one pass. */

@@ -1,0 +1,174 @@
+/** Replaces the loops of a program over naturals that only count by the sums, products and quotients that they compute. */
+import { asZeroTest, countedLoops, updateOf, type CountedLoop } from "../analysis/counting/counted-loops.js";
+import { canFail, isConstant, sameExpression } from "../analysis/effects.js";
+import { predecessors } from "../analysis/graph.js";
+import { analyseLiveness } from "../analysis/liveness.js";
+import { binary, mergeNotes, NO_NOTE, ZERO } from "../../model/build.js";
+import { printExpression } from "../../model/print.js";
+import type { Block, Expression, Note, Program, Statement, Terminator, Variable } from "../../model/program.js";
+import type { Range } from "../../model/range.js";
+import { assignedBy, at, mapBlocks, retarget, rewrite, withCode } from "../../model/walk.js";
+import { simplifyOperation } from "./algebra.js";
+import { foldExpressions } from "./fold.js";
+import { reorder, threadJumps } from "./jumps.js";
+import { skip } from "./notes.js";
+import { propagateFacts } from "./propagate.js";
+
+/** Each round takes one level of a nest. */
+const MOST_ROUNDS = 6;
+
+const jump = (target: number, note: Note = NO_NOTE): Terminator => ({ kind: "jump", target, note });
+
+/** Gives back the very program if it has no such loop. No variable is renamed. */
+export function summariseLoops(original: Program, inputs?: Range): Program {
+  let result = original;
+  let program = foldRegisters(original, inputs);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const plain = withPlainLoops(program);
+    const summarised = replaceLoops(plain, inputs);
+    if (summarised === plain) break;
+    result = program = foldRegisters(dropIdleGuards(foldRegisters(summarised, inputs)), inputs);
+  }
+  return result;
+}
+
+/** Propagates and folds the author's registers as the simplifier does temporaries. */
+export function foldRegisters(program: Program, inputs?: Range): Program {
+  const loosened = [...program.variables].map(([name, { address }]): [string, Variable] => [
+    name,
+    { role: "temporary", address },
+  ]);
+  let folded: Program = { ...program, variables: new Map(loosened) };
+  for (let round = 0; round < 2; round++) folded = foldExpressions(threadJumps(propagateFacts(folded, inputs)));
+  return threadJumps({ ...folded, variables: new Map([...folded.variables, ...program.variables]) });
+}
+
+/** Every loop has an edge into it, and one that is tested both before it and at its bottom has one test, at its top. */
+export function withPlainLoops(program: Program): Program {
+  const shifted = program.blocks.map((block) =>
+    withCode(
+      block,
+      block.statements,
+      retarget(block.terminator, (target) => target + 1),
+    ),
+  );
+  const opened = { ...program, blocks: [{ statements: [], terminator: jump(1) }, ...shifted] };
+  return threadJumps(shareTests(dropIdleGuards(opened)));
+}
+
+function shareTests(program: Program): Program {
+  const blocks = [...program.blocks];
+  const alike = new Map<string, number[]>();
+  blocks.forEach(({ terminator }, index) => {
+    if (terminator.kind !== "branch") return;
+    const { left, relation, right } = asZeroTest(terminator.condition);
+    const { whenTrue, whenFalse } = terminator;
+    const ways = relation === "!=" ? ["==", whenFalse, whenTrue] : [relation, whenTrue, whenFalse];
+    const key = JSON.stringify([printExpression(left), printExpression(right), ...ways]);
+    alike.set(key, [...(alike.get(key) ?? []), index]);
+  });
+  const following = new Map<number, number>();
+  for (const members of alike.values()) {
+    if (members.length === 1) continue;
+    const first = at(members, 0);
+    const shared = blocks.push({ statements: [], terminator: at(blocks, first).terminator }) - 1;
+    following.set(first, shared);
+    for (const index of members) {
+      const block = at(blocks, index);
+      blocks[index] = withCode(
+        block,
+        block.statements,
+        jump(shared, index === first ? NO_NOTE : block.terminator.note),
+      );
+    }
+  }
+  const order = program.blocks.flatMap((_, index) => [index, following.get(index) ?? []].flat());
+  return { ...program, blocks: reorder(blocks, order) };
+}
+
+/** `if (x != 0) y += x` needs no test: where x is 0, its statements change nothing. */
+function dropIdleGuards(program: Program): Program {
+  const sources = predecessors(program.blocks);
+  return mapBlocks(program, (block) => {
+    const { terminator } = block;
+    if (terminator.kind !== "branch") return block;
+    const { left, relation, right } = asZeroTest(terminator.condition);
+    if (left.kind !== "variable" || !isConstant(right, 0n) || (relation !== "==" && relation !== "!=")) return block;
+    const { whenTrue, whenFalse, note } = terminator;
+    const [inside, after] = relation === "!=" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+    const guarded = at(program.blocks, inside);
+    const rejoins = guarded.terminator.kind === "jump" && guarded.terminator.target === after;
+    if (!rejoins || inside === 0 || at(sources, inside).length > 1) return block;
+
+    const atZero = (value: Expression): Expression =>
+      rewrite(value, (part) =>
+        part.kind === "binary" ? simplifyOperation(part, program) : sameExpression(part, left) ? ZERO : part,
+      );
+    // The test may have been what kept a difference from going below 0.
+    const stopping = (part: Expression): Expression =>
+      part.kind === "binary" && part.operator === "subtract" ? binary("monus", part.left, part.right) : part;
+    const idle = guarded.statements.flatMap((statement) => {
+      if (statement.kind !== "assign" || statement.target.kind === "cell" || canFail(statement.value, program))
+        return [];
+      const value = rewrite(statement.value, stopping);
+      return sameExpression(atZero(value), atZero(statement.target)) ? [{ ...statement, value }] : [];
+    });
+    if (idle.length < guarded.statements.length) return block;
+    return withCode(block, [...block.statements, skip(note), ...idle], guarded.terminator);
+  });
+}
+
+function replaceLoops(program: Program, inputs: Range | undefined): Program {
+  const blocks = [...program.blocks];
+  const following = new Map<number, number>();
+  for (const loop of countedLoops(program, inputs)) {
+    const summary = summarise(program, loop);
+    if (!summary) continue;
+    const { head, exit, test } = loop;
+    const { label, terminator } = at(blocks, head);
+    if (summary.needsTest) {
+      const inside = blocks.push({ statements: summary.statements, terminator: jump(exit) }) - 1;
+      const once: Terminator = { ...terminator, kind: "branch", condition: test, whenTrue: inside, whenFalse: exit };
+      blocks[head] = { label, statements: [], terminator: once };
+      following.set(head, inside);
+    } else {
+      const statements = [skip(terminator.note), ...summary.statements];
+      blocks[head] = { label, statements, terminator: jump(exit) };
+    }
+  }
+  if (blocks.every((block, index) => block === program.blocks[index])) return program;
+  const order = program.blocks.flatMap((_, index) => [index, following.get(index) ?? []].flat());
+  return threadJumps({ ...program, blocks: reorder(blocks, order) });
+}
+
+/** A variable that each round sets to the same value keeps its old one if there is no round, which takes a test. */
+function summarise(
+  program: Program,
+  { head, inside, exit, blocks, counter, rounds, last, isInvariant }: CountedLoop,
+): { statements: Block["statements"]; needsTest: boolean } | undefined {
+  const body = at(program.blocks, inside);
+  const isStraight = body.terminator.kind === "jump" && at(program.blocks, head).statements.length === 0;
+  if (inside !== head && (blocks.size > 2 || !isStraight)) return undefined;
+  if (new Set(body.statements.map(assignedBy)).size < body.statements.length) return undefined;
+
+  const live = analyseLiveness(program).before(exit);
+  const statements: Statement[] = [];
+  let needsTest = false;
+  let note = inside === head ? NO_NOTE : body.terminator.note;
+  for (const statement of body.statements) {
+    if (statement.kind !== "assign" || statement.target.kind !== "variable") return undefined;
+    const { target } = statement;
+    const update = updateOf(statement);
+    if (!isInvariant(update?.amount ?? statement.value)) return undefined;
+    if (target.name === counter.name || !live.has(target.name)) note = mergeNotes(statement.note, note);
+    else if (update) {
+      const total = simplifyOperation(binary("multiply", rounds, update.amount), program);
+      statements.push({ ...statement, value: binary(update.operator, target, total) });
+    } else {
+      statements.push(statement);
+      needsTest = true;
+    }
+  }
+  statements.push(live.has(counter.name) ? { kind: "assign", target: counter, value: last, note } : skip(note));
+  return { statements, needsTest };
+}
