@@ -84,7 +84,13 @@ const COMMON_SETTINGS: Readonly<Record<string, string>> = {
 
 export function describeSettings({ table }: Dialect): Entry[] {
   return [...settingsOf(table)].map(([name, values = []]) => {
-    const choices = values.map((value, index) => (index === 0 ? `${value} (the default)` : value)).join(" or ");
+    const choices = values
+      .map((value, index) =>
+        index === 0 && !table.settings.some((each) => each.name === name && each.isRequired)
+          ? `${value} (the default)`
+          : value,
+      )
+      .join(" or ");
     return [name, (Object.hasOwn(COMMON_SETTINGS, name) ? COMMON_SETTINGS[name] : "") + choices];
   });
 }

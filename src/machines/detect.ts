@@ -1,9 +1,10 @@
 /** Tells which machine a file is for, from what it declares, the words that it uses, and its name. */
-import type { Program } from "../model/program.js";
+import type { Program, Statement } from "../model/program.js";
 import { at } from "../model/walk.js";
 import { HEADER_OPENING } from "../syntax/header/header.js";
 import { splitLines, type Span } from "../syntax/lines.js";
 import type { Dialect } from "./dialect.js";
+import { spaced } from "./reader/mistakes.js";
 
 /** Enough of a file, and of a line, to tell its dialect. */
 const SAMPLE = 2_000;
@@ -45,9 +46,14 @@ export function extensionWeight({ extensions }: Dialect, file: string): number {
 
 /**
  * The dialects that are worth a reading, likeliest first: those whose keywords stand in about as many lines as any
- * other's. That is far cheaper than parsing, so a command does not slow down with the number of machines.
+ * other's, and then those to try if none of these fits. Counting is far cheaper than parsing, so a command does not slow
+ * down with the number of machines.
  */
-export function shortlist(codes: readonly string[], dialects: readonly Dialect[], file: string): Dialect[] {
+export function shortlist(
+  codes: readonly string[],
+  dialects: readonly Dialect[],
+  file: string,
+): { likely: Dialect[]; possible: Dialect[] } {
   const tokens = codes.map(
     (code) =>
       code
@@ -62,45 +68,38 @@ export function shortlist(codes: readonly string[], dialects: readonly Dialect[]
     return { dialect, score };
   });
   const best = Math.max(...scores.map(({ score }) => score));
-  return scores
-    .filter(({ score }) => score > 0 && score >= best - 2 - best / 10)
-    .sort((first, second) => second.score - first.score)
-    .map(({ dialect }) => dialect);
+  const ranked = scores.filter(({ score }) => score > 0).sort((first, second) => second.score - first.score);
+  const isLikely = (score: number): boolean => score >= best - 2 - best / 10;
+  const where = (test: (score: number) => boolean): Dialect[] =>
+    ranked.filter(({ score }) => test(score)).map(({ dialect }) => dialect);
+  return {
+    likely: where(isLikely),
+    possible: where((score) => !isLikely(score) && (score >= best / 3 || !Number.isInteger(score))),
+  };
 }
 
-/** Whether some line starts with one of the signs in the dialect's table. */
-export function showsSign({ table }: Dialect, lines: readonly string[]): boolean {
-  const plain = (text: string): string =>
-    `${text
-      .toLowerCase()
-      .match(/\p{L}+|\d+|[^\p{L}\d\s]+/gu)
-      ?.join(" ")} `;
-  const signs = table.signs.map((sign) => ` ${plain(sign)}`);
-  return (
-    signs.length > 0 &&
-    lines.slice(0, SAMPLE).some((line) => signs.some((sign) => ` ${plain(line.slice(0, LONGEST))}`.includes(sign)))
-  );
+/** How many of the signs in the dialect's table the lines show. */
+export function countSigns({ table }: Dialect, lines: readonly string[]): number {
+  if (table.signs.length === 0) return 0;
+  const text = lines
+    .slice(0, SAMPLE)
+    .map((line) => spaced(line.slice(0, LONGEST)))
+    .join("\n");
+  return table.signs.filter((sign) => text.includes(spaced(sign))).length;
 }
 
 /** Whether two readings of one text are the same program, whatever each calls its accumulator. */
 export function sameMeaning(first: Program, second: Program): boolean {
-  const speller =
-    ({ variables }: Program) =>
-    (part: unknown): string =>
-      JSON.stringify(part, (key, value: unknown) => {
-        if (key === "note" || key === "label") return undefined;
-        if (typeof value === "string" && variables.get(value)?.role === "accumulator") return "the accumulator";
-        return typeof value === "bigint" ? `${value}` : value;
-      });
-  const [spellFirst, spellSecond] = [first, second].map(speller) as [
-    (part: unknown) => string,
-    (part: unknown) => string,
-  ];
-  const isNatural = ({ domain }: Program): boolean => domain === "natural";
+  const outline = ({ variables }: Program, part: unknown): string =>
+    JSON.stringify(part, (key, value: unknown) => {
+      if (key === "note" || key === "label") return undefined;
+      if (key === "statements") return (value as Statement[]).filter(({ kind }) => kind !== "skip");
+      if (typeof value === "string" && variables.get(value)?.role === "accumulator") return "the accumulator";
+      return typeof value === "bigint" ? `${value}` : value;
+    });
   return (
-    isNatural(first) === isNatural(second) &&
     first.blocks.length === second.blocks.length &&
-    spellFirst(first.interface) === spellSecond(second.interface) &&
-    first.blocks.every((block, index) => spellFirst(block) === spellSecond(at(second.blocks, index)))
+    outline(first, first.interface) === outline(second, second.interface) &&
+    first.blocks.every((block, index) => outline(first, block) === outline(second, at(second.blocks, index)))
   );
 }

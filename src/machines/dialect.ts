@@ -91,6 +91,7 @@ export function defineDialect(
     keywords: [
       ...new Set([
         ...mnemonics,
+        ...(own.keywords ?? []),
         ...terminals.filter((terminal) => /^\p{L}{2}|[<>←→⟵↞].|.[<>]|:=|^[←→⟵↞]/u.test(terminal)),
       ]),
     ],

@@ -4,12 +4,13 @@ import { hasErrors, inTextOrder, type Diagnostic } from "../syntax/diagnostic.js
 import { codeFrom, splitLines, type Span } from "../syntax/lines.js";
 import { quote } from "../syntax/printable.js";
 import { Report, START_OF_FILE, unlessStopped } from "../syntax/report.js";
-import { declaredDialect, extensionWeight, sameMeaning, sampleOf, shortlist, showsSign } from "./detect.js";
+import { declaredDialect, extensionWeight, sampleOf, shortlist } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
 import { decodeFile, newWorkspace, openFile, type ReadOptions, type Workspace } from "./reader/file.js";
 import { errorsOf, readUnframed } from "./reader/framing.js";
 import { DIALECTS, findDialect, withMachines } from "./registry.js";
 import { relatedMachine } from "./related.js";
+import { weigh } from "./weigh.js";
 
 export interface ParseOptions extends ReadOptions {
   readonly file?: string;
@@ -83,6 +84,8 @@ function amend({ file, workspace }: Text, parsed: Partial<Parsed>, say: (report:
     : { ...parsed, texts, diagnostics: inTextOrder([...added, ...diagnostics], texts.keys()) };
 }
 
+const hasCode = ({ diagnostics }: Parsed, wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
+
 const orList = (names: readonly string[]): string =>
   [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" or ");
 
@@ -100,8 +103,10 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
     );
   }
 
-  const candidates = new Set([...shortlist(sampleOf(lines), dialects, file), ...(options.machines ?? [])]);
-  const attempts = [...candidates].map((dialect) => readAs(text, dialect, skipped));
+  const { likely, possible } = shortlist(sampleOf(lines), dialects, file);
+  const attempts = [...new Set([...likely, ...(options.machines ?? [])])].map((dialect) =>
+    readAs(text, dialect, skipped),
+  );
   const place = firstCode(lines);
   if (attempts.length === 0) {
     const message = "This does not look like a program for any machine that rmx knows.";
@@ -116,73 +121,72 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
       attempt.diagnostics.every(({ code, severity }) => code === "bad-register" || severity === "warning"),
   );
   if (slipped) return slipped;
-  const sound = attempts.filter((attempt) => errorsOf(attempt) === 0);
+  const isSound = (attempt: Attempt): boolean => errorsOf(attempt) === 0;
+  const sound = attempts.some(isSound)
+    ? attempts.filter(isSound)
+    : possible.map((each) => readAs(text, each, skipped)).filter(isSound);
+  // A reading that has named a relative stopped there, so its count of errors says little.
+  const trouble = (attempt: Attempt): number => (hasCode(attempt, "related-machine") ? 1.5 : errorsOf(attempt));
   const chosen =
     sound.length > 0
       ? choose(text, sound)
-      : attempts.reduce((best, attempt) => (errorsOf(attempt) < errorsOf(best) ? attempt : best));
+      : attempts.reduce((best, attempt) => (trouble(attempt) < trouble(best) ? attempt : best));
 
   const { dialect } = chosen;
   const named = dialects.find((each) => extensionWeight(each, file) === 2);
-  if (!dialect || !named || extensionWeight(dialect, file) > 0) return chosen;
+  if (!dialect || !named || extensionWeight(dialect, file) > 0 || hasCode(chosen, "assumed-dialect")) return chosen;
   const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which fits its content.`;
   const hint = `End its name in ${orList(dialect.extensions)}, or choose the dialect with --from.`;
   return amend(text, chosen, (report) => report.warn(place, "misleading-extension", message, hint));
 }
 
-/** Picks among readings without errors. Where they differ, the choice is never silent unless the file's name settles it. */
+/** Picks among readings without errors, and says so where the others would differ. */
 function choose(text: Text, readings: readonly Attempt[]): Parsed {
   const { file, lines, options } = text;
   if (readings.length === 1) return at(readings, 0);
-  const order = withMachines(options.machines);
-  const weightOf = ({ dialect }: Attempt): number =>
-    extensionWeight(dialect, file) ** 2 +
-    (showsSign(dialect, lines) ? 2 : 0) +
-    (options.machines?.includes(dialect) ? 3 : 0);
-  const ranked = readings.toSorted(
-    (first, second) =>
-      weightOf(second) - weightOf(first) || order.indexOf(second.dialect) - order.indexOf(first.dialect),
-  );
-  const best = at(ranked, 0);
-  // Under --strict, a reading may lack its program for its spelling alone.
-  const differs = ({ source }: Attempt): boolean =>
-    !source || !best.source || !sameMeaning(source.program, best.source.program);
-  const rivals = ranked.slice(1).filter(differs);
-  if (rivals.length === 0) return best;
-
+  const { best, rivals, certainty } = weigh(readings, file, lines, options.machines);
+  if (certainty === "certain") return best;
   const place = firstCode(lines);
   const namesOf = (attempts: readonly Attempt[]): string[] => attempts.map(({ dialect }) => dialect.name);
-  if (rivals.some((rival) => weightOf(rival) === weightOf(best))) {
+  if (certainty === "open") {
     const names = namesOf([best, ...rivals]).sort();
     const message = `This could be a ${orList(names)} program, and it would not mean the same.`;
     const hint = `Choose with ${orList(names.map((name) => `--from ${name}`))}.`;
     return amend(text, {}, (report) => report.error(place, "ambiguous-dialect", message, hint));
   }
-  const isSettled =
-    extensionWeight(best.dialect, file) === 2 &&
-    !rivals.some(({ dialect }) => extensionWeight(dialect, file) > 0 || showsSign(dialect, lines));
-  if (isSettled) return best;
-  const message = `This is read as ${best.dialect.name}. As ${orList(namesOf(rivals))} it would mean something else.`;
-  const hint = `Say which with --from, or with a line "${best.dialect.marks.own} rmx: dialect ${best.dialect.name}".`;
-  return amend(text, best, (report) => report.warn(place, "assumed-dialect", message, hint));
+  const { name, marks } = best.dialect;
+  const lost =
+    rivals.length === 1 && !hasCode(best, "missing-target")
+      ? at(rivals, 0).diagnostics.find(({ code }) => code === "missing-target")
+      : undefined;
+  const otherwise = lost ? `: ${lost.message.replace(/^T/, "t")}` : " it would mean something else.";
+  const message = `This is read as ${name}. As ${orList(namesOf(rivals))}${otherwise}`;
+  const hint = `Say which with --from, or with a line "${marks.own} rmx: dialect ${name}".`;
+  const where = lost ? { text: "", line: lost.line, column: lost.column } : place;
+  return amend(text, best, (report) => report.warn(where, "assumed-dialect", message, hint));
 }
+
+const FOREIGN_CODES = ["syntax", "unknown-instruction", "missing-operand", "course-addition", "related-machine"];
 
 /** Line-by-line complaints about a sound program for another machine would only hide the cause. */
 function explainRefusal(text: Text, parsed: Parsed): Parsed | undefined {
   const { lines, options, workspace } = text;
-  if (errorsOf(parsed) === 0) return undefined;
+  if (errorsOf(parsed) === 0 || hasCode(parsed, "ambiguous-dialect")) return undefined;
   const place = firstCode(lines);
   const asked = options.dialect;
   const other =
     asked &&
     readUndeclared({ ...text, workspace: { ...workspace, options: { load: options.load } } }, []).source?.dialect;
-  if (other && other.extensions[0] !== asked.extensions[0]) {
+  // Where the text fits the machine that was asked for but for a slip, another machine is no help.
+  const isForeign = parsed.diagnostics.some(({ code }) => FOREIGN_CODES.includes(code));
+  if (other && isForeign && other.extensions[0] !== asked.extensions[0]) {
     const message = `This is a ${other.name} program, not a ${asked.name} program.`;
     return amend(text, parsed, (report) =>
       report.error(place, "wrong-dialect", message, `Use --from ${other.name}, or leave --from out.`),
     );
   }
-  const machine = parsed.dialect && !DIALECTS.includes(parsed.dialect) ? undefined : relatedMachine(sampleOf(lines));
+  const isOwn = parsed.dialect !== undefined && !DIALECTS.includes(parsed.dialect);
+  const machine = isOwn || hasCode(parsed, "related-machine") ? undefined : relatedMachine(sampleOf(lines));
   if (machine === undefined) return undefined;
   const message = `This looks like a program for ${machine}, which rmx does not run.`;
   const hint =

@@ -1,4 +1,10 @@
-import type { Dialect } from "./dialect.js";
+import { BAVARIA, TEXTBOOK } from "../generated/machines.js";
+import { builtIn, type Dialect } from "./dialect.js";
+import { hessen } from "./dialects/hessen.js";
+import { ldk } from "./dialects/ldk.js";
+import { minsky } from "./dialects/minsky.js";
+import { s } from "./dialects/s.js";
+import { urm } from "./dialects/urm.js";
 import { ger } from "./dialects/ger/index.js";
 import { STORED_PROGRAM } from "./dialects/lmc/index.js";
 import { mch } from "./dialects/mch/index.js";
@@ -7,10 +13,41 @@ import { rus, rusBasic } from "./dialects/rus/index.js";
 import { STRUCTURED } from "./dialects/while/index.js";
 
 /** The name of a built-in dialect. */
-export type DialectName = "ram" | "ger" | "mch" | "rus" | "rus-basic";
+export type DialectName =
+  | "ram"
+  | "ger"
+  | "mch"
+  | "rus"
+  | "rus-basic"
+  | "lmc"
+  | "ldk"
+  | "textbook"
+  | "hessen"
+  | "bavaria"
+  | "urm"
+  | "minsky"
+  | "s"
+  | "loop"
+  | "while"
+  | "goto";
 
 /** A file that means the same in two dialects goes to the later, so a narrower machine follows a wider one. */
-export const DIALECTS: readonly Dialect[] = [ram, ger, mch, rus, rusBasic, ...STORED_PROGRAM, ...STRUCTURED];
+export const DIALECTS: readonly Dialect[] = [
+  ram,
+  ldk,
+  ger,
+  ...STORED_PROGRAM,
+  mch,
+  builtIn(BAVARIA),
+  builtIn(TEXTBOOK),
+  hessen,
+  rus,
+  rusBasic,
+  urm,
+  minsky,
+  s,
+  ...STRUCTURED,
+];
 
 /** The built-in dialects and those from machine files, which take the place of built-in ones of the same name. */
 export const withMachines = (machines: readonly Dialect[] = []): Dialect[] => [

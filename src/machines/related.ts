@@ -4,25 +4,48 @@ interface Relative {
   readonly name: string;
   /** Matches an instruction, without its label, that this machine has and no dialect does. */
   readonly sign: RegExp;
+  /** Whether one such line is enough. Otherwise it takes two, and a fifth of the file. */
+  readonly isDecisive?: boolean;
 }
 
 const RELATIVES: readonly Relative[] = [
-  { name: "Cutland's unlimited register machine (URM)", sign: /^[zstjc] *\( *\d[\d, ]*\)$/i },
-  { name: "the Little Man Computer", sign: /^(?:\w+ +)?(?:br[azp] +\w+|dat(?: +\d+)?|(?:lda|sta) +[a-z]\w*)$/i },
-  { name: "a three-address machine", sign: /^[a-z]+ +\[\d+\] *, *(?:\[\d+\]|-?\d+)/i },
+  {
+    name: "the Minimaschine",
+    sign: /^(?:hold$|word +-?\d|(?:load|add|sub|mul|div|cmp)i +-?\d|cmp +\w+$|jmp(?:n?[zpn]|v) +\w)/i,
+    isDecisive: true,
+  },
+  {
+    name: "a French course machine with JUMZ and JUMG",
+    sign: /^(?:jum[zgl] +\S|(?:load|store|add|sub) +@\d)/i,
+    isDecisive: true,
+  },
+  { name: "a relative of textbook with jge and iload", sign: /^i(?:load|store) +\d/i, isDecisive: true },
+  { name: "a three-address machine", sign: /^[a-z]+ +\[\d+\] *, *(?:\[\d+\]|-?\d+)/i, isDecisive: true },
+  {
+    name: "the URM that is written with in(...), a-- and out(...)",
+    sign: /^(?:in|out) *\([a-z]\w*(?:, *\w+)*\)/i,
+    isDecisive: true,
+  },
+  { name: "a counter machine with DEC, GOTOZ and STOP", sign: /^gotoz +\d/i, isDecisive: true },
+  { name: "a counter machine whose decrement skips a line (d1, i0, j-3)", sign: /^(?:d\d+|j[-+]\d+)$/i },
+  {
+    name: "an extended URM with labels and arithmetic",
+    sign: /^(?:dec|add|sub|mul|quo|rem) *\( *[a-z]\w* *(?:, *\w+ *)*\)$/i,
+  },
   { name: "the Johnny simulator", sign: /^(?:take|save|null) +\d+$/i },
-  { name: "a counter machine (Minsky, Bonsai)", sign: /^(?:inc|dec|tst|isz|deb|decjz|jzdec)\b/i },
-  { name: "a register machine with DLOAD", sign: /^(?:dload|loadi|loadimm|j(?:ge|gt|le|lt|eq|ne) +[a-z]\w*)\b/i },
-  { name: "a register machine with INDLOAD or c(0)", sign: /^ind-?(?:load|store|add|sub|mult?|div)\b|c\( *0 *\)/i },
+  { name: "a counter machine with a test that skips (Bonsai)", sign: /^(?:tst|isz|jzdec)\b/i, isDecisive: true },
   { name: "a register machine with GET, PUT and JPOS", sign: /^(?:get|put|jpos|jneg|jodd|half|rst|reset)\b/i },
 ];
 
 const LABEL = /^(?:\d+[.:)]?|\w+ *:(?!=)) */;
 
-/** The machine that a good share of these trimmed lines belongs to. */
+/** The machine that these trimmed lines belong to, if they show it clearly. */
 export function relatedMachine(codes: readonly string[]): string | undefined {
   const instructions = codes.map((code) => code.replace(LABEL, ""));
-  const counts = RELATIVES.map(({ sign }) => instructions.filter((code) => sign.test(code)).length);
+  const counts = RELATIVES.map(({ sign, isDecisive }) => {
+    const count = instructions.filter((code) => sign.test(code)).length;
+    return isDecisive || (count >= 2 && count * 5 >= codes.length) ? count : 0;
+  });
   const most = Math.max(...counts);
-  return most >= 2 && most * 5 >= codes.length ? RELATIVES[counts.indexOf(most)]?.name : undefined;
+  return most > 0 ? RELATIVES[counts.indexOf(most)]?.name : undefined;
 }

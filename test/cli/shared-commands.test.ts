@@ -5,7 +5,7 @@ import { rmx } from "../support/cli.js";
 import { readRows, ROOT } from "../support/corpus.js";
 
 const FOLDER = join(ROOT, "../shared/commands");
-const FILES = ["verdicts.jsonl", "reading.jsonl", "given.jsonl"];
+const FILES = ["verdicts.jsonl", "reading.jsonl", "relatives.jsonl", "given.jsonl"];
 
 /** The rows are meant to be run in their folder, and test files share one working directory. */
 const located = (argument) =>

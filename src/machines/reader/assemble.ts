@@ -36,6 +36,8 @@ export interface Entry {
 export interface Layout extends Pick<Table, "pastTheEnd" | "missingTarget"> {
   /** The lines whose comments are rmx's own. */
   readonly ownLines: ReadonlySet<number>;
+  /** The key of the label at which the run starts, if not at the top. */
+  readonly start?: string;
   /** An instruction that the machine runs before the first line. */
   readonly prologue?: Instruction;
 }
@@ -46,7 +48,7 @@ export function originOf(file: string, { text, line, column }: Span, index: numb
 
 export function assemble(entries: readonly Entry[], layout: Layout): { description: string[]; blocks: Block[] } {
   const { description, byEntry, closing } = placeComments(entries, layout.ownLines);
-  const used = new Set<string>();
+  const used = new Set(layout.start === undefined ? [] : [layout.start]);
   for (const { instruction } of entries) {
     for (const action of instruction?.actions ?? []) {
       if ("kind" in action && (action.kind === "jump" || action.kind === "branch")) used.add(action.target);
@@ -58,6 +60,7 @@ export function assemble(entries: readonly Entry[], layout: Layout): { descripti
   }
 
   const builder = new BlockBuilder();
+  if (layout.start !== undefined) builder.startAt(layout.start);
   if (layout.prologue) builder.add(layout.prologue, []);
   // Labels after the last instruction, and falling off it, both need a place to end in.
   const last = entries.findLast(({ instruction }) => instruction);
@@ -91,6 +94,10 @@ class BlockBuilder {
   private label: string | undefined;
   /** Whether control can arrive in the block that is being filled. */
   private open = true;
+
+  startAt(key: string): void {
+    this.close({ kind: "jump", target: this.refer(key), note: NO_NOTE });
+  }
 
   mark({ key, name }: Label): void {
     const taken = this.statements.length > 0 || (name !== undefined && this.label !== undefined);

@@ -42,6 +42,8 @@ export interface Setting {
   readonly words: readonly string[];
   /** The line that gives it, or the start of the file for one from outside. */
   readonly place: Span;
+  /** Whether rmx has worked it out from the program's spelling. */
+  readonly isInferred?: boolean;
   /** How the setting would be given with another value, in the way that it was given. */
   example(value: string): string;
 }
@@ -53,7 +55,9 @@ export interface SourceFile {
   readonly header: Header;
   /** The numbers of the lines that rmx wrote or that are meant for it. */
   readonly ownLines: ReadonlySet<number>;
-  readonly settings: ReadonlyMap<string, Setting>;
+  /** The numbers of the lines that frame the program, such as a title. */
+  readonly skipped: readonly number[];
+  readonly settings: Map<string, Setting>;
   readonly report: Report;
 }
 
@@ -125,7 +129,15 @@ export function openFile(
     settings.delete(key);
   }
   const name = (file.split(/[/\\]/).at(-1) ?? file).replace(/(?<=.)\.[^.]*$/, "");
-  return { name, lines: skipLines(lines, skipped, marks.own, report), header, ownLines, settings, report };
+  return { name, lines: skipLines(lines, skipped, marks.own, report), header, ownLines, skipped, settings, report };
+}
+
+/** Gives a setting a value unless it has one, and says whether it did. */
+export function infer({ settings }: SourceFile, key: string, value: string): boolean {
+  if (settings.has(key)) return false;
+  const example = (other: string): string => `--set ${key}=${other}`;
+  settings.set(key, { words: value.split(" "), place: START_OF_FILE, isInferred: true, example });
+  return true;
 }
 
 function fromDirective({ key, words, line }: Directive, lines: readonly string[], mark: string): Setting {

@@ -11,9 +11,17 @@ export type Refusal = readonly [pattern: RegExp, subject: string, hint: string];
 
 /** The habits of a machine's programmers and of its original simulator. A machine from a file has none. */
 export interface Customs {
+  /** Words that speak for this machine although its grammar spells them with one letter. */
+  readonly keywords?: readonly string[];
+  /** Rewrites the lines before they are read. Each keeps its number. */
+  readonly prepare?: (lines: readonly string[]) => readonly string[];
+  /** A label as it stands before its instruction, if not with a colon. */
+  readonly spellLabel?: (name: string) => string;
+  /** The one spelling of a register or a label that has several. */
+  readonly canonical?: (token: Pick<Token, "rule" | "text">) => string;
   /** Finds the comments that no mark announces. */
   readonly split?: Splitter;
-  /** Checks or corrects the lines of a whole file, once the grammar has been through them. */
+  /** Checks or corrects the lines of a whole file, once the grammar has been through them, and may `infer` settings. */
   readonly review?: (lines: ParsedLine[], file: SourceFile, machine: Machine) => void;
   /** A hint for a line that the grammar refuses, where there is a better one than examples. */
   readonly advise?: (code: string) => string | undefined;
@@ -25,8 +33,6 @@ export interface Customs {
   readonly originalRefuses?: readonly Refusal[];
   /** Turns an instruction that the original accepts into the table's spelling. */
   readonly originalAccepts?: (written: string) => string;
-  /** Whether the original ignores whatever follows an instruction, with any mark or none. */
-  readonly originalTakesAnyComment?: boolean;
   /** The instruction that the machine runs before the first line. It does nothing, and takes a step. */
   readonly prologue?: string;
 }

@@ -1,8 +1,9 @@
 /** Explains a line that is no instruction of its machine. */
-import { after, type Line, type Span } from "../../syntax/lines.js";
+import { after, escapeRegExp, type Line, type Span } from "../../syntax/lines.js";
 import { codePoint, quote } from "../../syntax/printable.js";
 import { nearest, type Report } from "../../syntax/report.js";
 import { exampleOf, holesOf, mnemonicOf, type Row, type Table } from "../table/table.js";
+import type { SourceFile } from "./file.js";
 import type { Machine } from "./machine.js";
 import { soundLength, type Parse, type Token } from "./match.js";
 
@@ -93,6 +94,51 @@ export function explainUnknown(word: Span, rest: string, table: Table, report: R
   return report.unknownInstruction(word, known, hint?.advice ?? (mayBeLabel ? advice : undefined));
 }
 
+/** Reports an instruction whose rows all wait for a setting, and says whether it is one. */
+export function askForSetting(span: Span, rows: readonly Row[], report: Report): boolean {
+  const choices = rows.flatMap(({ when, meaning }) =>
+    when ? [`--set ${when.setting}=${when.value} for "${meaning}"`] : [],
+  );
+  if (choices.length === 0) return false;
+  report.error(
+    span,
+    "missing-setting",
+    `Courses mean different things by ${quote(span.text)}.`,
+    `Add ${choices.join(", or ")}.`,
+  );
+  return true;
+}
+
+/** A text's words and signs, each with a space on both sides, so that one text can be looked for in another. */
+export const spaced = (text: string): string =>
+  ` ${(text.toLowerCase().match(/\p{L}+|\d+|[^\p{L}\d\s]/gu) ?? []).map((part) => part.replace(/^0+(?=\d)/, "")).join(" ")} `;
+
+const START_OF_LINE = 60;
+
+/** A file for a relative of the machine, or with private additions, gets one message. Comments count, as `#MACRO` is none. */
+export function refuseRelatives({ lines, report }: SourceFile, { name, refusals }: Table): void {
+  const starts = refusals.flatMap(({ starts: texts, cause }) =>
+    texts.map((text) => ({ text, start: spaced(text), cause })),
+  );
+  const hasAny = new RegExp(starts.map(({ text }) => escapeRegExp(text.split(" ")[0] ?? "")).join("|") || "(?!)", "i");
+  lines.forEach((text, index) => {
+    if (!hasAny.test(text)) return;
+    const code = text.trim().replace(/^\d+[.:)]?\s+|^[\w-]+:\s*/, "");
+    const words = spaced(code.slice(0, START_OF_LINE));
+    // "# macro" is a remark.
+    const found = /^#\s/.test(code) ? undefined : starts.find(({ start }) => words.startsWith(start));
+    if (!found) return;
+    const place = { text: code, line: index + 1, column: text.indexOf(code) + 1 };
+    const hint = `Rewrite it with the instructions that "rmx dialects ${name}" lists.`;
+    report.stop(
+      place,
+      "related-machine",
+      `${quote(found.text)} belongs to ${found.cause}, which rmx does not run.`,
+      hint,
+    );
+  });
+}
+
 /** The grammar has matched an instruction, but none of its rows takes these operands. */
 export function explainMisfit(
   span: Span,
@@ -104,14 +150,6 @@ export function explainMisfit(
 ): undefined {
   const { table, customs } = machine;
   if (customs.misfit) return void customs.misfit(span, report);
-  if (rows.length === 0) {
-    return report.error(
-      span,
-      "bad-operand",
-      "The settings leave this instruction no meaning.",
-      `"rmx dialects ${table.name}" lists them.`,
-    );
-  }
   if (operands.length === 0) return reportMissing(span, rows, line, machine, report);
   const isConstant =
     operands.some(({ rule }) => rule === "constant") && !rows.flatMap(holesOf).some(({ kind }) => kind === "constant");

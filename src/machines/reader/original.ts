@@ -5,6 +5,7 @@ import { codePoint, quote } from "../../syntax/printable.js";
 import type { Report } from "../../syntax/report.js";
 import { holesOf, spell } from "../table/table.js";
 import { respell } from "../writer/respell.js";
+import { printedNumber } from "./counting.js";
 import type { Machine, ParsedInstruction, ParsedLine } from "./machine.js";
 
 export function checkOriginalSpelling(parsed: ParsedLine, machine: Machine, report: Report): void {
@@ -17,9 +18,9 @@ export function checkOriginalSpelling(parsed: ParsedLine, machine: Machine, repo
     if (found) return report.loose({ text: found[0], line: line.number, column: found.index + 1 }, subject, hint);
   }
   checkCharacters(line, machine, report);
-  if (form === "input")
+  if (form === "input" || form === "preset")
     report.loose(codeFrom(line), "input values in the program", "Remove them, and give them with --input.");
-  const printed = number ?? (table.jumps === "labels" ? undefined : labels[0]);
+  const printed = number ?? (table.jumps === "labels" ? undefined : printedNumber(parsed));
   if (printed && !table.isNumbered) {
     report.loose(
       printed,
@@ -30,12 +31,8 @@ export function checkOriginalSpelling(parsed: ParsedLine, machine: Machine, repo
   if (instruction) checkInstruction(instruction, machine, report);
 }
 
-function checkCharacters(
-  { number, text, code, comment }: Line,
-  { table, marks, customs }: Machine,
-  report: Report,
-): void {
-  const isIgnored = code !== "" && (comment?.mark.text === "" || customs.originalTakesAnyComment);
+function checkCharacters({ number, text, code, comment }: Line, { table, marks }: Machine, report: Report): void {
+  const isIgnored = code !== "" && (comment?.mark.text === "" || table.hasUnmarkedComments);
   if (comment && !isIgnored && !comment.mark.text.startsWith(marks.own)) {
     report.loose(comment.mark, "this kind of comment", `Start the comment with "${marks.own}".`);
   } else if (comment && code !== "" && !table.commentPlaces.includes("beside")) {

@@ -13,6 +13,7 @@ import { assemble, originOf, type Entry, type Instruction } from "./assemble.js"
 import { drain } from "./drain.js";
 import type { Reading, SourceFile } from "./file.js";
 import type { Machine, ParsedInstruction, ParsedLine } from "./machine.js";
+import { inputFrom, presetOf } from "./preset.js";
 import { Registers } from "./registers.js";
 import { spellOut } from "./routines.js";
 import { numberOf } from "./syntax.js";
@@ -23,13 +24,20 @@ export function buildProgram(
   file: SourceFile,
   machine: Machine,
   lines: ParsedLine[],
-  registers = new Registers(file, machine.table),
+  registers = new Registers(
+    file,
+    machine.table,
+    undefined,
+    (text) => machine.customs.canonical?.({ rule: "register", text }) ?? text,
+  ),
 ): Reading {
   const { name, header, ownLines, report } = file;
   const { table, customs } = machine;
   const targets = new Targets(lines, file, table);
   const actionsOf = interpreter(table, registers, targets, report);
-  const defaultInput = defaultInputOf(lines, report);
+  const inputValues = defaultInputOf(lines, report);
+  const preset = presetOf(lines, report);
+  const start = preset?.start && targets.resolve(preset.start);
   const prologue: Instruction | undefined =
     customs.prologue === undefined
       ? undefined
@@ -45,17 +53,16 @@ export function buildProgram(
   const { pastTheEnd, missingTarget } = table;
   const program: Program = {
     name,
-    ...assemble(entries, { ownLines, prologue, pastTheEnd, missingTarget }),
+    ...assemble(entries, { ownLines, start, prologue, pastTheEnd, missingTarget }),
     domain: table.numbers,
     addresses: table.registers === "any" ? "any" : "natural",
     interface: registers.interface(),
     variables: registers.variables,
     strictness: report.strict ? strictnessOf(table) : undefined,
   };
-  return {
-    program: withInputCount(program, guessInputCount(program)),
-    header: defaultInput ? { ...header, defaultInput } : header,
-  };
+  const fitted = withInputCount(program, guessInputCount(program));
+  const defaultInput = preset ? inputFrom(preset, fitted, report) : inputValues;
+  return { program: fitted, header: defaultInput ? { ...header, defaultInput } : header };
 }
 
 function strictnessOf({ unset, word, registers }: Table): Strictness | undefined {
@@ -74,6 +81,10 @@ function interpreter(
   const holesByRow = new Map<Row, readonly Hole[]>(table.rows.map((row) => [row, holesOf(row)]));
   const valueOf = ({ kind }: Hole, operand: Span): Expression | undefined => {
     if (kind !== "constant" && table.registers === "named") return registers.named(operand.text);
+    if (kind === "register" && /^\p{L}/u.test(operand.text)) {
+      report.loose(operand, "a cell with a name", "Use its number.");
+      return registers.named(operand.text.toLowerCase());
+    }
     const value = checkedNumber(operand, kind, table, report);
     if (value === undefined) return undefined;
     return kind === "constant" ? constant(value) : registers.operand(operand, value);

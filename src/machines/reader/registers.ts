@@ -6,6 +6,7 @@ import type { Interface, Place, Variable, VariableUse } from "../../model/progra
 import type { Span } from "../../syntax/lines.js";
 import { quote } from "../../syntax/printable.js";
 import type { Report } from "../../syntax/report.js";
+import { registerList } from "../table/properties.js";
 import { hasPointers, type RegisterList, type Table } from "../table/table.js";
 import type { Setting, SourceFile } from "./file.js";
 import { numberOf } from "./syntax.js";
@@ -31,6 +32,7 @@ export class Registers {
     private readonly file: SourceFile,
     private readonly table: Table,
     private readonly capacity: Capacity = { least: 0 },
+    private readonly canonical = (name: string): string => name,
   ) {
     const { io, accumulator } = table;
     this.report = file.report;
@@ -80,7 +82,9 @@ export class Registers {
       this.report.warn(span, "bad-address", message, "For a negative number, write a constant.");
       return cell(constant(number));
     }
-    if (number < registers.first) {
+    if (number === registers.lowest)
+      this.report.loose(span, `register ${number}`, `Use the registers from ${registers.first} up.`);
+    else if (number < registers.first) {
       const role = accumulator === undefined ? "" : `, and r${accumulator} is the accumulator`;
       const message = `There is no register ${number}: here they count from ${registers.first}${role}.`;
       return this.report.error(
@@ -114,15 +118,21 @@ export class Registers {
     const { io } = this.table;
     if (io.kind !== "registers") return { kind: "tapes" };
     const { settings } = this.file;
-    const chosenInputs = this.chosen("inputs", settings.get("inputs"));
-    const chosenOutputs = this.chosen("outputs", settings.get("outputs"));
+    const inputList = this.chosen("inputs", settings.get("inputs")) ?? io.inputs;
+    const outputList = this.chosen("outputs", settings.get("outputs")) ?? io.outputs;
     // How far an open list goes is guessed once the program is whole.
-    const isOpen = io.inputs.kind === "open" && !this.listsAll;
-    const inputs = chosenInputs ?? (isOpen ? [this.fixed(`r${io.inputs.from}`).name] : this.namesOf(io.inputs));
-    const outputs = chosenOutputs ?? this.namesOf(io.outputs);
+    const open = inputList.kind === "open" && !this.listsAll ? inputList : undefined;
+    const inputs = open ? [this.fixed(`${open.prefix}${open.from}`).name] : this.namesOf(inputList);
+    const outputs = this.namesOf(outputList);
     if (!this.listsAll) {
-      const open = !chosenInputs && io.inputs.kind === "open" ? { openFrom: io.inputs.from } : {};
-      return { kind: "registers", inputs, outputs, padded: true, ...open };
+      return {
+        kind: "registers",
+        inputs,
+        outputs,
+        padded: true,
+        ...(open && { openFrom: open.from }),
+        ...(open && open.prefix !== "r" && { openPrefix: open.prefix }),
+      };
     }
     const all = this.namesOf({ kind: "all" });
     // In the order of their numbers, not of their first use.
@@ -146,28 +156,32 @@ export class Registers {
   /** A register as a table names it: `acc`, or `r` and a number. */
   fixed(name: string): VariableUse {
     if (name === ACCUMULATOR) return this.accumulator();
-    return this.table.registers === "named" ? this.named(name) : this.numbered(BigInt(name.slice(1)));
+    return this.table.registers === "named" ? this.named(this.canonical(name)) : this.numbered(BigInt(name.slice(1)));
   }
 
   private namesOf(list: RegisterList): string[] {
     if (list.kind === "fixed") return list.names.map((name) => this.fixed(name).name);
     const { registers } = this.table;
-    const from = list.kind === "open" ? list.from : typeof registers === "object" ? registers.first : 0n;
+    const lowest = this.variables.has("r0") ? 0n : typeof registers === "object" ? registers.first : 1n;
+    const from = list.kind === "open" ? list.from : lowest;
     const length = Math.min(Math.max(Number(this.highest - from) + 1, 1), MOST_REGISTERS);
     return Array.from({ length }, (_, index) => this.fixed(`r${from + BigInt(index)}`).name);
   }
 
-  private chosen(key: string, setting: Setting | undefined): string[] | undefined {
+  private chosen(key: string, setting: Setting | undefined): RegisterList | undefined {
     if (!setting) return undefined;
+    const isNamed = this.table.registers === "named";
+    const list = isNamed ? undefined : registerList(setting.words.join(" "));
+    if (list?.kind === "all" || (list?.kind === "open" && list.prefix === "r")) return list;
+    const words = list?.kind === "fixed" ? list.names : setting.words;
     const refuse = (message: string, hint = `Write it like "${setting.example("r2 r3")}".`): [] => {
       this.report.error(setting.place, "bad-header", message, hint);
       return [];
     };
     const { count } = this.capacity;
     const seen = new Set<string>();
-    return setting.words.flatMap((word) => {
+    const names = words.flatMap((word) => {
       const digits = /^r?(\d{1,18})$/.exec(word)?.[1];
-      const isNamed = this.table.registers === "named";
       if (digits === undefined && word !== ACCUMULATOR && !isNamed) return refuse(`${quote(word)} is not a register.`);
       if (count !== undefined && Number(digits) > count) {
         return refuse(
@@ -176,7 +190,7 @@ export class Registers {
         );
       }
       const text = isNamed
-        ? ([...this.variables.keys()].find((name) => name.toLowerCase() === word) ?? word)
+        ? ([...this.variables.keys()].find((name) => name.toLowerCase() === word) ?? this.canonical(word))
         : (digits ?? "");
       const place =
         word === ACCUMULATOR && !isNamed
@@ -187,5 +201,6 @@ export class Registers {
       seen.add(place.name);
       return [place.name];
     });
+    return { kind: "fixed", names };
   }
 }

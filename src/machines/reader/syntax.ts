@@ -1,27 +1,38 @@
 /** What each line of a program says, whichever way it is spelt: its labels, and the row and operands of its instruction. */
 import { parseExact, type Exact } from "../../model/number.js";
 import { at } from "../../model/walk.js";
-import { codeFrom, splitLine, splitLines, type Line, type Span } from "../../syntax/lines.js";
+import { codeFrom, splitLine, splitLineAt, splitLines, type Line, type Span } from "../../syntax/lines.js";
 import { rowsOfCase } from "../table/grammar.js";
 import { holesOf, type Hole, type Row } from "../table/table.js";
+import { inferCounting } from "./counting.js";
 import type { SourceFile } from "./file.js";
 import type { Machine, ParsedInstruction, ParsedLine } from "./machine.js";
 import { lineMatcher, type Parse, type Token } from "./match.js";
-import { checkSemicolon, explainMisfit, explainMistake, refuseAdditions } from "./mistakes.js";
+import {
+  askForSetting,
+  checkSemicolon,
+  explainMisfit,
+  explainMistake,
+  refuseAdditions,
+  refuseRelatives,
+} from "./mistakes.js";
 import { checkOriginalSpelling } from "./original.js";
 
 const NO_LABELS: readonly Token[] = [];
 
 export function parseLines(file: SourceFile, machine: Machine): ParsedLine[] {
   const { report } = file;
-  const { customs, marks } = machine;
+  const { customs, table } = machine;
   const match = lineMatcher(machine.grammar, machine.terminals, report);
   const choose = rowChooser(file, machine);
 
-  const split = customs.split ?? ((text: string, number: number): Line => splitLine(text, number, marks));
-  const lines = Array.from(splitLines(file.lines, split), (line): ParsedLine => {
+  refuseRelatives(file, table);
+  const { canonical } = customs;
+  const split = customs.split ?? ((text: string, number: number): Line => splitInstruction(text, number, machine));
+  const lines = Array.from(splitLines(customs.prepare?.(file.lines) ?? file.lines, split), (line): ParsedLine => {
     if (line.code === "") return { line, labels: NO_LABELS };
     const parse = match(line);
+    if (canonical) parse.tokens.forEach((token, index) => (parse.tokens[index] = { ...token, text: canonical(token) }));
     const { form, tokens } = parse;
     if (form !== undefined && form !== "mistake") return { line, labels: NO_LABELS, form, tokens };
 
@@ -44,8 +55,18 @@ export function parseLines(file: SourceFile, machine: Machine): ParsedLine[] {
     return { line, number, labels, instruction, isBroken: parse.instruction !== undefined && !instruction };
   });
   customs.review?.(lines, file, machine);
+  inferCounting(lines, file, table);
   if (report.strict) for (const line of lines) checkOriginalSpelling(line, machine, report);
   return lines;
+}
+
+/** An instruction of one word and one number, and the space after it. */
+const WORD_AND_NUMBER = /^ *(?:\d+[.:)]? *)?[a-z]+ *[-+.,]*\d\S* /i;
+
+function splitInstruction(text: string, number: number, { table, marks }: Machine): Line {
+  const marked = splitLine(text, number, marks);
+  const code = table.hasUnmarkedComments ? WORD_AND_NUMBER.exec(marked.code)?.[0] : undefined;
+  return code === undefined ? marked : splitLineAt(text, number, code.length, marks);
 }
 
 /** The value of a number in any machine's spelling. */
@@ -58,10 +79,9 @@ function rowChooser(
   machine: Machine,
 ): (line: Line, parse: Parse) => ParsedInstruction | undefined {
   const { table } = machine;
-  const applies = ({ when }: Row): boolean =>
-    !when ||
-    when.value ===
-      (settings.get(when.setting)?.words[0] ?? table.settings.find(({ name }) => name === when.setting)?.values[0]);
+  const valueOf = (name: string): string | undefined =>
+    settings.get(name)?.words[0] ?? table.settings.find((each) => each.name === name && !each.isRequired)?.values[0];
+  const applies = ({ when }: Row): boolean => !when || when.value === valueOf(when.setting);
   const byCase = new Map<string, { readonly row: Row; readonly holes: readonly Hole[] }[]>();
 
   return (line, { instruction: name, tokens }) => {
@@ -79,16 +99,10 @@ function rowChooser(
     const span = { ...codeFrom(line, column), text: line.text.slice(column - 1, column - 1 + text.length) };
     const operands = tokens.slice(start + 1);
     const row = choices.find(({ holes }) => fits(holes, operands, choices.length === 1))?.row;
-    return row
-      ? { row, operands, span }
-      : explainMisfit(
-          span,
-          operands,
-          choices.map(({ row: each }) => each),
-          line,
-          machine,
-          report,
-        );
+    if (row) return { row, operands, span };
+    const rows = choices.map((choice) => choice.row);
+    if (rows.length === 0 && askForSetting(span, rowsOfCase(table, name), report)) return undefined;
+    return explainMisfit(span, operands, rows, line, machine, report);
   };
 }
 

@@ -6,6 +6,7 @@ import { quote } from "../../syntax/printable.js";
 import { nearest, type Report } from "../../syntax/report.js";
 import { holesOf, spell, type Table } from "../table/table.js";
 import { END, type Label } from "./assemble.js";
+import { printedNumber, takesPlace, warnOfUncountedLines } from "./counting.js";
 import type { SourceFile } from "./file.js";
 import type { ParsedLine } from "./machine.js";
 import { numberOf } from "./syntax.js";
@@ -14,8 +15,6 @@ const isNumber = (text: string): boolean => /^\d+$/.test(text);
 
 /** Looking for a near label takes time in proportion to their number, so only the first few bad jumps get one. */
 const MOST_SUGGESTIONS = 20;
-
-const takesPlace = ({ instruction, isBroken }: ParsedLine): boolean => instruction !== undefined || isBroken === true;
 
 export class Targets {
   private readonly report: Report;
@@ -31,7 +30,7 @@ export class Targets {
 
   constructor(
     lines: readonly ParsedLine[],
-    { report, settings }: SourceFile,
+    { report, settings, skipped }: SourceFile,
     private readonly table: Table,
   ) {
     this.report = report;
@@ -39,11 +38,16 @@ export class Targets {
     const chosen = settings.get("first-line")?.words[0];
     this.first = chosen !== undefined ? Number(chosen) : this.isCounted ? table.firstLine : undefined;
 
+    // Printed numbers name the instructions, whatever stands between them.
+    const countsLines = table.jumps === "lines" && !lines.some((parsed) => printedNumber(parsed));
     let next = this.first ?? 0;
     for (const parsed of lines) {
-      if (takesPlace(parsed) || table.jumps === "lines") this.positions.set(parsed.line.number, (this.last = next++));
+      const { number } = parsed.line;
+      if (countsLines ? !skipped.includes(number) : takesPlace(parsed))
+        this.positions.set(number, (this.last = next++));
       for (const label of this.definitions(parsed)) this.define(label);
     }
+    if (countsLines) warnOfUncountedLines(lines, skipped, report);
     if (table.jumps !== "labels") this.checkNumbering(lines);
   }
 
@@ -88,13 +92,15 @@ export class Targets {
   }
 
   /** What stands before an instruction in the original's spelling. A printed number stays only if `spell` has met it. */
-  prefixOf(parsed: ParsedLine): string | undefined {
+  prefixOf(parsed: ParsedLine, spellLabel = (name: string): string => `${name}:`): string | undefined {
+    if (this.table.labels === "also" && this.definitions(parsed).length > 0)
+      return `${at(this.definitions(parsed), 0).text}:`;
     if (this.table.jumps !== "labels")
       return this.table.isNumbered && takesPlace(parsed) ? `${this.positionOf(parsed)}:` : undefined;
     const kept = this.definitions(parsed).filter(
       (label) => label !== parsed.number || this.used.has(this.keyOf(label)),
     );
-    return kept.map((label) => `${this.keyOf(label)}:`).join(" ");
+    return kept.map((label) => spellLabel(this.keyOf(label))).join(" ");
   }
 
   /** Anchors are floats, so two numbers that round alike are one. */
@@ -105,6 +111,7 @@ export class Targets {
 
   private definitions({ number, labels, instruction }: ParsedLine): readonly Span[] {
     if (this.table.jumps === "labels") return number ? [number, ...labels] : labels;
+    if (this.table.labels === "also") return labels.filter(({ text }) => !isNumber(text));
     return instruction?.row.effect[0]?.kind === "anchor" ? instruction.operands.slice(0, 1) : [];
   }
 
@@ -140,7 +147,17 @@ export class Targets {
 
   private resolvePosition(target: Span, position: bigint, first: number): string {
     if (position === BigInt(this.last + 1) && this.table.endIsTarget) return END;
-    if ((position < first || position > this.last) && this.table.missingTarget === "fails") {
+    const isMissing = position < first || position > this.last;
+    // Where all jumps count, leaving the program is how they halt. Among labels, it is more likely a slip.
+    if (isMissing && !this.isCounted && this.table.missingTarget === "halts") {
+      const hint = `Jump to an instruction from ${first} to ${this.last}.`;
+      this.report.warn(
+        target,
+        "missing-target",
+        `There is no instruction ${position}, so this jump halts if it is taken.`,
+        hint,
+      );
+    } else if (isMissing && this.table.missingTarget === "fails") {
       const uncounted = this.table.jumps === "lines" ? "" : " Comments and empty lines are not counted.";
       const hint = `Jump to an instruction from ${first} to ${this.last}.${uncounted}`;
       if (position < first)
@@ -162,7 +179,8 @@ export class Targets {
   }
 
   private reportMissing(target: Span, key: string): void {
-    const { jumps, rows, missingTarget } = this.table;
+    const { jumps, rows, missingTarget, exitLabel } = this.table;
+    if (key.replace(/\d+$/, "").toLowerCase() === exitLabel?.toLowerCase()) return;
     const outcome = `so this jump ${missingTarget} if it is taken`;
     if (jumps === "anchors") {
       const row = rows.find((each) => each.effect[0]?.kind === "anchor" && holesOf(each).length === 1);
@@ -192,7 +210,7 @@ export class Targets {
     for (const parsed of lines) {
       const { line, number, labels } = parsed;
       const printed = number ?? labels[0];
-      if (!printed) continue;
+      if (!printed || (this.table.labels === "also" && !isNumber(printed.text))) continue;
       const position = BigInt(this.positionOf(parsed));
       if (!isNumber(printed.text) || labels.length > (number ? 0 : 1)) {
         const hint = this.isCounted ? "Jump to the instruction's number." : "Jump to an anchor.";
@@ -205,12 +223,10 @@ export class Targets {
         const written = BigInt(printed.text);
         if (written !== position && written !== expected) {
           const message = `This is instruction ${position}, but it is numbered ${quote(printed.text)}.`;
-          this.report.error(
-            printed,
-            "bad-numbering",
-            message,
-            `Number the instructions from ${this.first} without gaps, and check the jumps.`,
-          );
+          const hint = `Number the instructions from ${this.first} without gaps, and check the jumps.`;
+          // Where leaving the program halts it, the simulators ignore what is printed.
+          if (this.table.missingTarget === "fails") this.report.error(printed, "bad-numbering", message, hint);
+          else this.report.warn(printed, "bad-numbering", `${message} Jumps go by position.`, hint);
         }
         expected = written + 1n;
       }

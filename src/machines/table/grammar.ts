@@ -27,7 +27,8 @@ export function deriveGrammar(table: Table): string {
   return [
     "Derived <: Base {",
     `  Instruction\n    := ${alternatives.join("\n     | ")}`,
-    ...(table.jumps === "labels" ? [] : ["  target := digit+"]),
+    ...(table.jumps === "labels" || table.labels === "also" ? [] : ["  target := digit+"]),
+    ...(table.labels === "any-signs" ? ['  label := (~(space | ":") any)+', '  target := (~(space | ":") any)+'] : []),
     ...(table.registers === "named"
       ? ["  register := letter nameCharacter*", "  pointer := letter nameCharacter*"]
       : []),
@@ -37,10 +38,12 @@ export function deriveGrammar(table: Table): string {
   ].join("\n");
 }
 
-function sequenceOf({ spelling }: Row, { jumps, registers }: Table): string {
+function sequenceOf({ spelling }: Row, { jumps, registers, labels }: Table): string {
   const isName = (hole: string | Hole | undefined): boolean =>
     typeof hole === "object" &&
-    (hole.kind === "target" ? jumps === "labels" : hole.kind !== "constant" && registers === "named");
+    (hole.kind === "target"
+      ? jumps === "labels" || labels === "also"
+      : hole.kind !== "constant" && registers === "named");
   const terms = spelling.flatMap((piece, index) => {
     if (typeof piece !== "string") return [piece.kind];
     return Array.from(piece.matchAll(/(\p{L}+)|(\d+)|\S/gu), ({ 0: text, 1: word, 2: digits, index: start }) => {
@@ -48,6 +51,8 @@ function sequenceOf({ spelling }: Row, { jumps, registers }: Table): string {
       if (!word) return JSON.stringify(text);
       // Without a space, nothing would show where the word ends and a name begins.
       const needsGap = /^ +$/.test(piece.slice(start + word.length)) && isName(spelling[index + 1]);
+      // A label alone may be a number, which needs no gap.
+      if (needsGap && jumps !== "labels" && registers !== "named") return `keyword<"${foldCase(word)}">`;
       return needsGap ? `wholeWord<"${foldCase(word)}">` : `"${foldCase(word)}"`;
     });
   });

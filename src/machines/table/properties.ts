@@ -24,6 +24,8 @@ export const DEFAULTS: Table = {
   io: { kind: "tapes" },
   jumps: "labels",
   firstLine: 0,
+  isCountingOpen: false,
+  labels: "usual",
   isNumbered: false,
   pastTheEnd: "halts",
   missingTarget: "fails",
@@ -36,6 +38,9 @@ export const DEFAULTS: Table = {
   settings: [],
   hints: [],
   signs: [],
+  assumedOver: [],
+  refusals: [],
+  hasUnmarkedComments: false,
   rows: [],
 };
 
@@ -63,15 +68,19 @@ const wordsOf = (text: string): string[] => text.match(/[^\s,]+/g) ?? [];
 
 const LONGEST_LIST = 1000;
 
-function registerList(text: string): RegisterList | undefined {
+/** A number alone, or after `r`, is a numbered register. Other names stay as they are written. */
+export function registerList(text: string): RegisterList | undefined {
   if (text === "all") return { kind: "all" };
-  const from = /^r?(\d{1,4}) *\.\.\.?$/i.exec(text)?.[1];
-  if (from !== undefined) return { kind: "open", from: BigInt(from) };
-  const names = wordsOf(text.toLowerCase()).flatMap((word) => {
-    const [, first, last = first] = /^r?(\d{1,9})(?:\.\.r?(\d{1,9}))?$/.exec(word) ?? [];
+  const prefixOf = (letter = ""): string => (/^r?$/i.test(letter) ? "r" : letter);
+  const [, letter, from] = /^([a-z]?)(\d{1,4}) *\.\.\.?$/i.exec(text) ?? [];
+  if (from !== undefined) return { kind: "open", prefix: prefixOf(letter), from: BigInt(from) };
+  const names = wordsOf(text).flatMap((word) => {
+    const [, start, first, last = first] = /^([a-z]?)(\d{1,9})(?:\.\.\1?(\d{1,9}))?$/i.exec(word) ?? [];
+    if (first === undefined)
+      return [word.toLowerCase() === ACCUMULATOR ? ACCUMULATOR : /^[a-z]$/i.test(word) ? word : ""];
     const length = Number(last) - Number(first) + 1;
-    if (!(length >= 1 && length <= LONGEST_LIST)) return [word === ACCUMULATOR ? word : ""];
-    return Array.from({ length }, (_, index) => `r${Number(first) + index}`);
+    if (length < 1 || length > LONGEST_LIST) return [""];
+    return Array.from({ length }, (_, index) => `${prefixOf(start)}${Number(first) + index}`);
   });
   const isSound = names.length > 0 && !names.includes("") && new Set(names).size === names.length;
   return isSound ? { kind: "fixed", names } : undefined;
@@ -84,15 +93,21 @@ function readInterface(kind?: string, from = "", to = ""): Partial<Table> | unde
   return inputs && outputs && { io: { kind: "registers", inputs, outputs } };
 }
 
-function readRegisters(kind?: string, first = "0", last?: string): Partial<Table> | undefined {
+function readRegisters(kind?: string, first = "0", last?: string, lowest?: string): Partial<Table> | undefined {
   if (kind === "named" || kind === "any") return { registers: kind };
   if (last !== undefined && BigInt(last) < BigInt(first)) return undefined;
-  return { registers: { first: BigInt(first), last: last === undefined ? undefined : BigInt(last) } };
+  return {
+    registers: {
+      first: BigInt(first),
+      last: last === undefined ? undefined : BigInt(last),
+      ...(lowest && { lowest: 0n }),
+    },
+  };
 }
 
-function readJumps(kind?: string, lines?: string, first?: string): Partial<Table> {
-  if (kind === "labels" || kind === "anchors") return { jumps: kind };
-  return { jumps: lines ? "lines" : "count", firstLine: Number(first) };
+function readJumps(kind?: string, lines?: string, first?: string, other?: string): Partial<Table> {
+  if (kind === "labels" || kind === "anchors") return { jumps: kind, isCountingOpen: other !== undefined };
+  return { jumps: lines ? "lines" : "count", firstLine: Number(first), isCountingOpen: other !== undefined };
 }
 
 export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
@@ -112,14 +127,34 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
     // Only the build looks at this line, for the machines that come with rmx.
     grammar: matching(/^[a-z-]+$/, ["ram"], () => ({})),
     numbers: oneOf("numbers", "integer", "natural", "float"),
-    registers: matching(/^(?:(named|any)|(\d{1,4}) *\.\. *(\d{1,18})?)$/, ["1..", "0..15", "named"], readRegisters),
+    registers: matching(
+      /^(?:(named|any)|(\d{1,4}) *\.\. *(\d{1,18})?( +also +0)?)$/,
+      ["1..", "0..15", "named"],
+      readRegisters,
+    ),
     accumulator: matching(/^r?(\d{1,4})$/i, ["0"], (number) => ({ accumulator: BigInt(number) })),
     io: matching(
       /^(?:(tapes|listed)|registers (.+)->(.+))$/,
       ["tapes", "registers r1.. -> acc", "registers r1 r2 -> r0"],
       readInterface,
     ),
-    jumps: matching(/^(?:(labels|anchors)|(to lines +)?from +([01]))$/, ["labels", "from 0", "from 1"], readJumps),
+    jumps: matching(
+      /^(?:(labels|anchors)|(to lines +)?from +([01]))( +or +(?:[01]|count))?$/,
+      ["labels", "from 0", "from 1"],
+      readJumps,
+    ),
+    labels: oneOf("labels", "usual", "also", "any-signs"),
+    "exit-label": matching(/^[a-z]+$/i, ["E"], (exitLabel) => ({ exitLabel })),
+    "unmarked-comments": matching(/^$/, [""], () => ({ hasUnmarkedComments: true })),
+    "assumed-over": matching(/^.+$/, ["textbook"], (names) => ({ assumedOver: wordsOf(names) })),
+    refuse: {
+      examples: ["MACRO | import: macros"],
+      repeats: true,
+      read(value, { refusals }) {
+        const [, starts, cause] = /^(.+?): (.+)$/.exec(value) ?? [];
+        return starts && cause ? { refusals: [...refusals, { starts: starts.split(/ +\| +/), cause }] } : undefined;
+      },
+    },
     numbered: matching(/^$/, [""], () => ({ isNumbered: true })),
     "past-the-end": oneOf("pastTheEnd", "halts", "fails"),
     "missing-target": matching(/^(?:fails|halts)$/, ["fails", "halts"], (outcome) => ({
@@ -148,9 +183,12 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
       examples: ["division truncate floor"],
       repeats: true,
       read(value, { settings }) {
-        const [name, ...values] = wordsOf(value.toLowerCase());
+        const [name, ...words] = wordsOf(value.toLowerCase());
+        const values = words.filter((word) => word !== "required");
         const isSound = name !== undefined && /^[a-z][a-z-]*$/.test(name) && values.length > 1;
-        return isSound ? { settings: [...settings, { name, values }] } : undefined;
+        return isSound
+          ? { settings: [...settings, { name, values, isRequired: words.includes("required") }] }
+          : undefined;
       },
     },
     sign: {

@@ -1,11 +1,12 @@
 /** Reads a machine file into its table. Mistakes get diagnostics, as those in programs do. */
+import { ACCUMULATOR } from "../../model/effect.js";
 import { codeFrom, type Line, type Span } from "../../syntax/lines.js";
 import { MOST_ROWS, MOST_TABLE_LINE_LENGTH, spellLimit } from "../../syntax/limits.js";
 import { normalise } from "../../syntax/normalise.js";
 import { printable, quote } from "../../syntax/printable.js";
 import { nearest, START_OF_FILE, type Report } from "../../syntax/report.js";
 import { DEFAULTS, PROPERTIES, REQUIRED } from "./properties.js";
-import { checkRow, clash, expandOperands, type Complaint, type OperandForm } from "./rows.js";
+import { checkRow, clash, expandOperands, FIXED_REGISTER, type Complaint, type OperandForm } from "./rows.js";
 import { tableLineReader, type TableLine } from "./syntax.js";
 import { holesOf, MACHINE_FORMAT, mnemonicOf, type Row, type Table } from "./table.js";
 
@@ -42,6 +43,7 @@ export function readTable(texts: readonly string[], report: Report): Table {
     return [];
   });
   const table = readProperties(entries, report);
+  checkRegisterLists(table, entries, report);
   const hints = entries.flatMap(({ says }) => (says.kind === "hint" ? [says.hint] : []));
   const rows = readRows(entries, table, report);
   if (rows.length === 0 && !report.hasErrors)
@@ -92,6 +94,23 @@ function readProperties(entries: readonly Entry[], report: Report): Table {
     report.error(START_OF_FILE, "bad-machine", `This file has no "${key}" line.`, `Add one like ${forms(key)}.`);
   }
   return table;
+}
+
+function checkRegisterLists({ io, registers }: Table, entries: readonly Entry[], report: Report): void {
+  if (io.kind !== "registers") return;
+  const names = [io.inputs, io.outputs].flatMap((list) =>
+    list.kind === "fixed" ? list.names : list.kind === "open" ? [`${list.prefix}${list.from}`] : [],
+  );
+  const stranger =
+    registers === "named" ? undefined : names.find((name) => name !== ACCUMULATOR && !FIXED_REGISTER.test(name));
+  const place = entries.find(({ says }) => says.kind === "property" && says.key === "io")?.place ?? START_OF_FILE;
+  if (stranger)
+    report.error(
+      place,
+      "bad-machine",
+      `${quote(stranger)} is no numbered register.`,
+      "Here they are called r0, r1 and so on, however programs spell them.",
+    );
 }
 
 function readRows(entries: readonly Entry[], table: Table, report: Report): Row[] {

@@ -35,7 +35,7 @@ export interface Row {
 /** `open` runs from one register up, as far as the program or its user needs. `all` is every register up to the highest named. */
 export type RegisterList =
   | { readonly kind: "fixed"; readonly names: readonly string[] }
-  | { readonly kind: "open"; readonly from: bigint }
+  | { readonly kind: "open"; readonly prefix: string; readonly from: bigint }
   | { readonly kind: "all" };
 
 /** With `listed`, each program names its own input and output registers. */
@@ -61,8 +61,8 @@ export interface Table {
   readonly extensions: readonly string[];
 
   readonly numbers: "integer" | "natural" | "float";
-  /** With `any`, every number names a register. `last` binds only the original, and so what rmx writes. */
-  readonly registers: "named" | "any" | { readonly first: bigint; readonly last?: bigint };
+  /** With `any`, every number names a register. `last` binds only the original, and so what rmx writes. `lowest` is for reading. */
+  readonly registers: "named" | "any" | { readonly first: bigint; readonly last?: bigint; readonly lowest?: bigint };
   /** The number of the register that is the accumulator, unless that is separate. */
   readonly accumulator?: bigint;
   readonly io: TableInterface;
@@ -71,6 +71,12 @@ export interface Table {
   readonly jumps: "labels" | "anchors" | "count" | "lines";
   /** The number of the first instruction. */
   readonly firstLine: number;
+  /** Whether programs also count their instructions from another number, which rmx then has to work out. */
+  readonly isCountingOpen: boolean;
+  /** Where a label may stand: `usual` goes by `jumps`. With `any-signs`, a label is any run without white space. */
+  readonly labels: "usual" | "also" | "any-signs";
+  /** A label that programs jump to in order to halt, perhaps with a number after it, although no line has it. */
+  readonly exitLabel?: string;
   /** Whether each instruction is written with its number. */
   readonly isNumbered: boolean;
   readonly pastTheEnd: "halts" | "fails";
@@ -82,6 +88,8 @@ export interface Table {
 
   /** What starts a comment after an instruction. The first is the one that is written. */
   readonly commentMarks: readonly string[];
+  /** Whether the words after an instruction and its number are a comment without any mark. */
+  readonly hasUnmarkedComments: boolean;
   /** Where the original takes a comment: on a line of its own, after an instruction, or after the last one. */
   readonly commentPlaces: readonly ("above" | "beside" | "end")[];
 
@@ -96,11 +104,19 @@ export interface Table {
   /** Whether the last instruction has to be the one that halts. */
   readonly endsWithHalt: boolean;
 
-  /** The machine's own settings, each with its values. The first is the default. */
-  readonly settings: readonly { readonly name: string; readonly values: readonly string[] }[];
+  /** The machine's own settings, each with its values. The first is the default, unless a program has to say. */
+  readonly settings: readonly {
+    readonly name: string;
+    readonly values: readonly string[];
+    readonly isRequired: boolean;
+  }[];
   readonly hints: readonly Hint[];
-  /** How a line starts that speaks for this machine, where a file fits others too. */
+  /** Text that speaks for this machine, where a file fits others too. */
   readonly signs: readonly string[];
+  /** The machines that give way to this one, with a warning, where nothing else decides. */
+  readonly assumedOver: readonly string[];
+  /** How lines start in programs for a relative of this machine, or with a private addition, and what to call that. */
+  readonly refusals: readonly { readonly starts: readonly string[]; readonly cause: string }[];
   readonly rows: readonly Row[];
 }
 

@@ -17,7 +17,7 @@ export function formatFile(
   machine: Machine,
   spellOther = ({ line }: ParsedLine): string => codeFrom(line).text,
 ): string[] {
-  const { table, marks } = machine;
+  const { table, marks, customs } = machine;
   const lines = parseLines(file, machine);
   const targets = new Targets(lines, file, table);
   const spellTarget = (target: Span): string =>
@@ -39,7 +39,7 @@ export function formatFile(
       return { line: splitLine(unofficial(line.text.trim(), marks.own), line.number, marks) };
     }
     return form === undefined
-      ? { line, labels: targets.prefixOf(parsed), code: codes[index] }
+      ? { line, labels: targets.prefixOf(parsed, customs.spellLabel), code: codes[index] }
       : { line, code: spellOther(parsed) };
   });
 
@@ -48,7 +48,11 @@ export function formatFile(
   if (halt && table.endsWithHalt && table.pastTheEnd === "halts" && last?.instruction?.row.effect.every(goesOn)) {
     rows.splice(last.line.number, 0, { code: spell(halt, () => "") });
   }
-  return align(rows, { beside: table.commentPlaces.includes("beside"), mark: marks.own });
+  // What the author's spelling told rmx, the original's may not.
+  const inferred = [...file.settings].flatMap(([key, { words, isInferred }]) =>
+    isInferred ? [{ directive: `${marks.own} rmx: ${key} ${words.join(" ")}` }] : [],
+  );
+  return align([...inferred, ...rows], { beside: table.commentPlaces.includes("beside"), mark: marks.own });
 }
 
 /** Operands stand in a column where labels do. */

@@ -16,6 +16,13 @@ export interface RegisterNames {
   readonly directives: readonly string[];
 }
 
+export interface NamingCustoms {
+  /** Makes a register's name acceptable, on a machine with named registers. */
+  readonly spellName?: (name: string) => string;
+  /** Names every register, given the numbers of those that are inputs or the result. */
+  readonly nameAll?: (names: readonly string[], pinned: ReadonlyMap<string, bigint>) => Map<string, string>;
+}
+
 /** Where every register up to the highest is shown at the end of a run, a far cell does not keep its number. */
 const LONGEST_GAP = 10;
 
@@ -31,14 +38,16 @@ export function nameRegisters(
   lowered: Lowering,
   table: Table,
   isKeyword: (name: string) => boolean,
-  spellName = plainName,
+  { spellName = plainName, nameAll }: NamingCustoms,
 ): RegisterNames {
   const { program, pinned = new Map<string, bigint>() } = lowered;
   const { registers, io, accumulator } = table;
   const held = accumulatorOf(program);
   let operands: Map<string, string>;
-  if (registers === "named") {
-    const fixed = new Map([...pinned].map(([name, number]) => [name, `r${number}`]));
+  if (nameAll) operands = nameAll([...program.variables.keys()], pinned);
+  else if (registers === "named") {
+    const letter = io.kind === "registers" && io.inputs.kind === "open" ? io.inputs.prefix : "r";
+    const fixed = new Map([...pinned].map(([name, number]) => [name, `${letter}${number}`]));
     const taken = new Set([...fixed.values(), ...(io.kind === "listed" ? [] : [ACCUMULATOR])]);
     const wanted = [...program.variables.keys()].filter((name) => name !== held && !fixed.has(name));
     const isReserved = (name: string): boolean => taken.has(name) || isKeyword(name);

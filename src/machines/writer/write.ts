@@ -11,12 +11,13 @@ import { writtenRows } from "./capabilities.js";
 import { cover, UNUSED, NOWHERE, type Selected } from "./cover.js";
 import { codeLine, comment, commentsOf, plainLine, type Listing, type ListingLine } from "./listing.js";
 import { distinctNames, withoutAccents } from "./names.js";
-import { nameRegisters } from "./registers.js";
+import { nameRegisters, type NamingCustoms } from "./registers.js";
 
 /** What a built-in machine's original wants of a written program, beyond its table. */
-export interface WritingCustoms {
-  /** Makes a register's name acceptable, on a machine with named registers. */
-  readonly spellName?: (name: string) => string;
+export interface WritingCustoms extends NamingCustoms {
+  /** Labels positions, given those that jumps name and the one after the last instruction. */
+  readonly nameLabels?: (targets: ReadonlySet<number>, end: number) => Map<number, string>;
+  readonly spellLabel?: (name: string) => string;
   readonly finish?: (listing: Listing, program: Program) => Listing;
 }
 
@@ -40,10 +41,13 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
     for (const value of values.values())
       if (value.kind === "variable" && !variables.has(value.name)) variables.set(value.name, { role: "temporary" });
   const named = { ...lowered, program: { ...program, variables } };
-  const { operands, places, directives } = nameRegisters(named, table, isKeyword, customs.spellName);
+  const { operands, places, directives } = nameRegisters(named, table, isKeyword, customs);
 
   const targets = new Set(instructions.flatMap((each) => [...each.targets.values()]));
-  const labels = jumps === "labels" ? nameLabels(instructions, targets, isKeyword) : numberAnchors(targets);
+  const { spellLabel = (name: string): string => `${name}:` } = customs;
+  const labels =
+    customs.nameLabels?.(targets, instructions.length) ??
+    (jumps === "labels" ? nameLabels(instructions, targets, isKeyword) : numberAnchors(targets));
   const targetText = (position: number): string => {
     if (jumps === "labels" || jumps === "anchors") return labels.get(position) ?? "";
     return String(firstLine + (position === NOWHERE ? instructions.length + 1 : position));
@@ -59,8 +63,9 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
   const mark = at(table.commentMarks, 0);
   // Where jumps count every line, a comment above an instruction would move it.
   const commentsLast = commentPlaces.includes("end") || jumps === "lines";
-  const widths = [...labels.values()].map((label) => label.length + 2);
-  const margin = jumps === "labels" ? widths.reduce((a, b) => Math.max(a, b), NARROWEST_MARGIN) : 0;
+  const widths = [...labels.values()].map((label) => spellLabel(label).length + 1);
+  const margin =
+    jumps === "labels" ? widths.reduce((a, b) => Math.max(a, b), customs.nameLabels ? 0 : NARROWEST_MARGIN) : 0;
   const anchor = rows.find(({ effect }) => effect[0]?.kind === "anchor");
   const anchorLine = (position: number): string | undefined =>
     anchor && jumps === "anchors" && targets.has(position) ? spell(anchor, () => targetText(position)) : undefined;
@@ -86,7 +91,7 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
     }
     const prefix =
       jumps === "labels"
-        ? (labels.has(position) ? `${labels.get(position)}:` : "").padEnd(margin)
+        ? (labels.has(position) ? spellLabel(targetText(position)) : "").padEnd(margin)
         : table.isNumbered
           ? `${firstLine + position}: `
           : "";

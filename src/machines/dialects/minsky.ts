@@ -1,0 +1,87 @@
+import { MINSKY } from "../../generated/machines.js";
+import { at } from "../../model/walk.js";
+import { codeFrom, splitLine, splitLineAt, type Line } from "../../syntax/lines.js";
+import { builtIn } from "../dialect.js";
+import { inferCounting, printedNumber } from "../reader/counting.js";
+import { infer, type SourceFile } from "../reader/file.js";
+import type { Machine, ParsedLine } from "../reader/machine.js";
+import type { Token } from "../reader/match.js";
+
+/** Where an instruction has all its numbers, words after them are a comment. */
+function split(text: string, number: number): Line {
+  const marked = splitLine(text, number);
+  const code = /^ *(?:dec(?: +\d+){3}|inc(?: +\d+){2}|halt) +(?!(?:inc|deb|end)\b)(?=\p{L})/iu.exec(marked.code)?.[0];
+  return code === undefined ? marked : splitLineAt(text, number, code.length);
+}
+
+function review(lines: ParsedLine[], file: SourceFile, { table }: Machine): void {
+  const labels = new Set(
+    lines.flatMap((parsed) => [...parsed.labels, ...(parsed.number ? [parsed.number] : [])].map(({ text }) => text)),
+  );
+  lines.forEach(
+    (parsed, index) => (lines[index] = labels.size === 0 ? byPosition(parsed, file) : withStart(parsed, labels)),
+  );
+  inferCounting(lines, file, table);
+  chooseRegisters(lines, file);
+}
+
+/** Where no line has a label, L3 is the instruction that would have it. */
+function byPosition(parsed: ParsedLine, file: SourceFile): ParsedLine {
+  const { instruction } = parsed;
+  if (!instruction?.operands.some(({ text }) => /^L\d+$/i.test(text))) return parsed;
+  infer(file, "first-line", "0");
+  const operands = instruction.operands.map((operand) => ({
+    ...operand,
+    text: operand.text.replace(/^L(?=\d+$)/i, ""),
+  }));
+  return { ...parsed, instruction: { ...instruction, operands } };
+}
+
+/** A number alone in the brackets that is no label is R1, and the run starts at the label 0. */
+function withStart(parsed: ParsedLine, labels: ReadonlySet<string>): ParsedLine {
+  const [only, ...others] = parsed.form === "preset" ? (parsed.tokens ?? []) : [];
+  if (only?.rule !== "target" || others.length > 0 || labels.has(only.text) || !/^\d+$/.test(only.text)) return parsed;
+  const start: Token[] = labels.has("0") ? [{ ...only, text: "0" }] : [];
+  return { ...parsed, tokens: [...start, { ...only, rule: "register", text: "1" }, { ...only, rule: "value" }] };
+}
+
+/** Each spelling comes with its course's choice of input and output registers, or with none. */
+function chooseRegisters(lines: readonly ParsedLine[], file: SourceFile): void {
+  const find = (pattern: RegExp): ParsedLine | undefined =>
+    lines.find(({ instruction }) => pattern.test(instruction?.span.text ?? ""));
+  const preset = lines.find(({ form }) => form === "preset");
+  if (find(/^decjz/i) || /^ *registers/i.test(preset?.line.code ?? "")) return void infer(file, "inputs", "r0..");
+
+  const countsFromOne = file.settings.get("first-line")?.words[0] === "1" && !lines.some(printedNumber);
+  const sign = find(/^(?:deb|end)\b/i) ?? (countsFromOne ? find(/^(?:inc|dec)/i) : undefined);
+  if (!sign) {
+    const first = preset?.tokens?.find(({ rule }) => rule !== "target");
+    if (first?.rule !== "value" || Number(first.text) === 0 || !infer(file, "inputs", "r0..")) return;
+    return file.report.warn(
+      first,
+      "assumed-registers",
+      "R0 has a first value, so rmx assumes that the inputs start there.",
+      "If not, add --set inputs=R1..",
+    );
+  }
+  const assumed = ["inputs", "outputs"].filter((key) => infer(file, key, "all"));
+  if (assumed.length === 0) return;
+  const message = `This spelling has no usual ${assumed.join(" or ")}, so rmx takes all registers, in order.`;
+  file.report.warn(
+    codeFrom(sign.line),
+    "assumed-registers",
+    message,
+    `Choose others, as in --set ${at(assumed, 0)}=R2,R3.`,
+  );
+}
+
+export const minsky = builtIn(MINSKY, {
+  split,
+  review,
+  keywords: ["r", "h"],
+  nameLabels: (_, end) => new Map(Array.from({ length: end }, (__, position) => [position, `L${position}`])),
+  originalRefuses: [
+    [/^\s*(?![\s#]|$|L\d+:)\S+/, "an instruction without a label like L0", "Label them L0, L1 and so on."],
+    [/R-\d+/i, "this register", "Use the registers from R0 up."],
+  ],
+});
