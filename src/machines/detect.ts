@@ -1,7 +1,7 @@
 /** Tells which machine a file is for, from what it declares, the words that it uses, and its name. */
 import type { Program, Statement } from "../model/program.js";
 import { at } from "../model/walk.js";
-import { HEADER_OPENING } from "../syntax/header/header.js";
+import { DIRECTIVE, HEADER_OPENING } from "../syntax/header/header.js";
 import { splitLines, type Span } from "../syntax/lines.js";
 import type { Dialect } from "./dialect.js";
 import { spaced } from "./reader/mistakes.js";
@@ -81,10 +81,11 @@ export function shortlist(
 /** How many of the signs in the dialect's table the lines show. */
 export function countSigns({ table }: Dialect, lines: readonly string[]): number {
   if (table.signs.length === 0) return 0;
-  const text = lines
-    .slice(0, SAMPLE)
-    .map((line) => spaced(line.slice(0, LONGEST)))
-    .join("\n");
+  // An author's remarks are no evidence, but their mark is.
+  const text = Array.from(splitLines(lines.slice(0, SAMPLE)), ({ code, comment }) => {
+    const directive = comment && DIRECTIVE.test(comment.text) ? comment.text : "";
+    return spaced(`${code} ${comment?.mark.text ?? ""} ${directive}`.slice(0, LONGEST));
+  }).join("\n");
   return table.signs.filter((sign) => text.includes(spaced(sign))).length;
 }
 

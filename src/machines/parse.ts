@@ -144,7 +144,7 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
 function choose(text: Text, readings: readonly Attempt[]): Parsed {
   const { file, lines, options } = text;
   if (readings.length === 1) return at(readings, 0);
-  const { best, rivals, certainty } = weigh(readings, file, lines, options.machines);
+  const { best, rivals, certainty } = weigh(readings, file, lines, options);
   if (certainty === "certain") return best;
   const place = firstCode(lines);
   const namesOf = (attempts: readonly Attempt[]): string[] => attempts.map(({ dialect }) => dialect.name);

@@ -1,5 +1,6 @@
 /** Which of several sound readings of one text is meant, and how sure that is. */
-import { at } from "../model/walk.js";
+import type { Expression, Program } from "../model/program.js";
+import { at, partsOfNode } from "../model/walk.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { countSigns, extensionWeight, sameMeaning } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
@@ -21,23 +22,39 @@ export interface Weighing<Reading> {
 }
 
 /** What each kind of evidence counts for. A jump to nowhere outweighs the file's name, which outweighs its habits. */
-const WEIGHTS = { lostJump: -8, usualExtension: 4, givenMachine: 3.5, sign: 2, furtherSign: 0.1, otherExtension: 1 };
+const WEIGHTS = {
+  lostJump: -8,
+  usualExtension: 4,
+  givenMachine: 3.5,
+  sign: 2,
+  furtherSign: 0.1,
+  otherExtension: 1,
+  habit: 0.3,
+};
 
 export function weigh<Reading extends Candidate>(
   readings: readonly Reading[],
   file: string,
   lines: readonly string[],
-  machines: readonly Dialect[] = [],
+  { machines = [], registers }: { readonly machines?: readonly Dialect[]; readonly registers?: number },
 ): Weighing<Reading> {
   const order = withMachines(machines);
   const signs = new Map(readings.map(({ dialect }) => [dialect, countSigns(dialect, lines)]));
-  const weightOf = ({ dialect, diagnostics }: Reading): number => {
+  const weightOf = ({ dialect, source, diagnostics }: Reading): number => {
     const shown = signs.get(dialect) ?? 0;
+    const { io } = dialect.table;
+    const takesCount = io.kind === "registers" && io.inputs.kind === "all";
+    const habits = [
+      lines.some((line) => line.trimStart().startsWith(dialect.marks.own)),
+      takesCount && registers !== undefined,
+      source !== undefined && startsFromInput(source.program),
+    ];
     return (
       (diagnostics.some(({ code }) => code === "missing-target") ? WEIGHTS.lostJump : 0) +
       at([0, WEIGHTS.otherExtension, WEIGHTS.usualExtension], extensionWeight(dialect, file)) +
       (machines.includes(dialect) ? WEIGHTS.givenMachine : 0) +
-      (shown > 0 ? WEIGHTS.sign + WEIGHTS.furtherSign * shown : 0)
+      (shown > 0 ? WEIGHTS.sign + WEIGHTS.furtherSign * shown : 0) +
+      (shown > 0 ? 0 : WEIGHTS.habit * habits.filter(Boolean).length)
     );
   };
   const prevails = (one: Reading, other: Reading): boolean =>
@@ -52,13 +69,22 @@ export function weigh<Reading extends Candidate>(
   const leaders = readings
     .filter((reading) => weights.get(reading) === heaviest)
     .sort((first, second) => lateness(second) - lateness(first));
-  const best = leaders.find((leader) => leaders.some((other) => prevails(leader, other))) ?? at(leaders, 0);
+  const leader = leaders.find((one) => leaders.some((other) => prevails(one, other))) ?? at(leaders, 0);
 
-  const differs = ({ source }: Reading): boolean =>
-    !source || !best.source || !sameMeaning(source.program, best.source.program);
-  const rivals = isIdle ? [] : readings.filter((reading) => reading !== best && differs(reading));
+  const agrees = (reading: Reading): boolean =>
+    reading === leader ||
+    (!!reading.source && !!leader.source && sameMeaning(reading.source.program, leader.source.program));
+  const agreeing = readings.filter(agrees);
+  const rivals = isIdle ? [] : readings.filter((reading) => !agreeing.includes(reading));
+  // Between machines that agree, only the usual extension or a sign is worth more than the order of the registry.
+  const best = at(
+    agreeing
+      .filter((reading) => (weights.get(reading) ?? 0) >= heaviest - WEIGHTS.otherExtension)
+      .sort((first, second) => order.indexOf(second.dialect) - order.indexOf(first.dialect)),
+    0,
+  );
   if (rivals.length === 0) return { best, rivals, certainty: "certain" };
-  if (rivals.some((rival) => leaders.includes(rival) && !prevails(best, rival)))
+  if (rivals.some((rival) => leaders.includes(rival) && !prevails(leader, rival)))
     return { best, rivals, certainty: "open" };
 
   const hasClaim = ({ dialect }: Reading): boolean =>
@@ -68,4 +94,15 @@ export function weigh<Reading extends Candidate>(
   const isNamed = extensionWeight(best.dialect, file) === 2;
   const isCertain = rivals.every((rival) => isLost(rival) || (isNamed && !hasClaim(rival)));
   return { best, rivals, certainty: isCertain ? "certain" : "favoured" };
+}
+
+/** Whether the first instruction computes with an accumulator that holds an input. Where it holds 0, that would be odd. */
+function startsFromInput({ blocks, variables, interface: io }: Program): boolean {
+  const first = blocks[0]?.statements[0];
+  const isInput = (part: Expression): boolean =>
+    part.kind === "variable" &&
+    variables.get(part.name)?.role === "accumulator" &&
+    io.kind === "registers" &&
+    io.inputs.includes(part.name);
+  return first !== undefined && partsOfNode(first).some(isInput);
 }

@@ -12,7 +12,8 @@ describe("detection", () => {
   test.each([
     ["ram", "a.ram", "LOAD 1\nADD 2"],
     ["mch", "a.mch", "LOAD 1\nADD 2"],
-    ["mch", "a.ram", "LOAD 1\nCADD 2\nEND"],
+    ["mch", "a.ram", "LOAD 1\nCADD 2\nDUMP"],
+    ["textbook", "a.ram", "LOAD 1\nCADD 2\nEND"],
     ["ger", "a.asm", "LDK 1 load one\nADK 2 add two"],
     ["rus-basic", "a.txt", "sub\n0: sub <- sub - 1\n1: stop\nsub"],
     ["rus-basic", "a.txt", "out\n0: Stop\nout"],
@@ -70,7 +71,7 @@ describe("endings", () => {
     ["x\n0: goto 2\n1: stop\n2: x <- 1\nx", {}, "bad-jump"],
     ["write -1", {}, "bad-address"],
     ["LOAD 3\nEND", { registers: 2 }, "bad-address"],
-    ["LOAD 6\nEND", { strict: true }, "bad-address"],
+    ["LOAD 6\nDUMP", { strict: true }, "bad-address"],
     ["# rmx: registers 6\nLOAD 6\nEND", { strict: true }, undefined],
     ["write 1", { strict: true }, "unset-cell"],
     ["OUT 1", { strict: true }, "unset-cell"],

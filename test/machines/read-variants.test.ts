@@ -42,9 +42,14 @@ test.each(Object.keys(VARIANTS))("every fixture means the same with %s", (name) 
     // The names of registers show in the output, so their case is part of the program.
     const spell = (source) => (name.endsWith("case") ? meaningOf(source).toLowerCase() : meaningOf(source));
     const vary = (found) => ({ ...found, content: VARIANTS[name](found.content.toString()) });
-    const options = { file: `${file}.txt`, load: (...call) => vary(fromDisk(...call)) };
+    // By its content alone, a mch program may be one for its relatives too.
+    const options = { file: file.endsWith(".mch") ? file : `${file}.txt`, load: (...call) => vary(fromDisk(...call)) };
     const { source, diagnostics } = parse(vary({ content }).content, options);
-    expect(diagnostics, file).toEqual([]);
+    // "//" speaks for a relative of mch.
+    expect(
+      diagnostics.filter(({ code }) => !(code === "assumed-dialect" && name === "// comments")),
+      file,
+    ).toEqual([]);
     expect(spell(source), file).toBe(spell(load(content, undefined, { file })));
   }
 });
@@ -74,12 +79,8 @@ test.each([
   ["read 0\nLOAD1\nhalt", '"LOAD 1"'],
   ["a: read 0\ngoto a", '"jump"'],
   ["x\n0: x := 1\n1: stop\nx", "arrow"],
-  ["J(1,2,4)\nS(2)\nJ(1,1,1)", "URM"],
-  ["INP\nloop OUT\nSUB one\nBRP loop\nHLT\none DAT 1", "Little Man"],
   ["TAKE 10\nADD 11\nSAVE 12\nHLT", "Johnny"],
   ["tst 1\njmp 3\nhlt\ndec 1\ninc 0\njmp 0", "counter machine"],
-  ["DLOAD 5\nSTORE 1\nSUB 2\nJGT weiter\nweiter: END", "DLOAD"],
-  ["INP 1\nLDA 1\nADD 1\nJEZ 5\nHLT 99", "related machine"],
 ])("refuses %j, and names the cause", (text, cause) => {
   const { source, diagnostics } = parse(text);
   expect(source).toBeUndefined();

@@ -1,0 +1,114 @@
+import { describe, expect, test } from "vitest";
+import { parse, run } from "../../src/index.js";
+import { format } from "../../src/verify/check/format.js";
+
+/** The dialect, the outputs, and the codes of all that is said. Lines are separated by " | ". */
+function outcome(text, input, options = {}) {
+  const { program, diagnostics } = parse(text.replaceAll(" | ", "\n"), { file: "a.txt", ...options });
+  const codes = diagnostics.map(({ code }) => code);
+  const outputs = program && run(program, { maxSteps: 10_000, ...(input && { input }) }).outputs.join();
+  return [program?.dialect, outputs, ...codes].filter((part) => part !== undefined).join(" ");
+}
+
+const SPELLINGS = [
+  ["J(2,3,5) | S(1) | S(3) | J(1,1,1)", [3, 4], "urm 7"],
+  ["j 2,3,5; | s 1; | s 3; | j 1,1,1; % again", [3, 4], "urm 7"],
+  ["PROG add: | I1 J(2, 3, 5) | I2 SUCC(1) | I3 INC 3 | I4 JUMP 1 | ;;", [3, 4], "urm 7"],
+  ["0 : J(2,3,4) | 1 : I 1 | 2 : S(3) | 3 : J(1,1,0) | 4. HALT", [3, 4], "urm 7"],
+  ["J(2,3,4) | S(1) | S(3) | J(1,1,0)", [3, 4], "urm 7 assumed-counting"],
+  ["1: S(2) | 5: C(2,1)", [9, 4], "urm 5 bad-numbering"],
+  ["ZERO 1 | MOVE 2 3 | asn 1 3", [9, 4], "urm 4"],
+  ["4 0 9 | M 2 0", undefined, "urm 9 assumed-registers"],
+  ["1:4 3:9 | T(3,1)", undefined, "urm 9"],
+  ["# rmx: copy to-from | COPY 1 2 | S(1)", [9, 4], "urm 5"],
+  ["# rmx: copy from-to | COPY 1 2 | S(1)", [9, 4], "urm 10"],
+  ["COPY 1 2 | S(1)", [], "missing-setting"],
+
+  ["L0: R1- -> L1, L2 | L1: R0+ -> L0 | L2: HALT", [3], "minsky 3"],
+  ["R1- -> L1, L2 | R0+ -> L0 | HALT", [3], "minsky 3"],
+  ["0: 1 -> 5, 7 | 7: halt | 5: 0 -> 0", [3], "minsky 3"],
+  ["R1- 1 2 | 0+ 0 | ARRÊT", [3], "minsky 3"],
+  ["top: R1- done | R0+ | R0+ top | done: H", [3], "minsky 6"],
+  ["DEC 1 1 2 take one | INC 0 0 | HALT", [3], "minsky 3"],
+  ["dec 1 2 3 | inc 2 1 | halt", [3, 4], "minsky 0,7 assumed-counting assumed-registers"],
+  ["(2, 0, 4) | -1: halt | 2: dec(r1), 3, -1 | 3: inc(r0), 2", undefined, "minsky 4"],
+  ["(33) | 0: sub r1, 1, 2 | 1: add r0, 0 | 2: halt", undefined, "minsky 33"],
+  ["1 deb 1 2 3 | 2 iNc 2 1 | 3 end", [3, 4], "minsky 0,7 assumed-registers"],
+  ["registers 4 9 | a: decjz r1 HALT | inc r0 | decjz r-1 a", undefined, "minsky 13"],
+  ["L0: R0+ -> L7", [], "minsky 1 missing-target"],
+  ["(0, -1) | 0: inc(r0), 0", [], "bad-operand"],
+
+  ["[A] X <- X - 1 | Y <- Y + 1 | IF X1 != 0 GOTO A1", [3], "s 3"],
+  ["if X2≠0 goto B | GOTO E | [B]: | Y ← X2 | Y=Y−1 | [B] Y <= Y + 1", [0, 5], "s 5 duplicate-label"],
+  ["IF X =/= 0 GOTO E | Y <- 0 | [E] Y <- Y + 1 | IF Z = 0 GOTO E2", [3], "s 1"],
+  ["Y <- Y + 1 | Y <- Y + 1", [], "s 2"],
+
+  ["CLOAD 6 | STORE 1 | CLOAD 7 | MULT 1 | END", [], "textbook 42 assumed-dialect"],
+  ["CLOAD 6 | ADD 1 | END", [1], "mch 12 assumed-dialect"],
+  ["0: LOAD 1 | 1: JZERO 3 // done | 2: CMUL 2 | 3: END 0", [4], "textbook 8"],
+  ["INDLOAD 1 | IF c(0) >= 5 GOTO 4 | CLOAD 0 | END", [3, 0, 8], "textbook 8"],
+  ["// the sum | Load 2 | Add 1 | End", [3, 4], "hessen 7 assumed-dialect"],
+  ["LOAD *1 | JNZERO größer?// yes | LOAD #1 | größer?: END", [2, 9], "hessen 9"],
+  ["#define n 1 | LOAD n | 2nd: | ADD #n | END", [4], "hessen 5"],
+  ["LOAD 2 | SUB 3 | END", [], "ambiguous-dialect"],
+  ["1: DLOAD -7 | 2: DIV 1 --cut | 3: JLT 5 | 4: DLOAD 0 | 5: END", [2], "bavaria -3"],
+  ["-- rmx: division floor | DLOAD -7 | DIV 1 | END", [2], "bavaria -4"],
+  ["DLOAD 1 | JGT out | DLOAD 2 | out: | END", [], "bavaria 1"],
+  ["DLOAD 1 |  | JGT 5 | DLOAD 2 | END", [], "bavaria 1 assumed-counting"],
+  ["INP 00 | DIV 0 any text | OUT 00 | HLT 99", [5], "ldk 1"],
+  ["01 INP 01 | 02 INP 02 | 03 LDA 01 | 04 DIV 02 | 05 OUT 00 | 06 HLT 99", [-7, 2], "ldk -4"],
+  ["INP N | LDA N | ADD n | STA RES | OUT RES | HLT 99", [4], "ldk 8"],
+  ["INP 1 | LDA 1 | JEZ 5 | OUT 1 | JMP 0 | HLT 99", [4, 0], "ldk 4 assumed-counting"],
+  ["LDK 1 | INP 1 | LDA 1 | JEZ 6 | OUT 1 | JMP 1 | HLT 99", [4, 0], "ldk 4 assumed-counting"],
+  ["LDK 3 | STA 0 | LDK 4 | ADD 0 | STA 1 | OUT 1 | HLT 99", [], "ldk 7 assumed-registers"],
+  ["LDK 7 | OUT 00 | HLT 99", [], "ldk 7 assumed-dialect"],
+  ["INP 1 | OUT 1 | HLT 99", [4], "ger 4"],
+];
+
+test.each(SPELLINGS)("%s", (text, input, expected) => expect(outcome(text, input)).toBe(expected));
+
+test("formatting keeps what a spelling told about counting and registers", () => {
+  for (const [text, input, expected] of SPELLINGS.filter(([, , said]) => said.includes(" "))) {
+    const [dialect, outputs] = expected.split(" ");
+    const formatted = format(text.replaceAll(" | ", "\n"), { file: "a.txt" }).text;
+    expect(formatted && outcome(formatted, input).split(" ").slice(0, 2), `${text}\n${formatted}`).toEqual([
+      dialect,
+      outputs,
+    ]);
+  }
+});
+
+describe("a relative or a private addition is named in one message", () => {
+  test.each([
+    ["LOADI 5 | ADD x | STORE x | HOLD | x: WORD 2", "Minimaschine"],
+    ["LOAD 1 | CMP 2 | JGE 5 | STORE 1 | END", "Minimaschine"],
+    ["READ | LOAD #5 | JUMZ 4 | STOP", "French"],
+    ["CLOAD 4 | IF = 4 | GO TO 1 | END", "byte registers"],
+    ["ALLOWNEG | LOAD #1 | SUB #2 | END", "negative numbers"],
+    ["in(a, b) | a--; | if a == 0 goto 4; | out(b)", "URM"],
+    ["PROG a: | 1: S(1) | ;; | PROG b: | 1: Z(1) | ;;", "several programs"],
+    ["import add | a: inc r0 | decjz r1 a", "macros"],
+    ["DEC 0 | GOTOZ 0 4 | INC 1 | STOP", "GOTOZ"],
+    ["#MACRO clear | [A] Z <- Z - 1 | IF Z != 0 GOTO A | #ENDMACRO | Y <- Y + 1", "macros"],
+  ])("%s", (text, words) => {
+    const { diagnostics } = parse(text.replaceAll(" | ", "\n"));
+    expect(diagnostics).toMatchObject([{ code: "related-machine", message: expect.stringContaining(words) }]);
+  });
+});
+
+test.each([
+  ["urm", "1: J(1,2,3) | 2: T(2,1)", ["1: j(1,2,3)", "1: C(2,1)", "1: S 1", "1: S(0)", "1: HALT"]],
+  ["minsky", "L0: R1- -> L0, L1 | L1: HALT", ["R1- -> 0, 1", "L0: inc r0", "L0: halt"]],
+  ["s", "[A] X <- X - 1 | IF X1 != 0 GOTO A", ["GOTO E", "Y <- X", "Y = Y + 1"]],
+  ["textbook", "INDLOAD 1 | IF c(0) = 0 GOTO 1 | END", ["JZERO 1", "IF c0 = 0 GOTO 1", "MUL 1"]],
+  ["hessen", "a: Load *1 // x | END", ["a: | END", "a:END", "LOAD 0", "LOAD 100"]],
+  ["ldk", "lda 01 text | HLT 0", ["LDA x", "HLT", "LDA 256"]],
+  ["bavaria", "DLOAD -1 --x | END", ["LOAD 0", "dload 1"]],
+])("a strict reading of %s", (dialect, sound, loose) => {
+  const codes = (text, strict) =>
+    parse(text.replaceAll(" | ", "\n"), { dialect, strict })
+      .diagnostics.filter(({ severity }) => severity === "error")
+      .map(({ code }) => code);
+  expect(codes(sound, true)).toEqual([]);
+  for (const text of loose) expect([codes(text, false), codes(text, true)[0]], text).toEqual([[], "strict-spelling"]);
+});
