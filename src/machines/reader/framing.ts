@@ -21,6 +21,8 @@ export function readUnframed<Result extends Attempt>(
 ): Result {
   let best = read([]);
   const lines = best.texts.get(file);
+  // The word that gives a relative away is no title.
+  if (best.diagnostics.some(({ code }) => code === "related-machine")) return best;
   if (!lines || (errorsOf(best) === 0 && !lines.some((line) => FENCE.test(line)))) return best;
   for (const skipped of framings(lines, best.dialect?.keywords ?? [])) {
     const attempt = read(skipped);

@@ -47,7 +47,7 @@ function sameMeaning(before: Source, after: Source): boolean {
       ...program,
       header,
       description: [],
-      variables: [...program.variables],
+      variables: [...program.variables].sort(([first], [second]) => first.localeCompare(second)),
       blocks: program.blocks.length,
     });
   return (
