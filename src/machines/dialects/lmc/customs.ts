@@ -1,0 +1,75 @@
+/** The habits of this machine's programmers that its grammar cannot say. */
+import { splitLine, splitLineAt, type Line } from "../../../syntax/lines.js";
+import type { Report } from "../../../syntax/report.js";
+import type { Customs, ParsedLine } from "../../reader/machine.js";
+import { isJump } from "./words.js";
+
+/** In "SUB #1" the mark starts no comment, but a constant. */
+function split(text: string, number: number): Line {
+  const line = splitLine(text, number);
+  const start = /^[\w\s:]{0,200}\b(?:lda|add|sub)\s+#-?\d+/i.exec(text)?.[0];
+  return start === undefined ? line : splitLineAt(text, number, start.length);
+}
+
+const namesOf = (lines: readonly ParsedLine[]): string =>
+  lines
+    .flatMap(({ instruction }) => (instruction && instruction.row.name !== "dat" ? [instruction.row.name] : []))
+    .join();
+
+/** A listing with mailbox numbers is often followed by the same program with labels, which becomes comments. */
+function skipRepetition(lines: ParsedLine[], report: Report): void {
+  const end = lines.findLastIndex(({ number }) => number) + 1;
+  const [listing, rest] = [lines.slice(0, end), lines.slice(end)];
+  const first = rest.find(({ instruction }) => instruction)?.instruction;
+  if (!first || listing.some(({ number, instruction }) => instruction && !number)) return;
+  if (namesOf(listing) === "" || namesOf(listing) !== namesOf(rest)) return;
+  const message = "The lines from here on repeat the numbered program above, so they are skipped.";
+  report.warn(first.span, "skipped-text", message, "Keep one of the two.");
+  rest.forEach(({ line }, index) => {
+    if (line.code !== "") lines[end + index] = { line: splitLine(`// ${line.text}`, line.number), labels: [] };
+  });
+}
+
+const isSign = ({ instruction }: ParsedLine): boolean =>
+  instruction !== undefined &&
+  (isJump(instruction.row.name) ||
+    /^(?:dat|sto)/i.test(instruction.span.text) ||
+    /^(?:inp?|out|otc)$/i.test(instruction.span.text));
+
+/** Other machines write the cell that OUT names, so the operand is ignored only in what is surely this one's program. */
+function checkOutputs(lines: readonly ParsedLine[], report: Report): void {
+  const isSure = lines.some(isSign);
+  for (const { instruction } of lines) {
+    const operand = instruction?.row.name === "out" && instruction.operands[0];
+    if (!operand) continue;
+    const hint = "Remove it. To write a mailbox, load it first.";
+    if (isSure) report.warn(operand, "ignored-operand", "OUT writes the accumulator, and ignores this operand.", hint);
+    else report.error(operand, "bad-operand", "OUT writes the accumulator, and takes no operand.", hint);
+  }
+}
+
+/** "JMP out" would be an OUT with the label JMP. */
+function checkJumps(lines: readonly ParsedLine[], report: Report): void {
+  const used = new Set(lines.flatMap(({ instruction }) => instruction?.operands[0]?.text.toLowerCase() ?? []));
+  for (const label of lines.flatMap(({ labels, instruction }) => (instruction?.operands.length === 0 ? labels : []))) {
+    const name = label.text.toLowerCase();
+    if (/^(?:goto|ju?mp|jn?z|j[egl][ezq]|jne|jzero|jgtz)$/.test(name) && !used.has(name))
+      report.unknownInstruction(label, [], "Jump with BRA, BRZ or BRP.");
+  }
+}
+
+const CONSTANT_HINT = 'Keep the number in a mailbox, like "one DAT 1", and name that.';
+
+export const CUSTOMS: Customs = {
+  split,
+  review(lines, { report }) {
+    skipRepetition(lines, report);
+    checkOutputs(lines, report);
+    checkJumps(lines, report);
+  },
+  additions: [
+    [/(?<=\w\s+)[#=]-?\d+|\b(?:add|sub|lda)imm(?= +\S+$)/i, "A constant as an operand is", CONSTANT_HINT],
+    [/[&@*]\w+/, "A mark before an operand is", "Write a label, or the number of a mailbox."],
+    [/(?<!\b(?:ld|st|br)[aozp] +)\bsout(?= *\d*$)/i, '"SOUT" is', "Use OTC for a character, or OUT for a number."],
+  ],
+};

@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { translate } from "../../src/api/translation/translate.js";
+import { findDialect } from "../../src/machines/registry.js";
+import { formatValue } from "../../src/model/number.js";
+import { Run, runToEnd } from "../../src/run/execute.js";
+import { referenceEngine } from "../../src/run/reference.js";
+import { namedPrograms } from "../support/corpus.js";
+import { load, loadProgram } from "../support/load.js";
+import * as textbook from "../support/textbook/lmc.js";
+
+const lmc = findDialect("lmc");
+const named = (wanted) => loadProgram(namedPrograms.find(({ name }) => name === wanted));
+const MUST_FIT = /gcd|ram\/factorial|max3|fibonacci|bubble-sort/;
+
+test.each(namedPrograms)("$name runs right on a strict interpreter, or is refused for its size", (entry) => {
+  let text;
+  try {
+    text = translate(loadProgram(entry), lmc, { verify: false }).text;
+  } catch (error) {
+    expect(entry.name).not.toMatch(MUST_FIT);
+    expect(Number(/^lmc has 100 mailboxes, and this program needs (\d+)\.$/.exec(error.message)[1])).toBeGreaterThan(
+      100,
+    );
+    return;
+  }
+  const words = textbook.assemble(text);
+  const written = load(text);
+  // The range of a translation holds whole numbers only.
+  const runs = entry.runs.filter(({ input }) => input.every((value) => /^-?\d+$/.test(value)));
+  expect(runs.length).toBeGreaterThan(0);
+  for (const { input, status, outputs } of runs) {
+    const raw = { input: [], outputs: [] };
+    const decoded = [];
+    const run = new Run(written, referenceEngine(written.program), {
+      input: input.map(BigInt),
+      write: (value) => decoded.push(formatValue(value)),
+      raw: { read: (value) => raw.input.push(value), write: (value) => raw.outputs.push(value) },
+    });
+    expect([runToEnd(run, {}).status, decoded]).toEqual([status, outputs]);
+    // The header's condition: no cell beyond the last mailbox.
+    if ([...run.machine.state().cells.keys()].some((address) => Number(address) > 99)) {
+      expect(entry.name).toBe("ram/sieve.ram");
+    } else expect(textbook.run(words, raw.input, 20_000_000)).toEqual({ status, outputs: raw.outputs });
+  }
+});
+
+test("three digits and the room of the array are conditions, with a warning for a small input beyond them", () => {
+  const factorial = translate(named("ram/factorial.ram"), lmc);
+  expect(factorial.conditions).toContain(
+    "On the original simulator, all values must be whole numbers from -999 to 999.",
+  );
+  // 6! is 720 and 7! is 5040.
+  expect(factorial.warnings).toEqual([expect.stringMatching(/^On the input "7", .* from -999 to 999/)]);
+
+  const reverse = translate(named("ram/reverse.ram"), lmc);
+  expect(reverse.verdict.verdict).toBe("tested");
+  expect(reverse.text).toMatch(/array in[\s/]+mailboxes \d+ to 99/);
+  expect(reverse.warnings).toEqual([expect.stringContaining("whose memory ends at address 99")]);
+});
+
+test("variables share a mailbox where that makes a program fit", () => {
+  const cells = Array.from({ length: 17 }, (_, index) => index + 1);
+  const source = load(
+    cells.map((cell) => `read ${cell}\nwrite ${cell}\nload ${cell}\nadd ${cell}\nwrite 0\n`).join(""),
+    "ram",
+  );
+  const { text } = translate(source, lmc, { verify: false });
+  const { outputs } = textbook.run(textbook.assemble(text), cells.map(BigInt));
+  expect(outputs.map(Number)).toEqual(cells.flatMap((cell) => [cell, 2 * cell]));
+  expect(text.match(/ DAT /g)).toHaveLength(1);
+});
