@@ -2,6 +2,7 @@
 export { check } from "./api/check.js";
 export { toJavaScript, type JavaScript, type JavaScriptOptions } from "./api/javascript.js";
 export { parseMachine, type Machine, type ParseMachineResult } from "./api/machine.js";
+export { fromNumber, toNumber, type DecodedProgram, type GodelNumber, type NumberResult } from "./api/number.js";
 export { parse, type MachineParseOptions, type ParseOptions, type ParseResult, type Program } from "./api/program.js";
 export { run, type RunOptions } from "./api/run.js";
 export { translate, type TranslateOptions, type Translation } from "./api/translate.js";

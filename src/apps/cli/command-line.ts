@@ -6,6 +6,7 @@ import { addDialects } from "./commands/dialects.js";
 import { addFmt } from "./commands/fmt.js";
 import { addGraph } from "./commands/graph.js";
 import { addMachineOptions, describeChoices } from "./commands/machine-options.js";
+import { addNumber } from "./commands/number.js";
 import { addPlayground } from "./commands/playground.js";
 import { addRun } from "./commands/run.js";
 import { addToJs } from "./commands/to-js.js";
@@ -15,7 +16,7 @@ import { EXIT, type ExitCode } from "./exit-code.js";
 import { asLines, say } from "./messages.js";
 import { ClosedPipe, type Terminal } from "./terminal.js";
 
-const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addCheck, addFmt, addGraph, addDialects, addPlayground];
+const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addCheck, addFmt, addGraph, addNumber, addDialects, addPlayground];
 
 /** Carries out one command line, given without the name of the executable. It never throws. */
 export async function main(argv: readonly string[], terminal: Terminal, version: string): Promise<ExitCode> {
