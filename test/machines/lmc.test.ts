@@ -60,12 +60,13 @@ test.each([
   ["LDA ab / Ab DAT / AB DAT", "ambiguous-label", "Ab"],
   ["00 INP / 02 OUT", "bad-numbering", "mailbox 1"],
   [Array(101).fill("OUT").join(" / "), "too-large", "needs 101"],
-  ["INP 1 / HLT", "bad-operand", "INP"],
-  ["LDK 1 / HLT", "unknown-instruction", "LDK"],
-  ["LDA 1 / OUT 1 / HLT", "bad-operand", "no operand"],
   ["LDA 1 / JMP out", "unknown-instruction", "JMP"],
 ])("refusal %# names its cause", (text, code, words) => {
   expect(diagnosticsOf(text)).toMatchObject([{ severity: "error", code, message: expect.stringContaining(words) }]);
+});
+
+test.each(["INP 1 / HLT", "LDK 1 / HLT", "LDA 1 / OUT 1 / HLT"])("%s is another machine's", (text) => {
+  expect(parse(lines(text), { dialect: lmc }).source).toBeUndefined();
 });
 
 test.each(["inp", "STO 9", "COB", "OTC", "INP # a", "00 INP", "a: INP", "LDA X / x DAT"])(

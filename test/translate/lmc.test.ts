@@ -25,8 +25,8 @@ test.each(namedPrograms)("$name runs right on a strict interpreter, or is refuse
   }
   const words = textbook.assemble(text);
   const written = load(text);
-  // The range of a translation holds whole numbers only.
-  const runs = entry.runs.filter(({ input }) => input.every((value) => /^-?\d+$/.test(value)));
+  // The header's condition: whole numbers of three digits.
+  const runs = entry.runs.filter(({ input }) => input.every((value) => /^-?\d{1,3}$/.test(value)));
   expect(runs.length).toBeGreaterThan(0);
   for (const { input, status, outputs } of runs) {
     const raw = { input: [], outputs: [] };
@@ -37,10 +37,10 @@ test.each(namedPrograms)("$name runs right on a strict interpreter, or is refuse
       raw: { read: (value) => raw.input.push(value), write: (value) => raw.outputs.push(value) },
     });
     expect([runToEnd(run, {}).status, decoded]).toEqual([status, outputs]);
-    // The header's condition: no cell beyond the last mailbox.
+    // Its other condition: no cell beyond the last mailbox.
     if ([...run.machine.state().cells.keys()].some((address) => Number(address) > 99)) {
       expect(entry.name).toBe("ram/sieve.ram");
-    } else expect(textbook.run(words, raw.input, 20_000_000)).toEqual({ status, outputs: raw.outputs });
+    } else expect(textbook.run(words, raw.input)).toEqual({ status, outputs: raw.outputs });
   }
 });
 
