@@ -5,7 +5,12 @@ import { rmx } from "../support/cli.js";
 
 const lines = (text) => text.replaceAll(" / ", "\n");
 const numberOf = (dialect, text, settings) => toNumber(lines(text), { dialect, settings });
-const codeOf = (text) => text.split("\n").filter((line) => line && !line.startsWith("#")).map((line) => line.trim()).join(" / ");
+const codeOf = (text) =>
+  text
+    .split("\n")
+    .filter((line) => line && !line.startsWith("#"))
+    .map((line) => line.trim())
+    .join(" / ");
 
 test.each([
   ["urm", "1: S(1) / 2: Z(2)", [1, 4], 65n],
@@ -45,7 +50,9 @@ test.each(["urm", "minsky", "s"])("%s numbers come back from their programs", (t
   const comesBack = (given) => {
     const { text, ...decoded } = fromNumber(given, { to });
     expect(toNumber(text).numbered).toEqual(decoded);
-    expect(Array.isArray(given) ? decoded.codes : decoded.number).toEqual(Array.isArray(given) ? given.map(String) : String(given));
+    expect(Array.isArray(given) ? decoded.codes : decoded.number).toEqual(
+      Array.isArray(given) ? given.map(String) : String(given),
+    );
   };
   const lists = fc.array(fc.bigInt(1n, 5000n), { minLength: 1, maxLength: 6 });
   fc.assert(fc.property(fc.oneof(numbers, lists), comesBack), { seed: 13, numRuns: 30 });
@@ -78,7 +85,10 @@ test.each([
 
 test("the command prints both ways", async () => {
   const stdin = "S(1)\nZ(2)\n";
-  expect(await rmx(["number", "-"], { stdin })).toMatchObject({ code: 0, screen: `${stdin}Codes: [1, 4]\nNumber: 65\n` });
+  expect(await rmx(["number", "-"], { stdin })).toMatchObject({
+    code: 0,
+    screen: `${stdin}Codes: [1, 4]\nNumber: 65\n`,
+  });
   const { stdout } = await rmx(["number", "-", "--json"], { stdin });
   expect(JSON.parse(stdout)).toEqual({ dialect: "urm", codes: ["1", "4"], number: "65" });
   expect(codeOf((await rmx(["number", "--decode", "65", "--to", "urm"])).stdout)).toBe("1: S(1) / 2: Z(2)");

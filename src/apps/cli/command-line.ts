@@ -16,7 +16,18 @@ import { EXIT, type ExitCode } from "./exit-code.js";
 import { asLines, say } from "./messages.js";
 import { ClosedPipe, type Terminal } from "./terminal.js";
 
-const COMMANDS = [addRun, addTranslate, addToJs, addVerify, addCheck, addFmt, addGraph, addNumber, addDialects, addPlayground];
+const COMMANDS = [
+  addRun,
+  addTranslate,
+  addToJs,
+  addVerify,
+  addCheck,
+  addFmt,
+  addGraph,
+  addNumber,
+  addDialects,
+  addPlayground,
+];
 
 /** Carries out one command line, given without the name of the executable. It never throws. */
 export async function main(argv: readonly string[], terminal: Terminal, version: string): Promise<ExitCode> {

@@ -60,7 +60,9 @@ export function encodeProgram(
   const numbering = numberingOf(source.dialect, 'Take the program to one of them with "rmx translate".');
   const refusals: Diagnostic[] = [];
   const report = new Report(source.file, false, refusals);
-  const codes = unlessStopped(() => instructionsOf(source, options, report).flatMap((each) => numbering.encode(each) ?? []));
+  const codes = unlessStopped(() =>
+    instructionsOf(source, options, report).flatMap((each) => numbering.encode(each) ?? []),
+  );
   // An empty list has no number where 0 is taken by another program.
   if (!hasErrors(refusals) && codes?.length === 0 && numbering.split(0n).length > 0)
     report.error(START_OF_FILE, "no-number", "A program without instructions has no number.", "Add one.");
@@ -110,8 +112,14 @@ export function decodeProgram(given: string, dialect: Dialect): DecodedProgram {
   const codes = list === undefined ? numbering.split(at(values, 0)) : values;
   // A list that is no program's, such as one that ends in a code that the number cannot show.
   const { number, ...described } = describe(dialect, numbering, codes);
-  if (list !== undefined && number !== null && (number.startsWith("-") || numbering.split(BigInt(number)).length !== codes.length))
-    throw new UsageError(`No ${dialect.name} program has this list of codes: it cannot ${codes.length === 0 ? "be empty" : "end in 0"}.`);
+  if (
+    list !== undefined &&
+    number !== null &&
+    (number.startsWith("-") || numbering.split(BigInt(number)).length !== codes.length)
+  )
+    throw new UsageError(
+      `No ${dialect.name} program has this list of codes: it cannot ${codes.length === 0 ? "be empty" : "end in 0"}.`,
+    );
 
   const mark = dialect.marks.own;
   const lines = [
@@ -124,7 +132,9 @@ export function decodeProgram(given: string, dialect: Dialect): DecodedProgram {
 
 function readNatural(text: string): bigint {
   if (!/^\d+$/.test(text))
-    throw new UsageError(`${quote(text)} is not a whole number from 0 up. Give digits, or a list of codes like "[3, 0]".`);
+    throw new UsageError(
+      `${quote(text)} is not a whole number from 0 up. Give digits, or a list of codes like "[3, 0]".`,
+    );
   if (text.length <= MOST_DIGITS) return BigInt(text);
   throw new UsageError(
     `This number is too large to decode: it has ${spellLimit(text.length)} digits, over the limit of ${spellLimit(MOST_DIGITS)}.`,

@@ -84,7 +84,7 @@ export const S_NUMBERING: Numbering = {
   split(number) {
     const bases = primes();
     const codes: bigint[] = [];
-    for (let rest = number + 1n; rest > 1n; ) {
+    for (let rest = number + 1n; rest > 1n;) {
       if (codes.length === MOST_DECODED) {
         throw new UsageError(
           `This number is too large to decode: its program has more than ${spellLimit(MOST_DECODED)} instructions, one for each prime up to the largest factor of the number plus 1.`,

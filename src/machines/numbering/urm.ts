@@ -16,7 +16,12 @@ export const URM_NUMBERING: Numbering = {
     }
     // By the hole's name, because the spellings of a copy differ in their order.
     const register = (name: string): bigint =>
-      BigInt(at(operands, holes.findIndex((hole) => hole.name === name)).text) - 1n;
+      BigInt(
+        at(
+          operands,
+          holes.findIndex((hole) => hole.name === name),
+        ).text,
+      ) - 1n;
     const step = at(row.effect, 0);
     if (row.name === "z") return 4n * register("n");
     if (row.name === "s") return 4n * register("n") + 1n;

@@ -21,7 +21,8 @@ export function number(path: string | undefined, options: NumberOptions, termina
   const { decode, to, from, settings, output, json } = options;
   if (decode === undefined) {
     if (path === undefined) throw new UsageError("Give a program, or a number with --decode.");
-    if (to) throw new UsageError('--to goes with --decode. To number a program for another machine, "rmx translate" it.');
+    if (to)
+      throw new UsageError('--to goes with --decode. To number a program for another machine, "rmx translate" it.');
     return encodeFile(path, options, terminal);
   }
   if (path !== undefined || from || settings) throw new UsageError("--decode takes no program, --from or --set.");
