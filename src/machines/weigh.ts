@@ -59,7 +59,7 @@ export function weigh<Reading extends Candidate>(
   };
   const prevails = (one: Reading, other: Reading): boolean =>
     one.dialect.table.assumedOver.includes(other.dialect.name);
-  // A program that only jumps and halts computes nothing on any machine.
+  // A program that only jumps and halts computes nothing on any machine, and goes to the first that fits.
   const isIdle = readings.every(({ source }) =>
     source?.program.blocks.every(({ statements }) => statements.length === 0),
   );
@@ -75,7 +75,7 @@ export function weigh<Reading extends Candidate>(
     reading === leader ||
     (!!reading.source && !!leader.source && sameMeaning(reading.source.program, leader.source.program));
   const agreeing = readings.filter(agrees);
-  const rivals = isIdle ? [] : readings.filter((reading) => !agreeing.includes(reading));
+  const rivals = readings.filter((reading) => !agreeing.includes(reading));
   // Between machines that agree, only the usual extension or a sign is worth more than the order of the registry.
   const best = at(
     agreeing
@@ -84,15 +84,13 @@ export function weigh<Reading extends Candidate>(
     0,
   );
   if (rivals.length === 0) return { best, rivals, certainty: "certain" };
-  if (rivals.some((rival) => leaders.includes(rival) && !prevails(leader, rival)))
+  if (!isIdle && rivals.some((rival) => leaders.includes(rival) && !prevails(leader, rival)))
     return { best, rivals, certainty: "open" };
 
   const hasClaim = ({ dialect }: Reading): boolean =>
     extensionWeight(dialect, file) > 0 || (signs.get(dialect) ?? 0) > 0;
-  const isLost = (rival: Reading): boolean =>
-    (weights.get(rival) ?? 0) < 0 && heaviest >= 0 && extensionWeight(rival.dialect, file) < 2;
   const isNamed = extensionWeight(best.dialect, file) === 2;
-  const isCertain = rivals.every((rival) => isLost(rival) || (isNamed && !hasClaim(rival)));
+  const isCertain = isNamed && !rivals.some(hasClaim);
   return { best, rivals, certainty: isCertain ? "certain" : "favoured" };
 }
 
