@@ -10,7 +10,10 @@ import { UsageError } from "../../src/syntax/usage-error.js";
 import { load } from "../support/load.js";
 
 const RUNS = Number(process.env.RMX_RUNS ?? 25);
-const INPUTS = [[2n, 5n, 3n, 0n], [7n, 1n, 4n, 2n]];
+const INPUTS = [
+  [2n, 5n, 3n, 0n],
+  [7n, 1n, 4n, 2n],
+];
 const GUESSES = ["assumed-dialect", "assumed-counting", "assumed-registers"];
 
 function behaviour(source) {
@@ -50,10 +53,15 @@ function shortPrograms({ table }) {
   });
 }
 
-test.each(DIALECTS.filter(({ table }) => table.registers !== "named"))("no short $name program gets another meaning in silence", (dialect) => {
-  const read = fc.sample(shortPrograms(dialect), { seed: 1, numRuns: RUNS }).filter((text) => expectNoSilentChange(text, dialect));
-  expect(read.length).toBeGreaterThan(RUNS / 3);
-});
+test.each(DIALECTS.filter(({ table }) => table.registers !== "named"))(
+  "no short $name program gets another meaning in silence",
+  (dialect) => {
+    const read = fc
+      .sample(shortPrograms(dialect), { seed: 1, numRuns: RUNS })
+      .filter((text) => expectNoSilentChange(text, dialect));
+    expect(read.length).toBeGreaterThan(RUNS / 3);
+  },
+);
 
 const SOURCES = [
   "read 1\nread 2\nload 1\nadd 2\nwrite 0",

@@ -38,8 +38,11 @@ test.each(NAMES)("a strict %s machine accepts translations, and gives the record
       const decoded = [];
       const decoder = decodeOutput(header.output, (value) => decoded.push(formatValue(value)));
       raw.outputs.forEach((value) => decoder.write(value));
-      const failed = raw.status === "failed" || decoder.end() !== undefined;
-      expect({ status: failed ? "failed" : "halted", outputs: decoded }, `${entry.name} on ${input}\n${text}`).toEqual({ status, outputs });
+      const failed = decoder.end(raw.status === "halted") !== undefined || raw.status === "failed";
+      expect({ status: failed ? "failed" : "halted", outputs: decoded }, `${entry.name} on ${input}\n${text}`).toEqual({
+        status,
+        outputs,
+      });
     }
   }
   if (ALL) console.log(name, tally);

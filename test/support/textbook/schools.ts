@@ -56,7 +56,11 @@ function endsWith(code, halt) {
 }
 
 /** Comment lines may stand only after the last instruction. */
-const linesAbove = (text, mark) => text.slice(0, text.indexOf(`\n${mark}`)).trimEnd().split("\n");
+const linesAbove = (text, mark) =>
+  text
+    .slice(0, text.indexOf(`\n${mark}`))
+    .trimEnd()
+    .split("\n");
 
 function calculate(name, a, b) {
   if (name === "LOAD") return b;
@@ -65,7 +69,10 @@ function calculate(name, a, b) {
 
 export function textbook(text, input) {
   const LINE = /^(?:(C|IND|)(LOAD|ADD|SUB|MULT|DIV|STORE) (\d+)|(IF c\(0\) = 0 )?GOTO ([1-9]\d*)|END)$/;
-  const code = endsWith(linesAbove(text, "#").map((line) => matched(LINE, line)), "END");
+  const code = endsWith(
+    linesAbove(text, "#").map((line) => matched(LINE, line)),
+    "END",
+  );
   const { values, get, outputs } = registersOf(text, input);
   const step = ([, mode, name, operand, test, target]) => {
     if (target) return !test || get(0n) === 0n ? Number(target) - 1 : undefined;
@@ -78,9 +85,13 @@ export function textbook(text, input) {
 }
 
 export function hessen(text, input) {
-  const LINE = /^(?:(\w+):)? +(?:(LOAD|ADD|SUB|MUL|DIV|STORE) (#(?:0|[1-9]\d*)|\*?[1-9]\d?)|(GOTO|JZERO|JNZERO) (\w+)|END)$/;
+  const LINE =
+    /^(?:(\w+):)? +(?:(LOAD|ADD|SUB|MUL|DIV|STORE) (#(?:0|[1-9]\d*)|\*?[1-9]\d?)|(GOTO|JZERO|JNZERO) (\w+)|END)$/;
   const lines = text.split("\n").map((line) => line.replace(/ *\/\/.*/, ""));
-  const code = endsWith(lines.filter(Boolean).map((line) => matched(LINE, line)), "END");
+  const code = endsWith(
+    lines.filter(Boolean).map((line) => matched(LINE, line)),
+    "END",
+  );
   const { values, get, outputs } = registersOf(text, input);
   const step = ([, , name, operand, jump, label]) => {
     if (jump) {
@@ -97,8 +108,12 @@ export function hessen(text, input) {
 }
 
 export function bavaria(text, input) {
-  const LINE = /^(?:DLOAD (-?\d+)|(LOAD|STORE|ADD|SUB|MULT|DIV) ([1-9]\d*)|J(UMP|EQ|NE|LT|LE|GT|GE) (?!1\b)([1-9]\d*)|END)(?: +--.*)?$/;
-  const code = endsWith(linesAbove(text, "--").map((line) => matched(LINE, line)), "END");
+  const LINE =
+    /^(?:DLOAD (-?\d+)|(LOAD|STORE|ADD|SUB|MULT|DIV) ([1-9]\d*)|J(UMP|EQ|NE|LT|LE|GT|GE) (?!1\b)([1-9]\d*)|END)(?: +--.*)?$/;
+  const code = endsWith(
+    linesAbove(text, "--").map((line) => matched(LINE, line)),
+    "END",
+  );
   const { values, get, outputs } = registersOf(text, input);
   const step = ([, number, name, register, test, target]) => {
     const held = get(0n);
@@ -106,7 +121,8 @@ export function bavaria(text, input) {
     if (number) return void values.set(0n, BigInt(number));
     if (!name) return "halt";
     const operand = get(BigInt(register));
-    if (name === "DIV" && operand !== 0n && (held < 0n || operand < 0n)) throw new RangeError("Simulators disagree on this quotient.");
+    if (name === "DIV" && operand !== 0n && (held < 0n || operand < 0n))
+      throw new RangeError("Simulators disagree on this quotient.");
     if (name === "STORE") values.set(BigInt(register), held);
     else values.set(0n, name === "SUB" ? held - operand : calculate(name, held, operand));
   };
@@ -116,21 +132,28 @@ export function bavaria(text, input) {
 export function ldk(text, input) {
   const LINE = /^(?:LDK (\d+)|(LDA|STA|ADD|SUB|MUL|DIV|INP|OUT) ([1-9]\d*)|J(MP|EZ|NE|LZ|LE|GZ|GE) ([1-9]\d*)|HLT 99)$/;
   const lines = text.split("\n").map((line) => line.replace(/ *;.*/, ""));
-  const code = endsWith(lines.filter(Boolean).map((line) => matched(LINE, line)), "HLT");
+  const code = endsWith(
+    lines.filter(Boolean).map((line) => matched(LINE, line)),
+    "HLT",
+  );
   if (code.length > 256 || code.some((line) => Number(line[3]) > 255)) throw new RangeError("It does not fit.");
   const cells = new Map();
   const tape = [...input];
   const written = [];
   let held = 0n;
   const step = ([, number, name, cell, test, target]) => {
-    if (test) return test === "MP" || TESTS[{ EZ: "EQ", LZ: "LT", GZ: "GT" }[test] ?? test](held) ? Number(target) - 1 : undefined;
+    if (test)
+      return test === "MP" || TESTS[{ EZ: "EQ", LZ: "LT", GZ: "GT" }[test] ?? test](held)
+        ? Number(target) - 1
+        : undefined;
     if (number) return void (held = BigInt(number));
     if (!name) return "halt";
     const operand = cells.get(cell) ?? 0n;
     if (name === "STA") cells.set(cell, held);
     else if (name === "INP") cells.set(cell, tape.shift() ?? fail("no more input"));
     else if (name === "OUT") written.push(operand);
-    else if (name === "DIV") held = divided(held, operand) - (held % operand !== 0n && held < 0n !== operand < 0n ? 1n : 0n);
+    else if (name === "DIV")
+      held = divided(held, operand) - (held % operand !== 0n && held < 0n !== operand < 0n ? 1n : 0n);
     else held = name === "SUB" ? held - operand : calculate(name === "LDA" ? "LOAD" : name, held, operand);
   };
   return execute(code, step, () => written, written);
