@@ -6,7 +6,7 @@ import { licences } from "./licences.js";
 const COMMON = { platform: "node", target: "node20", format: "cjs", logLevel: "warning" };
 
 /** Libraries that few commands use stay outside, and are loaded only by those. */
-const ON_DEMAND = ["prettier", "z3-solver", "@dagrejs/dagre", "@jridgewell/gen-mapping", "papaparse"];
+const ON_DEMAND = ["prettier", "z3-solver", "@dagrejs/dagre", "@jridgewell/gen-mapping", "papaparse", "yaml"];
 
 const BANNER = `"use strict"; // The notices of the libraries in this file are in licences.txt.
 const moduleUrl = require("node:url").pathToFileURL(__filename).href;`;

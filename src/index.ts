@@ -1,5 +1,6 @@
 /** The library. Whatever is exported here keeps working in every later release. */
 export { check } from "./api/check.js";
+export { grade, type GradeOptions } from "./api/grade.js";
 export { toJavaScript, type JavaScript, type JavaScriptOptions } from "./api/javascript.js";
 export { parseMachine, type Machine, type ParseMachineResult } from "./api/machine.js";
 export { fromNumber, toNumber, type DecodedProgram, type GodelNumber, type NumberResult } from "./api/number.js";
@@ -12,4 +13,6 @@ export type { DialectName } from "./machines/registry.js";
 export type { RunReport } from "./run/report.js";
 export type { Diagnostic } from "./syntax/diagnostic.js";
 export { UsageError } from "./syntax/usage-error.js";
+export type { Grade } from "./verify/grade/mark.js";
+export type { Submission } from "./verify/grade/submission.js";
 export type { VerdictJson as Verdict } from "./verify/test/json.js";

@@ -1,0 +1,139 @@
+/** Which instructions a word in a task's `forbid` stands for, however a submission spells them. */
+import type { Dialect } from "../../machines/dialect.js";
+import { rowsOfCase } from "../../machines/table/grammar.js";
+import { exampleOf, holesOf, mnemonicOf, type Row } from "../../machines/table/table.js";
+import { expressionsOf } from "../../model/effect.js";
+import type { Expression, Operator, Origin, Program } from "../../model/program.js";
+import { forEachNodeOf, partsOf, partsOfNode, type Node } from "../../model/walk.js";
+import { foldCase, normalise } from "../../syntax/normalise.js";
+
+/** One instruction of a program's text, with all that it became in the model. */
+export interface Instruction {
+  readonly origin: Origin;
+  readonly nodes: readonly Node[];
+}
+
+/** In the order of the text, reachable or not. */
+export function instructionsOf(program: Program, { customs }: Dialect): Instruction[] {
+  const byPlace = new Map<string, { origin: Origin; nodes: Node[] }>();
+  forEachNodeOf(program, (node) => {
+    for (const origin of node.note.origins) {
+      if (origin.index === 0 && origin.text === customs.prologue) continue;
+      const place = `${origin.line}:${origin.column}`;
+      const instruction = byPlace.get(place) ?? { origin, nodes: [] };
+      byPlace.set(place, instruction);
+      instruction.nodes.push(node);
+    }
+  });
+  return [...byPlace.values()].sort(({ origin: a }, { origin: b }) => a.line - b.line || a.column - b.column);
+}
+
+/** On a machine that has no instruction of such a name, these words forbid the arithmetic itself. */
+const ARITHMETIC = new Map<string, readonly Operator[]>(
+  (
+    [
+      ["add +", ["add"]],
+      ["sub subtract -", ["subtract", "monus"]],
+      ["mult mul multiply *", ["multiply"]],
+      ["div divide /", ["quotient", "divide"]],
+      ["mod %", ["remainder"]],
+    ] as const
+  ).flatMap(([words, operators]) => words.split(" ").map((word) => [word, operators] as const)),
+);
+
+/** Counting up or down by 1 is no arithmetic in this sense: without it, nothing could be computed. */
+function computes(part: Expression, operators: readonly Operator[]): boolean {
+  if (part.kind !== "binary" || !operators.includes(part.operator)) return false;
+  const isCounting =
+    ["add", "subtract", "monus"].includes(part.operator) && part.right.kind === "constant" && part.right.value === 1n;
+  return !isCounting;
+}
+
+export const forbiddableWords = ({ keywords }: Dialect): string[] => [
+  ...new Set([...keywords, "add", "sub", "mult", "div", "mod"].filter((word) => /^\p{L}/u.test(word))),
+];
+
+export const isForbiddable = (word: string, dialect: Dialect): boolean =>
+  ARITHMETIC.has(word) ||
+  ((dialect.keywords.includes(word) || dialect.table.rows.some(({ name }) => name === word)) &&
+    testFor(word, dialect) !== undefined);
+
+type Test = (instruction: Instruction) => boolean;
+
+const tests = new WeakMap<Dialect, Map<string, Test | undefined>>();
+
+/** Tells the instructions that the word forbids. Nothing if it means nothing on this machine. */
+export function testFor(word: string, dialect: Dialect): Test | undefined {
+  const byWord = tests.get(dialect) ?? new Map<string, Test | undefined>();
+  tests.set(dialect, byWord);
+  if (!byWord.has(word)) {
+    const rules = rulesOf(dialect);
+    byWord.set(word, rules.size > 0 ? testByGrammar(word, dialect, rules) : testByStatement(word, dialect));
+  }
+  return byWord.get(word);
+}
+
+/** The grammar's rule for each instruction, with the rows of the table that it stands for. */
+function rulesOf({ table, grammar }: Dialect): Map<string, Row[]> {
+  const names = new Set(table.rows.flatMap(({ name }, index) => [name, `row${index}`]));
+  const cases = [...names].filter((name) => `Instruction_${name}` in grammar().rules);
+  return new Map(cases.map((name) => [`Instruction_${name}`, rowsOfCase(table, name)]));
+}
+
+/** The grammar knows every spelling, of the forbidden word as of the submission's instruction. */
+function testByGrammar(
+  word: string,
+  { table, grammar }: Dialect,
+  rules: ReadonlyMap<string, readonly Row[]>,
+): Test | undefined {
+  const matches = (text: string, rule: string): boolean =>
+    grammar()
+      .match(foldCase(normalise(text)), rule)
+      .succeeded();
+  const isNamed = (row: Row, rule: string): boolean => {
+    const mnemonic = mnemonicOf(row);
+    if (row.name === word || mnemonic?.toLowerCase() === word) return true;
+    // The word is another spelling if it can take the mnemonic's place.
+    return (
+      mnemonic !== undefined &&
+      /^\p{L}+$/u.test(word) &&
+      matches(word + exampleOf(row, table).slice(mnemonic.length), rule)
+    );
+  };
+  const named = [...rules].flatMap(([rule, rows]) => rows.filter((row) => isNamed(row, rule)));
+  const operators = ARITHMETIC.get(word);
+  if (named.length === 0 && !operators) return undefined;
+  const meanings = new Set(named.map(meaningOf));
+  const isForbidden = (row: Row): boolean =>
+    named.length > 0
+      ? meanings.has(meaningOf(row))
+      : row.effect
+          .flatMap(expressionsOf)
+          .flatMap(partsOf)
+          .some((part) => computes(part, operators ?? []));
+  const forbidden = [...rules].filter(([, rows]) => rows.some(isForbidden)).map(([rule]) => rule);
+  return ({ origin }) => forbidden.some((rule) => matches(origin.text, rule));
+}
+
+/** A row's effect, whatever its operands are called. Rows that share it are spellings of one instruction. */
+function meaningOf(row: Row): string {
+  const kinds = new Map(holesOf(row).map(({ name, kind, only }) => [name, `${kind} ${only ?? ""}`]));
+  const seen: string[] = [];
+  return JSON.stringify(row.effect, (key, value: unknown) => {
+    if (typeof value === "bigint") return `${value}`;
+    if ((key !== "name" && key !== "target") || typeof value !== "string" || !kinds.has(value)) return value;
+    if (!seen.includes(value)) seen.push(value);
+    return `${kinds.get(value)} ${seen.indexOf(value)}`;
+  });
+}
+
+/** A language with free layout has no rule for each instruction. Its statements show their keywords and arithmetic. */
+function testByStatement(word: string, { keywords }: Dialect): Test | undefined {
+  const operators = ARITHMETIC.get(word);
+  if (operators) return ({ nodes }) => nodes.flatMap(partsOfNode).some((part) => computes(part, operators));
+  if (!keywords.includes(word)) return undefined;
+  return ({ origin }) =>
+    foldCase(normalise(origin.text))
+      .match(/[\p{L}\d_]+|[^\p{L}\d_\s]+/gu)
+      ?.includes(word) ?? false;
+}

@@ -1,0 +1,38 @@
+/** The rules of a task that a program's text can break, before it is run. */
+import type { Source } from "../../machines/dialect.js";
+import { quote } from "../../syntax/printable.js";
+import type { Assignment } from "./assignment.js";
+import { instructionsOf, testFor } from "./forbid.js";
+import { plainMistake, type Mistake } from "./mistake.js";
+
+/** The first that is broken. A rule that cannot be applied goes to `warnings`. */
+export function brokenRule(
+  { task, dialects }: Assignment,
+  { program, dialect }: Source,
+  warnings: string[],
+): Mistake | undefined {
+  if (dialects && !dialects.includes(dialect)) {
+    const allowed = dialects.map(({ name }) => name).join(" or ");
+    return plainMistake(`The program is written for ${dialect.name}, but the task asks for ${allowed}.`);
+  }
+  const { forbid = [], mostInstructions = Infinity } = task;
+  if (forbid.length === 0 && mostInstructions === Infinity) return undefined;
+  const instructions = instructionsOf(program, dialect);
+
+  const bans = forbid.map((word) => ({ word, forbids: testFor(word, dialect) }));
+  const unknown = bans.filter(({ forbids }) => !forbids).map(({ word }) => quote(word));
+  if (unknown.length > 0)
+    warnings.push(`The task forbids ${unknown.join(", ")}, which means nothing in ${dialect.name}.`);
+  for (const instruction of instructions) {
+    const word = bans.find(({ forbids }) => forbids?.(instruction))?.word;
+    if (word === undefined) continue;
+    const { line, text } = instruction.origin;
+    const sentence = `Line ${line} has ${quote(text.replace(/\s+/g, " "))}, but the task forbids ${word}.`;
+    return { sentence, kind: `The program uses ${word}, which the task forbids.`, line };
+  }
+
+  const line = instructions[mostInstructions]?.origin.line;
+  if (line === undefined) return undefined;
+  const sentence = `The program has ${instructions.length} instructions, but the task allows at most ${mostInstructions}: line ${line} is the first too many.`;
+  return { sentence, kind: `The program has more than ${mostInstructions} instructions.`, line };
+}
