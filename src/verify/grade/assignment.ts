@@ -20,7 +20,7 @@ import { placeOf, TASK_FORMAT, type Task, type TextFile } from "./task/task.js";
 
 export interface Assignment {
   readonly task: Task;
-  /** The task's own machine, if it has one. */
+  /** From machine files. */
   readonly machines: readonly Dialect[];
   /** Absent if a submission may be in any dialect. */
   readonly dialects?: readonly Dialect[];
@@ -37,7 +37,7 @@ export function prepareTask(task: Task): Assignment {
   if (!task.model && task.cases.length === 0)
     refuse(task.file, 'This task needs a "model", or "cases" with their outputs.');
   const warnings: string[] = [];
-  const machines = readTaskMachine(task, warnings);
+  const machines = readTaskMachines(task, warnings);
   const dialects = allowedDialects(task, machines);
   checkRules(task, dialects ?? withMachines(machines));
   const given = readGiven(task);
@@ -57,11 +57,11 @@ export function withoutModel({ task, cases }: Assignment): Task {
   return { ...task, model: undefined, cases: solved };
 }
 
-export function readTaskMachine({ machine }: Task, warnings: string[]): Dialect[] {
-  if (!machine) return [];
-  const { dialect, ...reading } = readMachine(machine.text, machine.file);
-  return [orRefuse(dialect, "The machine file", reading, warnings)];
-}
+export const readTaskMachines = ({ machines = [] }: Task, warnings: string[]): Dialect[] =>
+  machines.map(({ text, file }) => {
+    const { dialect, ...reading } = readMachine(text, file);
+    return orRefuse(dialect, "The machine file", reading, warnings);
+  });
 
 /** The model is the teacher's, so its own `rmx:` lines count, and go before the task's settings. */
 export function readModel(

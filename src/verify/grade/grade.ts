@@ -149,7 +149,7 @@ function doubtIn(findings: readonly Finding[]): Mistake | undefined {
 }
 
 function praise({ results, comparison }: Examination): string {
-  const onCases = results.length === 1 ? "is right on the listed case" : `is right on all ${results.length} cases`;
+  const onCases = `is right on ${["the listed case", "both cases"][results.length - 1] ?? `all ${results.length} cases`}`;
   const verdict = comparison?.verdict;
   const onModel =
     verdict?.verdict === "proved"

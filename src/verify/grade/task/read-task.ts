@@ -7,7 +7,7 @@ import { MOST_LINES, spellLimit } from "../../../syntax/limits.js";
 import { normalise } from "../../../syntax/normalise.js";
 import { quote } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
-import { prepareTask, readModel, readTaskMachine, type Assignment } from "../assignment.js";
+import { prepareTask, readModel, readTaskMachines, type Assignment } from "../assignment.js";
 import { checkModel } from "../agreement.js";
 import { readCaseTable } from "./case-table.js";
 import { refuse } from "./mistakes.js";
@@ -45,8 +45,15 @@ const KEYS = [
 ];
 const CASE_EXAMPLE = "{ input: 3 9 2 0, output: 9, points: 2 }";
 
+/** What a command line adds to the task file. */
+export type Overrides = Pick<Task, "machines" | "settings">;
+
 /** Throws a `UsageError` with the place of the first thing that is wrong, be it a case that the model fails. */
-export function readTask(content: string | Uint8Array, options: TaskOptions = {}): TaskReading {
+export function readTask(
+  content: string | Uint8Array,
+  options: TaskOptions = {},
+  overrides: Overrides = {},
+): TaskReading {
   const { file = "task", load = () => ({ problem: "no files are available here" }), list = () => undefined } = options;
   const root = readYaml(content, file);
   if (root.isBlank) refuse(file, 'This task is empty. It needs a "model", or "cases" with their outputs.');
@@ -60,6 +67,7 @@ export function readTask(content: string | Uint8Array, options: TaskOptions = {}
   const warnings: string[] = [];
   const files = new TaskFiles({ file, load, list });
 
+  const machine = field("machine", (entry) => files.text(entry.text("machine: course.machine"), entry.place));
   const withoutModel: Task = {
     format: TASK_FORMAT,
     file,
@@ -69,8 +77,8 @@ export function readTask(content: string | Uint8Array, options: TaskOptions = {}
     forbid: field("forbid", (entry) => wordsOf(entry, "forbid: [mult, div]")),
     mostInstructions: field("most-instructions", (entry) => Number(countOf(entry))),
     mostSteps: field("most-steps", countOf),
-    machine: field("machine", (entry) => files.text(entry.text("machine: course.machine"), entry.place)),
-    settings: field("set", settingsOf),
+    machines: [...(machine ? [machine] : []), ...(overrides.machines ?? [])],
+    settings: { ...field("set", settingsOf), ...overrides.settings },
     lines: Object.fromEntries([...fields].map(([key, { line }]) => [key, line])),
   };
   const model = field("model", (entry) => files.model(entry, withoutModel));
@@ -169,7 +177,7 @@ class TaskFiles {
   model(entry: Entry, task: Task): Model {
     const model = this.text(entry.text("model: max.ram"), entry.place);
     const calls: Model["calls"][number][] = [];
-    readModel(model, task, readTaskMachine(task, []), (name, caller) => {
+    readModel(model, task, readTaskMachines(task, []), (name, caller) => {
       const found = this.options.load(name, caller);
       if ("file" in found) calls.push({ name, caller, file: found.file, text: textOf(found.content, found.file) });
       return found;

@@ -47,7 +47,7 @@ export interface Task {
   readonly forbid?: readonly string[];
   readonly mostInstructions?: number;
   readonly mostSteps?: string;
-  readonly machine?: TextFile;
+  readonly machines?: readonly TextFile[];
   readonly settings?: Readonly<Record<string, string>>;
   /** The line of each key of the task file, for messages. */
   readonly lines?: Readonly<Record<string, number>>;
