@@ -1,5 +1,8 @@
 /** The top of a translation: what it is, what it rests on, and how its values are spelt. */
+import type { Dialect, Source } from "../../machines/dialect.js";
+import type { Program } from "../../model/program.js";
 import type { Listing } from "../../machines/writer/listing.js";
+import { constantIn } from "../../machines/writer/sharing.js";
 import { writeDirectives } from "../../syntax/header/directives.js";
 import { describeInputEncoding, describeOutputEncoding } from "../../syntax/header/encodings.js";
 import { HEADER_OPENING, type Header } from "../../syntax/header/header.js";
@@ -8,13 +11,29 @@ import { printable } from "../../syntax/printable.js";
 const WIDTH = 98;
 const LONGEST_LEGEND = 80;
 
-/** Names the place of each variable whose name does not tell it already. */
-function legend({ places }: Listing): string[] {
+/** A numbered register is spelt out, since the source may call another one `r4`. */
+const inWords = (place: string): string => place.replace(/^r(?=\d+$)/, "register ");
+
+function describeAdded(name: string): string {
+  const value = constantIn(name);
+  return value === undefined ? name : `the constant ${value}`;
+}
+
+/** Names the place of each variable whose name does not tell it already: the source's own, and then the added ones. */
+function legend({ places }: Listing, source: Program): string[] {
   const moved = [...places].filter(([name, place]) => name !== place && name !== `r${place.split(" ").at(-1)}`);
-  const entries = moved.slice(0, LONGEST_LEGEND).map(([name, place]) => `${name} in ${place}`);
-  return entries.length === 0
-    ? []
-    : [`Kept here: ${entries.join(", ")}${moved.length > entries.length ? ", and more" : ""}.`];
+  const sentence = (opening: string, verb: string, isOwn: boolean): string[] => {
+    const tenants = new Map<string, string[]>();
+    for (const [name, place] of moved)
+      if (source.variables.has(name) === isOwn)
+        tenants.set(place, [...(tenants.get(place) ?? []), isOwn ? name : describeAdded(name)]);
+    const entries = [...tenants]
+      .slice(0, LONGEST_LEGEND)
+      .map(([place, names], index) => `${names.join(" or ")} ${index === 0 ? verb : "in"} ${inWords(place)}`);
+    const more = tenants.size > entries.length ? ", and more" : "";
+    return entries.length === 0 ? [] : [`${opening} ${entries.join(", ")}${more}.`];
+  };
+  return [...sentence("The source's", "is in", true), ...sentence("Added:", "in", false)];
 }
 
 function wrap(sentence: string): string[] {
@@ -29,16 +48,23 @@ function wrap(sentence: string): string[] {
   return lines;
 }
 
-export function headerLines(origin: string, header: Header, conditions: readonly string[], listing: Listing): string[] {
+/** `statements` are the conditions and the advice, a sentence each. */
+export function headerLines(
+  source: Source,
+  target: Dialect,
+  header: Header,
+  statements: readonly string[],
+  listing: Listing,
+): string[] {
   const encodings = (title: string, clauses: readonly string[]): string[] =>
     clauses.length === 0 ? [] : [`${title}: ${clauses.join("; then ")}.`];
   const sentences = [
-    `${HEADER_OPENING} ${origin}.`,
-    ...conditions,
+    `${HEADER_OPENING} from ${source.program.name} (${source.dialect.name}) to ${target.name}.`,
+    ...statements,
     ...encodings("Input", header.input.map(describeInputEncoding)),
     ...encodings("Output", header.output.map(describeOutputEncoding)),
     ...(listing.remarks ?? []),
-    ...legend(listing),
+    ...legend(listing, source.program),
   ];
   return [...sentences.flatMap(wrap), ...writeDirectives(header), ...(listing.directives ?? [])];
 }

@@ -1,16 +1,17 @@
 import type { Dialect, Source } from "../../machines/dialect.js";
 import { parse } from "../../machines/parse.js";
-import { comment, plainLine, type ListingLine } from "../../machines/writer/listing.js";
+import { comment, plainLine, sizeOf, type ListingLine } from "../../machines/writer/listing.js";
 import type { Header } from "../../syntax/header/header.js";
 import { acceptedRange } from "../../syntax/header/loaded.js";
 import { lower } from "../../passes/lower/lower.js";
 import type { Lowering, Preference } from "../../passes/lower/pass.js";
 import { contains, describeRange, INTEGERS, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
-import { at } from "../../model/walk.js";
+import { at, usesPointers } from "../../model/walk.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Verdict } from "../../verify/test/verdict.js";
 import { verify } from "../../verify/test/verify.js";
 import { inputGuessWarnings } from "../input-guess.js";
+import { adviseNaturals, adviseSpeed } from "./advice.js";
 import { conditionsOf, describeConditions } from "./conditions.js";
 import { headerLines } from "./header-text.js";
 import { overflowWarnings } from "./overflow.js";
@@ -38,13 +39,20 @@ export interface Translation {
   readonly warnings: readonly string[];
 }
 
+/** No run fills this many registers. */
+const ROOMY = 2n ** 24n;
+
 export function translate(source: Source, target: Dialect, options: TranslateOptions = {}): Translation {
   const range = chooseRange(source, target, options.range);
   const { input, output, defaultInput } = source.header;
   const inputs = machineInputs(source, range);
-  const start = { program: source.program, inputs, input, output, prefer: options.prefer };
+  const { registers } = target.table;
+  const last = typeof registers === "object" ? registers.last : undefined;
+  const lastRegister = last !== undefined && last < ROOMY ? last : undefined;
+  const start = { program: source.program, inputs, input, output, prefer: options.prefer, lastRegister };
   const result = lower(start, target.capabilities);
-  const listing = target.write(result);
+  // A translation has its comments already, in the names of the program that the chain began with.
+  const listing = target.write(source.header.range ? { ...result, meanings: undefined } : result);
 
   const header: Header = {
     range,
@@ -55,19 +63,22 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
       ? defaultInput
       : undefined,
   };
-  const conditions = describeConditions(source, target, { program: result.program, header });
-  const origin = `from ${source.program.name} (${source.dialect.name}) to ${target.name}`;
+  const conditions = [
+    ...describeConditions(source, target, { program: result.program, header }),
+    ...pointerLimit(result, target),
+  ];
+  const instructions = sizeOf(listing);
+  const advice = [...adviseSpeed(result), ...adviseNaturals(source, target, range, start, instructions)];
   const mark = at(target.table.commentMarks, 0);
   const description = source.program.description.map((line) => comment(line, mark));
   const stated = { ...listing, directives: [`rmx: dialect ${target.name}`, ...(listing.directives ?? [])] };
   const comments = [
     ...description,
     ...(description.length > 0 && !listing.commentsLast ? [""] : []),
-    ...headerLines(origin, header, conditions, stated).map((line) => `${mark} ${line}`),
+    ...headerLines(source, target, header, [...conditions, ...advice], stated).map((line) => `${mark} ${line}`),
   ].map((text) => plainLine(text));
   const lines = listing.commentsLast ? [...listing.lines, ...comments] : [...comments, plainLine(""), ...listing.lines];
   const text = lines.map((line) => `${line.text}\n`).join("");
-  const instructions = lines.filter((line) => line.instruction).length;
 
   const translation = {
     source,
@@ -83,6 +94,13 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const written = readBack(translation);
   const verdict = verify(source, written, { range, effort: "quick" });
   return { ...translation, verdict, warnings: [...translation.warnings, ...overflowWarnings(source, written)] };
+}
+
+/** Where pointers may run past the original's last register. */
+function pointerLimit({ program, memory, lastRegister }: Lowering, { capabilities }: Dialect): string[] {
+  if (lastRegister === undefined || capabilities.memoryEnd !== undefined) return [];
+  if (!usesPointers(program) || (memory?.high !== undefined && memory.high <= lastRegister)) return [];
+  return [`On the original simulator, pointers must stay within its registers, which end at ${lastRegister}.`];
 }
 
 /** The translation as its users will meet it: read again from its text. */

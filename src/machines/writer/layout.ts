@@ -3,7 +3,7 @@ import { predecessors } from "../../passes/analysis/graph.js";
 import { mergeNotes, NEGATED, NO_NOTE } from "../../model/build.js";
 import type { Block, Condition, Note, Program, Statement, Terminator } from "../../model/program.js";
 import { at, retarget, successors } from "../../model/walk.js";
-import { isName } from "../../passes/simplify/jumps.js";
+import { isName, isSuggested } from "../../passes/simplify/jumps.js";
 import { remark } from "../../passes/simplify/notes.js";
 
 export interface Instruction {
@@ -19,7 +19,7 @@ export interface Instruction {
 /** With `canTurn`, which says whether the machine has the opposite test, a branch names only `whenTrue` and otherwise
  * goes on. Without, it names both targets. */
 export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => boolean): Instruction[] {
-  const order = arrange(blocks, canTurn);
+  const order = canTurn ? testAtBottom(arrange(blocks, canTurn), blocks, canTurn) : [...blocks.keys()];
   const start = new Int32Array(blocks.length);
   const placed: Omit<Instruction, "isTarget">[] = [];
   let [waiting, label]: [Note, string | undefined] = [NO_NOTE, undefined];
@@ -34,12 +34,13 @@ export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => 
     else place({ kind: "jump", target, note });
   };
 
+  if (order[0] !== 0) place({ kind: "jump", target: 0, note: NO_NOTE });
   order.forEach((index, position) => {
     const block = at(blocks, index);
     const { terminator } = block;
     const next = order[position + 1];
     start[index] = placed.length;
-    if (label === undefined) label = block.label;
+    if (label === undefined || (isSuggested(label) && isName(block.label))) label = block.label;
     else if (isName(block.label)) waiting = mergeNotes(waiting, remark(`${block.label}:`));
     for (const statement of block.statements) {
       if (statement.kind === "skip") waiting = mergeNotes(waiting, statement.note);
@@ -65,10 +66,42 @@ export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => 
   return resolved.map(({ node, note, label }, index) => ({ node, note, label, isTarget: targets.has(index) }));
 }
 
-/** Keeps the order of the text, but pulls up a later block that only a branch's fall-through leads to. */
-function arrange(blocks: readonly Block[], canTurn: ((condition: Condition) => boolean) | undefined): number[] {
-  if (!canTurn) return [...blocks.keys()];
+/**
+ * Where a loop's test can only jump into the loop, it would need a jump out besides the jump back. At the bottom of the
+ * loop it needs neither, and one jump leads to it at first.
+ */
+function testAtBottom(order: number[], blocks: readonly Block[], canTurn: (condition: Condition) => boolean): number[] {
+  const position = new Int32Array(blocks.length);
+  order.forEach((block, index) => (position[block] = index));
+  /** Each test that moves, by the block that it then follows. */
+  const tests = new Map<number, number>();
+  order.forEach((head, index) => {
+    const { terminator } = at(blocks, head);
+    if (terminator.kind !== "branch" || terminator.whenTrue !== order[index + 1]) return;
+    const exit = at(position, terminator.whenFalse);
+    const last = exit > index + 1 ? at(order, exit - 1) : head;
+    const back = at(blocks, last).terminator;
+    if (back.kind === "jump" && back.target === head && !canTurn(terminator.condition)) tests.set(last, head);
+  });
+  const moved = new Set(tests.values());
+  return order.flatMap((block) => (moved.has(block) ? [] : [block, tests.get(block) ?? []].flat()));
+}
+
+/** For each block, the last block of the innermost stretch of text that holds it and that a jump leads back over. */
+function loopEnds(sources: readonly (readonly number[])[]): number[] {
+  const open: number[] = [];
+  return sources.map((from, block) => {
+    while ((open.at(-1) ?? Infinity) < block) open.pop();
+    const end = from.reduce((a, b) => Math.max(a, b), -1);
+    if (end >= block) open.push(end);
+    return open.at(-1) ?? Infinity;
+  });
+}
+
+/** Keeps the order of the text, but pulls up a later block of the same loop that only a branch's fall-through leads to. */
+function arrange(blocks: readonly Block[], canTurn: (condition: Condition) => boolean): number[] {
   const sources = predecessors(blocks);
+  const ends = loopEnds(sources);
   /** Where a block's branch can go on without a jump, best first. */
   const fallThroughs = ({ terminator }: Block): number[] => {
     if (terminator.kind !== "branch") return [];
@@ -89,7 +122,9 @@ function arrange(blocks: readonly Block[], canTurn: ((condition: Condition) => b
       // After a block that was pulled up, the next in the text does not follow by itself.
       const followsNext = here === first && options.includes(here + 1);
       const goesOn = followsNext || (closes && here + 1 === closing);
-      index = goesOn ? undefined : options.find((next) => next > here && at(sources, next).length === 1);
+      index = goesOn
+        ? undefined
+        : options.find((next) => next > here && next <= at(ends, here) && at(sources, next).length === 1);
     }
   });
   return [...(closes ? order.add(closing) : order)];

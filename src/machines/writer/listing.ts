@@ -22,6 +22,8 @@ export interface Listing {
   readonly commentsLast?: boolean;
 }
 
+export const sizeOf = ({ lines }: Listing): number => lines.filter((line) => line.instruction).length;
+
 export const plainLine = (text: string, origins: readonly Origin[] = []): ListingLine => ({
   text,
   instruction: false,

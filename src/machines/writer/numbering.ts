@@ -40,15 +40,12 @@ export function numberVariables(program: Program, numbering: Numbering): Map<str
     const number = pinned?.get(name) ?? address;
     if (number !== undefined) give(name, number);
   }
-  for (const [name] of variables) {
+  const ownNumber = (name: string): Exact | undefined => {
     const own = /^r-?[\d.]+$/.test(name) ? parseExact(name.slice(1)) : undefined;
-    if (own !== undefined && !numbers.has(name) && exists(own) && !isReserved(own) && !taken.has(formatExact(own)))
-      give(name, own);
-  }
-
+    return own !== undefined && exists(own) && !isReserved(own) && !taken.has(formatExact(own)) ? own : undefined;
+  };
   let [next, direction] = [first, 1n];
-  for (const [name] of variables) {
-    if (numbers.has(name)) continue;
+  const giveNext = (name: string): void => {
     while (taken.has(String(next)) || isReserved(next)) {
       if (!isReserved(next)) next += direction;
       else if (reserved?.high !== undefined) next = reserved.high + 1n;
@@ -58,6 +55,20 @@ export function numberVariables(program: Program, numbering: Numbering): Map<str
         throw new UsageError("The target has no register left below the memory that this program reaches by pointers.");
     }
     give(name, next);
+  };
+
+  // People fill registers in order, so inputs keep their own numbers only if all of them can, and those ascend.
+  const open = variables.map(([name]) => name).filter((name) => !numbers.has(name));
+  const isOpen = new Set(open);
+  const inputs =
+    program.interface.kind === "registers" ? program.interface.inputs.filter((name) => isOpen.has(name)) : [];
+  const owns = inputs.map(ownNumber);
+  const ascends = owns.every((own, index) => own !== undefined && compareExact(owns[index - 1] ?? own, own) <= 0);
+  if (!ascends) for (const name of new Set(inputs)) giveNext(name);
+  for (const name of open) {
+    const own = numbers.has(name) ? undefined : ownNumber(name);
+    if (own !== undefined) give(name, own);
   }
+  for (const name of open) if (!numbers.has(name)) giveNext(name);
   return numbers;
 }

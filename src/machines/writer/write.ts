@@ -1,10 +1,12 @@
 /** The one writer: spells a lowered program in the rows of a machine's table. */
 import type { Capabilities } from "../../model/capabilities.js";
+import { NO_NOTE } from "../../model/build.js";
 import { formatExact } from "../../model/number.js";
-import type { Program } from "../../model/program.js";
+import type { Note, Program } from "../../model/program.js";
 import { at } from "../../model/walk.js";
 import type { Lowering } from "../../passes/lower/pass.js";
-import { isName } from "../../passes/simplify/jumps.js";
+import { matcher } from "../../passes/lower/patterns.js";
+import { isName, isSuggested } from "../../passes/simplify/jumps.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { mnemonicOf, spell, type Table } from "../table/table.js";
 import { writtenRows } from "./capabilities.js";
@@ -12,6 +14,8 @@ import { cover, UNUSED, NOWHERE, type Selected } from "./cover.js";
 import { codeLine, comment, commentsOf, plainLine, type Listing, type ListingLine } from "./listing.js";
 import { distinctNames, withoutAccents } from "./names.js";
 import { nameRegisters, type NamingCustoms } from "./registers.js";
+import { shareTemporaries } from "./sharing.js";
+import { explain } from "./stretches.js";
 
 /** What a built-in machine's original wants of a written program, beyond its table. */
 export interface WritingCustoms extends NamingCustoms {
@@ -22,14 +26,19 @@ export interface WritingCustoms extends NamingCustoms {
 }
 
 const NARROWEST_MARGIN = 9;
+const WIDEST_ALIGNED = 16;
+const LONGEST_GATHERED = 72;
 
-export function write(lowered: Lowering, target: Capabilities, table: Table, customs: WritingCustoms): Listing {
-  const { program } = lowered;
+export function write(original: Lowering, target: Capabilities, table: Table, customs: WritingCustoms): Listing {
+  const hasNames = table.registers === "named" && !customs.nameAll;
+  const { program, hosts } = shareTemporaries(original, hasNames);
+  const lowered = { ...original, program };
   const rows = writtenRows(table);
   const keywords = new Set(rows.flatMap((row) => mnemonicOf(row)?.toLowerCase() ?? []));
   const isKeyword = (name: string): boolean => keywords.has(name);
-  const instructions = cover(lowered, target, table, spareOf(lowered, target));
   const { mostInstructions = Infinity, jumps, commentPlaces, firstLine } = table;
+  const covered = cover(lowered, target, table, spareOf(lowered, target));
+  const instructions = explain(jumps === "lines" ? avoidFirstLine(covered, target) : covered, lowered, target);
   if (instructions.length > mostInstructions) {
     throw new UsageError(
       `${table.name} holds ${mostInstructions} instructions, and this program needs ${instructions.length}.`,
@@ -70,18 +79,28 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
   const anchorLine = (position: number): string | undefined =>
     anchor && jumps === "anchors" && targets.has(position) ? spell(anchor, () => targetText(position)) : undefined;
 
+  const codes = instructions.map((instruction, position) => {
+    const label = labels.has(position) ? spellLabel(targetText(position)) : "";
+    const number = table.isNumbered ? `${firstLine + position}: ` : "";
+    return (jumps === "labels" ? label.padEnd(margin) : number) + textOf(instruction);
+  });
+  // Comments stand in a column where the instructions are all short.
+  const widest = codes.reduce((most, { length }) => Math.max(most, length), 0);
+  const column = widest <= margin + WIDEST_ALIGNED ? widest + 1 : 0;
+  const allowsBeside = commentPlaces.includes("beside");
+  const withComment = (code: string, text: string | undefined): string =>
+    text === undefined ? code : `${code.padEnd(column)} ${comment(text, mark)}`;
+
   const lines: ListingLine[] = [];
   const closing: ListingLine[] = [];
   instructions.forEach((instruction, position) => {
-    const { label, note } = instruction;
-    const { above, beside } = commentsOf(instruction, commentPlaces.includes("beside"));
+    const { label, note, standsApart } = instruction;
     const anchored = anchorLine(position);
-    const isBesideAnchor = anchored !== undefined && commentPlaces.includes("beside");
-    if (anchored)
-      lines.push(
-        plainLine(anchored + (isBesideAnchor && isName(label) ? ` ${comment(label, mark)}` : ""), note.origins),
-      );
-    if (jumps !== "labels" && !isBesideAnchor && isName(label)) above.unshift(`${label}:`);
+    // A label such as `set_r2` would only repeat the comment beside it.
+    const isBesideAnchor = anchored !== undefined && allowsBeside && (label?.includes("_") === false || isName(label));
+    const told = jumps !== "labels" && !isBesideAnchor && isName(label) ? [`${label}:`] : [];
+    const { above, beside } = gather(told, commentsOf(instruction, allowsBeside), table, commentsLast);
+    if (standsApart && position > 0 && !commentsLast) lines.push(plainLine(""));
     for (const text of above) {
       if (commentsLast)
         closing.push(
@@ -89,22 +108,33 @@ export function write(lowered: Lowering, target: Capabilities, table: Table, cus
         );
       else lines.push(plainLine(" ".repeat(margin) + comment(text, mark), note.origins));
     }
-    const prefix =
-      jumps === "labels"
-        ? (labels.has(position) ? spellLabel(targetText(position)) : "").padEnd(margin)
-        : table.isNumbered
-          ? `${firstLine + position}: `
-          : "";
-    lines.push(
-      codeLine(prefix + textOf(instruction) + (beside === undefined ? "" : ` ${comment(beside, mark)}`), note.origins),
-    );
+    if (anchored) lines.push(plainLine(withComment(anchored, isBesideAnchor ? label.trim() : undefined), note.origins));
+    lines.push(codeLine(withComment(at(codes, position), beside), note.origins));
   });
   const end = instructions.length;
   const endLine = jumps === "labels" && targets.has(end) ? `${labels.get(end)}:` : anchorLine(end);
   if (endLine !== undefined && table.missingTarget === "fails") lines.push(plainLine(endLine));
 
-  const listing = { lines: [...lines, ...closing], places, directives, commentsLast };
+  const guests = hasNames ? [] : [...hosts];
+  const allPlaces = new Map([...places, ...guests.map(([guest, host]) => [guest, places.get(host) ?? host] as const)]);
+  const listing = { lines: [...lines, ...closing], places: allPlaces, directives, commentsLast };
   return customs.finish?.(listing, program) ?? listing;
+}
+
+type Comments = ReturnType<typeof commentsOf>;
+
+/** Where no comment can stand above an instruction, all that is said of it goes on one line, beside it if that is short. */
+function gather(
+  labels: string[],
+  { above, beside }: Comments,
+  { commentPlaces }: Table,
+  commentsLast: boolean,
+): Comments {
+  const all = [...labels, ...above];
+  if (!commentsLast || all.length === 0) return { above: all, beside };
+  const line = [...labels, [...above, ...(beside === undefined ? [] : [beside])].join("; ")].join(" ").trim();
+  if (line.length > LONGEST_GATHERED) return { above: all, beside };
+  return commentPlaces.includes("beside") ? { above: [], beside: line } : { above: [line] };
 }
 
 /** The variable that a jump tests, where the machine has no plain one. */
@@ -125,15 +155,9 @@ function nameLabels(
   targets: ReadonlySet<number>,
   isKeyword: (name: string) => boolean,
 ): Map<number, string> {
-  const loopHeads = new Set(
-    instructions.flatMap((each, index) => [...each.targets.values()].filter((target) => target <= index)),
-  );
-  const counts = { loop: 0, next: 0 };
-  const wanted = instructions.flatMap(({ label }, index): [number, string][] => {
-    if (label !== undefined && (targets.has(index) || isName(label))) return [[index, label]];
-    const stem = loopHeads.has(index) ? "loop" : "next";
-    return targets.has(index) ? [[index, `${stem}${++counts[stem]}`]] : [];
-  });
+  const named = (isWanted: (label: string) => boolean): [number, string][] =>
+    instructions.flatMap(({ label }, index) => (label !== undefined && isWanted(label) ? [[index, label.trim()]] : []));
+  const wanted = [...named(isName), ...named(isSuggested)];
   if (targets.has(instructions.length)) wanted.push([instructions.length, "done"]);
   if (targets.has(NOWHERE)) wanted.push([NOWHERE, "nowhere"]);
   const spellLabel = (label: string): string =>
@@ -143,4 +167,17 @@ function nameLabels(
       .replace(/^_*(?![a-z])/, "label")
       .slice(0, 30);
   return distinctNames(wanted, spellLabel, isKeyword);
+}
+
+/** Some simulators that count the lines of the file ignore a jump to the first, so a jump to the second stands there. */
+function avoidFirstLine(instructions: Selected[], target: Capabilities): Selected[] {
+  const jump = matcher(target, undefined)([{ kind: "jump", target: "" }]);
+  if (!jump || !instructions.some(({ targets }) => [...targets.values()].includes(0))) return instructions;
+  const moved = (targets: Selected["targets"]): Selected["targets"] =>
+    new Map([...targets].map(([hole, position]) => [hole, position === NOWHERE ? position : position + 1]));
+  const note: Note = { ...NO_NOTE, comments: [{ text: "keeps the loop off the first line", placement: "beside" }] };
+  return [
+    { ...jump, targets: new Map([...jump.targets.keys()].map((hole) => [hole, 1])), note },
+    ...instructions.map((each) => ({ ...each, targets: moved(each.targets) })),
+  ];
 }

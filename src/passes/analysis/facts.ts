@@ -135,6 +135,11 @@ export class Facts {
     }
     const subtracted = this.definitionOf(right);
     if (subtracted.kind !== "binary" || subtracted.operator !== "multiply") return values;
+    // In `x + a - a / b * b`, the last two are a remainder.
+    if (left.kind === "binary" && left.operator === "add") {
+      if (isAtom(left.right)) narrow(operate("add", this.of(left.left), this.difference(left.right, right)));
+      if (isAtom(left.left)) narrow(operate("add", this.of(left.right), this.difference(left.left, right)));
+    }
     const fullA = this.expand(left, () => true);
     const fullB = this.expand(right, () => true);
     const remainder = asRemainder(left, right) ?? asRemainder(a, subtracted) ?? asRemainder(fullA, fullB);

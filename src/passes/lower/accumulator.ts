@@ -4,6 +4,7 @@ import { freshName } from "../../model/rename.js";
 import type { Expression, Place, Program, VariableUse } from "../../model/program.js";
 import type { Node } from "../../model/walk.js";
 import type { Code } from "./code.js";
+import { constantsFirst } from "./constants-first.js";
 import { expand } from "./expand.js";
 import type { Pass } from "./pass.js";
 import { matcher, type Matcher } from "./patterns.js";
@@ -25,8 +26,14 @@ export const accumulator: Pass = {
     const source: Program = { ...program, variables };
     if (target.form !== "accumulator") return { program: source };
     const match = matcher(target, name);
+    const turn = constantsFirst(
+      source,
+      target,
+      (value) => match([{ kind: "assign", target: variable(name), value }]) !== undefined,
+      variable(name),
+    );
     return {
-      program: expand(source, (node, { code }) => new Selector(code, variable(name), match).node(node)),
+      program: expand(source, (node, { code }) => new Selector(code, variable(name), match).node(turn(node))),
       reason: "The target computes in its accumulator, so values are loaded and stored, unless it holds them already.",
     };
   },

@@ -142,6 +142,11 @@ export class Code {
     this.loopName = suggestedLabel(purpose);
   }
 
+  /** Says what holds or happens here, just after an `if`, in case the target has to give the place a label. */
+  nameHere(purpose: string): void {
+    this.draft.label ??= suggestedLabel(purpose);
+  }
+
   while(condition: Condition, body: () => void): void {
     this.loop((leaveIf) => {
       leaveIf({ ...condition, relation: NEGATED[condition.relation] });

@@ -1,11 +1,14 @@
-import { isAtom, isConstant, wholeConstant } from "../analysis/effects.js";
+import { isAtom, isConstant, sameExpression, wholeConstant } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
 import { analyseRanges } from "../analysis/ranges.js";
+import { holds } from "../../model/arithmetic.js";
 import { binary, compare, constant, MIRRORED, NEGATED, variable, ZERO } from "../../model/build.js";
 import type { Capabilities } from "../../model/capabilities.js";
-import type { Condition, Expression, Relation } from "../../model/program.js";
-import { someNode } from "../../model/walk.js";
+import type { Condition, Expression, Program, Relation } from "../../model/program.js";
+import { at, someNode, type Node } from "../../model/walk.js";
+import { isSmall } from "../simplify/algebra.js";
+import { isName } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
 import { expandWithFacts } from "./expand.js";
 import type { Pass } from "./pass.js";
@@ -36,18 +39,38 @@ export const comparisons: Pass = {
       [right, variable(" ")].some((other) =>
         equivalentTests(compare(left, relation, other), target).some(({ test }) => match([testOf(test)])),
       );
+    /** Whether a jump can go either way on this test at no cost. */
+    const isFree = (relation: Relation): boolean =>
+      target.tests.includes(NEGATED[relation]) ||
+      (target.domain === "natural" && (target.form !== "accumulator" || target.tests.includes(">")));
     const lowered = expandWithFacts(program, analyseRanges(program, inputs), (node, { code, facts, block }) => {
-      if (node.kind !== "branch") return code.emit(node);
-      const { condition, whenTrue, whenFalse } = node;
-      if (isDirect(condition)) return code.emit(node);
-      const all =
+      if (node.kind !== "branch" || isDirect(node.condition)) return code.emit(node);
+      const ways = target.domain === "natural" ? threeWays(node, program) : undefined;
+      if (ways) {
+        const { left, right } = node.condition;
+        const test = (value: Expression, whenTrue: number, whenFalse: number): void =>
+          code.emit({ kind: "branch", condition: compare(value, "==", ZERO), whenTrue, whenFalse });
+        const notAbove = code.newBlock();
+        test(monus(left, right), notAbove, ways.above);
+        code.enter(notAbove);
+        return test(monus(right, left), ways.equal, ways.below);
+      }
+      const { whenTrue, whenFalse } = node;
+      const { left, relation, right } = node.condition;
+      // An accumulator computes the longer side first, and then subtracts the other with no need to park anything.
+      const turns =
+        target.form === "accumulator" && target.domain !== "natural" && isAtom(left) && right.kind === "binary";
+      const condition = turns ? compare(right, MIRRORED[relation], left) : node.condition;
+      const forms = isSameWhenEqual(node, program) ? [condition, otherStrictness(condition)] : [condition];
+      const all = forms.flatMap((form) =>
         target.domain === "natural"
-          ? [testOnNaturals(condition, code, facts)]
-          : testsWithSigns(condition, facts, target.tests);
+          ? testsOnNaturals(form, code, facts)
+          : [form, ...withNeighbour(form, facts)].flatMap((each) => testsWithSigns(each, facts, target.tests)),
+      );
       const tests = all.filter(({ relation }) => target.tests.includes(relation));
       // A test that falls through to the next block saves a jump.
       const best =
-        tests.find(({ opposite }) => (opposite ? whenTrue : whenFalse) === block + 1) ??
+        tests.find(({ opposite, relation }) => isFree(relation) || (opposite ? whenTrue : whenFalse) === block + 1) ??
         tests[0] ??
         cheapest(all, target);
       const targets = best.opposite ? { whenTrue: whenFalse, whenFalse: whenTrue } : { whenTrue, whenFalse };
@@ -60,6 +83,58 @@ export const comparisons: Pass = {
     };
   },
 };
+
+type Branch = Extract<Node, { kind: "branch" }>;
+
+/** Where a test for equality leads to a test for order, the two are one comparison with three outcomes. */
+function threeWays(
+  { condition, whenTrue, whenFalse }: Branch,
+  { blocks }: Program,
+): Record<"below" | "equal" | "above", number> | undefined {
+  const { left, relation, right } = condition;
+  if ((relation !== "==" && relation !== "!=") || !isAtom(left) || !isAtom(right) || isConstant(right, 0n))
+    return undefined;
+  const [equal, unequal] = relation === "==" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const { label, statements, terminator: second } = at(blocks, unequal);
+  if (statements.length > 0 || second.kind !== "branch" || isName(label) || second.note.comments.length > 0)
+    return undefined;
+  const order = [
+    second.condition,
+    compare(second.condition.right, MIRRORED[second.condition.relation], second.condition.left),
+  ].find((each) => sameExpression(each.left, left) && sameExpression(each.right, right));
+  if (!order) return undefined;
+  const outcome = (sign: bigint): number => (holds(order.relation, sign, 0n) ? second.whenTrue : second.whenFalse);
+  return { below: outcome(-1n), equal, above: outcome(1n) };
+}
+
+const OTHER_STRICTNESS: Partial<Record<Relation, Relation>> = { "<": "<=", "<=": "<", ">": ">=", ">=": ">" };
+
+const otherStrictness = ({ left, relation, right }: Condition): Condition =>
+  compare(left, OTHER_STRICTNESS[relation] ?? relation, right);
+
+/** In `if a < b: a = b`, it does not matter which way equal values go. */
+function isSameWhenEqual({ condition, whenTrue, whenFalse }: Branch, program: Program): boolean {
+  const { left, relation, right } = condition;
+  if (!OTHER_STRICTNESS[relation] || !isAtom(left) || !isAtom(right)) return false;
+  const onlyCopies = (arm: number, join: number): boolean => {
+    const { statements, terminator } = at(program.blocks, arm);
+    const [copy, other] = statements;
+    if (copy?.kind !== "assign" || other || terminator.kind !== "jump" || terminator.target !== join) return false;
+    const copies = (to: Expression, from: Expression): boolean =>
+      sameExpression(copy.target, to) && sameExpression(copy.value, from);
+    return copies(left, right) || copies(right, left);
+  };
+  return onlyCopies(whenTrue, whenFalse) || onlyCopies(whenFalse, whenTrue);
+}
+
+/** Among whole numbers, `x >= 5` is also `x > 4`. A comparison with 0 needs no subtraction, and is left alone. */
+function withNeighbour(condition: Condition, facts: Facts): Condition[] {
+  const { left, relation, right } = condition;
+  const bound = wholeConstant(right);
+  if (!bound || !OTHER_STRICTNESS[relation] || !facts.of(left).whole) return [];
+  const neighbour = relation === ">" || relation === "<=" ? bound + 1n : bound - 1n;
+  return isSmall(neighbour) ? [otherStrictness(compare(left, relation, constant(neighbour)))] : [];
+}
 
 /** Where the target has no jump for any of the tests. */
 function cheapest(tests: readonly Test[], target: Capabilities): Test {
@@ -84,26 +159,28 @@ function testsWithSigns({ left, relation, right }: Condition, facts: Facts, avai
 }
 
 /** With subtraction that stops at 0, `a ∸ b == 0` says that a is at most b. */
-function testOnNaturals({ left, relation, right }: Condition, code: Code, facts: Facts): Test {
+function testsOnNaturals({ left, relation, right }: Condition, code: Code, facts: Facts): Test[] {
   const isZero = (value: Expression, opposite: boolean): Test => ({ value, relation: "==", opposite });
+  /** The tests for being at most a constant, by subtracting either way round. */
+  const atMost = (bound: bigint, opposite: boolean): Test[] => [
+    isZero(monus(left, constant(bound)), opposite),
+    ...(bound > 0n && isSmall(bound + 1n) ? [isZero(monus(constant(bound + 1n), left), !opposite)] : []),
+  ];
+  const bound = wholeConstant(right) ?? 0n;
   switch (relation) {
     case "<=":
     case ">":
-      return isZero(monus(left, right), relation === ">");
+      return bound > 0n ? atMost(bound, relation === ">") : [isZero(monus(left, right), relation === ">")];
     case ">=":
-    case "<": {
-      const bound = wholeConstant(right) ?? 0n;
-      return bound > 0n
-        ? isZero(monus(left, constant(bound - 1n)), relation === ">=")
-        : isZero(monus(right, left), relation === "<");
-    }
+    case "<":
+      return bound > 0n ? atMost(bound - 1n, relation === ">=") : [isZero(monus(right, left), relation === "<")];
     case "==":
     case "!=": {
       const gap = facts.difference(left, right);
-      if (!canBeNegative(gap)) return isZero(monus(left, right), relation === "!=");
-      if (!canBePositive(gap)) return isZero(monus(right, left), relation === "!=");
+      if (!canBeNegative(gap)) return [isZero(monus(left, right), relation === "!=")];
+      if (!canBePositive(gap)) return [isZero(monus(right, left), relation === "!=")];
       const [a, b] = [code.atom(left), code.atom(right)];
-      return isZero(binary("add", monus(a, b), monus(b, a)), relation === "!=");
+      return [isZero(binary("add", monus(a, b), monus(b, a)), relation === "!=")];
     }
   }
 }

@@ -80,8 +80,7 @@ function lowerDivisions({ program, inputs }: Lowering, target: Capabilities, rou
   const lower = (original: Expression, code: Code, facts: Facts): Expression => {
     if (original.kind === "cell") return cell(lower(original.address, code, facts));
     if (original.kind !== "binary") return original;
-    const leftOver = remainderByQuotient(original, facts);
-    const part = leftOver && last.resultsOf(leftOver) ? leftOver : original;
+    const part = withRemainder(original, facts, (remainder) => last.resultsOf(remainder) !== undefined);
     const left = lower(part.left, code, facts);
     const right = lower(part.right, code, facts);
     if (!isWholeDivision(part)) return binary(part.operator, left, right);
@@ -114,13 +113,20 @@ function lowerDivisions({ program, inputs }: Lowering, target: Capabilities, rou
   );
 }
 
-/** For `a - q * b`, where q holds `a / b`, gives `a % b`. */
-function remainderByQuotient({ operator, left, right }: Binary, facts: Facts): Binary | undefined {
-  if ((operator !== "subtract" && operator !== "monus") || right.kind !== "binary") return undefined;
-  const found =
-    asRemainder(left, binary(right.operator, facts.definitionOf(right.left), right.right)) ??
-    asRemainder(left, binary(right.operator, right.left, facts.definitionOf(right.right)));
-  return found?.kind === "binary" ? found : undefined;
+/** Where q holds `a / b`, and that division `isAtHand`, `a - q * b` is `a % b`, and `x + a - q * b` is `x + a % b`. */
+function withRemainder(part: Binary, facts: Facts, isAtHand: (remainder: Binary) => boolean): Binary {
+  const { operator, left, right } = part;
+  if (operator !== "subtract" || right.kind !== "binary") return part;
+  const remainderOf = (dividend: Expression): Binary | undefined => {
+    const found =
+      asRemainder(dividend, binary(right.operator, facts.definitionOf(right.left), right.right)) ??
+      asRemainder(dividend, binary(right.operator, right.left, facts.definitionOf(right.right)));
+    return found?.kind === "binary" && isAtHand(found) ? found : undefined;
+  };
+  if (left.kind !== "binary" || left.operator !== "add") return remainderOf(left) ?? part;
+  const second = remainderOf(left.right);
+  const first = remainderOf(left.left);
+  return second ? binary("add", left.left, second) : first ? binary("add", first, left.right) : part;
 }
 
 function countDivisions(program: Program): number {

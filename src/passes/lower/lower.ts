@@ -18,6 +18,7 @@ import { earlyTests } from "./early-tests.js";
 import { failure } from "./failure.js";
 import { fractions } from "./fractions.js";
 import { initialValues } from "./initial-values.js";
+import { meaningsOf } from "./meanings.js";
 import { checkLowered } from "./missing.js";
 import { monus } from "./monus.js";
 import { multiplication, plainMultiplication } from "./multiplication.js";
@@ -32,6 +33,7 @@ import { remainders } from "./remainders.js";
 import { rounding } from "./rounding.js";
 import { selection } from "./selection.js";
 import { signs } from "./signs.js";
+import { startingZeros } from "./starting-zeros.js";
 import { tapesOnRegisters } from "./tapes-on-registers.js";
 import { threeAddress } from "./three-address.js";
 
@@ -64,6 +66,7 @@ const FORM: readonly Pass[] = [
   // A remainder and a moved address bring new products.
   multiplication,
   convention,
+  startingZeros,
   arithmetic,
   counting,
   countUp,
@@ -90,6 +93,7 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
   const reason = "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.";
   observe?.({ ...state, name: "simplify", reason });
+  const meanings = meaningsOf(state.program);
 
   const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
     const { reason, ...changes } = pass.run(state, target) ?? {};
@@ -104,5 +108,5 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   // The writer may need the accumulator to jump or to fail, even if no statement names it.
   const { variables } = dropUnusedVariables(state.program);
   const kept = [...state.program.variables].filter(([name, { role }]) => variables.has(name) || role === "accumulator");
-  return { ...state, program: { ...state.program, variables: new Map(kept) } };
+  return { ...state, meanings, program: { ...state.program, variables: new Map(kept) } };
 }

@@ -7,8 +7,9 @@ import { negative } from "./terms.js";
 /** Runs `body` if `value` is below 0, with a test only where its interval leaves that open. For 0 it may run or not. */
 export function whenNegative(code: Code, value: Expression, values: Interval, body: () => void): void {
   if (!canBeNegative(values)) return;
-  if (canBePositive(values)) code.if(compare(value, "<=", ZERO), body);
-  else body();
+  if (!canBePositive(values)) return body();
+  code.if(compare(value, "<=", ZERO), body);
+  code.nameHere("sign_done");
 }
 
 export function assignMagnitude(code: Code, target: VariableUse, value: Expression, values: Interval): void {

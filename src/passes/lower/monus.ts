@@ -18,6 +18,7 @@ export const monus: Pass = {
         code.comment("Subtract, but stop at 0.");
         const result = code.copy(binary("subtract", part.left, part.right), "difference");
         code.if(compare(result, "<=", ZERO), () => code.assign(result, ZERO));
+        code.nameHere("subtracted");
         return result;
       };
       code.emit(mapOperands(node, (operand) => rewrite(operand, lower)));

@@ -2,6 +2,7 @@ import type { InputEncoding, OutputEncoding } from "../../syntax/header/encoding
 import type { Capabilities } from "../../model/capabilities.js";
 import type { Program } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
+import type { Meanings } from "./meanings.js";
 
 /** Whether the source's products and quotients become plain loops, or routines that take fewer steps. */
 export const PREFERENCES = ["short", "speed"] as const;
@@ -18,6 +19,10 @@ export interface Lowering {
   readonly prefer?: Preference;
   /** Whether a product or quotient has become a loop that `speed` would make faster. */
   readonly hasPlainLoops?: boolean;
+  /** What each source instruction is a part of. Only the finished program has this. */
+  readonly meanings?: Meanings;
+  /** The target's highest register, if it has one. */
+  readonly lastRegister?: bigint;
   /** Holds every address that a pointer can have, where that has been worked out and memory has not moved since. */
   readonly memory?: Range;
   /** The variables that have to be in a certain register, with its number. */

@@ -1,8 +1,8 @@
 /** Drops the loads of what the accumulator holds already, in a program whose statements are single instructions. */
 import { solveForward } from "../analysis/dataflow.js";
-import { isAtom, sameExpression } from "../analysis/effects.js";
-import { binary, variable } from "../../model/build.js";
-import type { Block, Expression, Program, Statement, VariableUse } from "../../model/program.js";
+import { isAtom, isConstant, mentions, sameExpression } from "../analysis/effects.js";
+import { binary, variable, ZERO } from "../../model/build.js";
+import type { Block, Expression, Program, Statement, Terminator, VariableUse } from "../../model/program.js";
 import { assignedBy, at, successors } from "../../model/walk.js";
 import { dropDeadStores } from "../simplify/fold.js";
 import { threadJumps } from "../simplify/jumps.js";
@@ -10,7 +10,7 @@ import { skip } from "../simplify/notes.js";
 import type { Pass } from "./pass.js";
 import { accumulatorOf, matcher, type Matcher } from "./patterns.js";
 
-/** The variables, and at most one constant, that equal the accumulator. */
+/** The variables, constants and single operations on them that equal the accumulator. */
 type Held = readonly Expression[];
 
 const MOST_HELD = 8;
@@ -25,34 +25,35 @@ export const reloads: Pass = {
     );
     const { changesAccumulator = false, register } = target.jump ?? {};
     if (name === undefined || hasCompounds || changesAccumulator || register !== undefined) return undefined;
-    return { program: threadJumps(dropDeadStores(dropReloads(program, variable(name), matcher(target, name)))) };
+    // Among floats, -0 passes the test for 0 too.
+    const shorter = dropReloads(program, variable(name), matcher(target, name), target.domain !== "float");
+    return { program: threadJumps(dropDeadStores(shorter)) };
   },
 };
 
 const holds = (held: Held, value: Expression): boolean => held.some((known) => sameExpression(known, value));
 
-function dropReloads(original: Program, accumulator: VariableUse, match: Matcher): Program {
+function dropReloads(original: Program, accumulator: VariableUse, match: Matcher, knowsZero: boolean): Program {
   const program = match([{ kind: "read", target: accumulator }])
     ? readIntoAccumulator(original, accumulator)
     : original;
   const writesAccumulator = match([{ kind: "write", value: accumulator }]) !== undefined;
 
   const after = (held: Held, statement: Statement): Held => {
-    if (statement.kind === "read") {
-      const { target } = statement;
-      return target.kind === "cell" || target.name === accumulator.name
-        ? []
-        : held.filter((known) => !sameExpression(known, target));
+    if (statement.kind !== "read" && statement.kind !== "assign") return held;
+    const { target } = statement;
+    const value = statement.kind === "assign" ? statement.value : undefined;
+    const isStore = value !== undefined && sameExpression(value, accumulator);
+    // Whichever cell a pointer names gets the accumulator's own value, so a variable that equalled that still does.
+    if (target.kind === "cell") return isStore ? held.filter(isAtom) : [];
+    if (target.name !== accumulator.name) {
+      const others = held.filter((known) => !mentions(known, target.name));
+      return isStore ? [...others, target].slice(-MOST_HELD) : others;
     }
-    if (statement.kind !== "assign") return held;
-    const { target, value } = statement;
-    if (!sameExpression(value, accumulator) && !sameExpression(target, accumulator))
-      return target.kind === "cell" ? [] : held.filter((known) => !sameExpression(known, target));
-    // Whichever cell a pointer names gets the accumulator's own value, so what equalled that still does.
-    if (target.kind === "cell") return held;
-    if (target.name !== accumulator.name) return holds(held, target) ? held : [...held, target].slice(-MOST_HELD);
-    if (holds(held, value)) return held;
-    return isAtom(value) ? [value] : [];
+    if (value === undefined) return [];
+    if (isStore || holds(held, value)) return held;
+    if (value.kind !== "binary") return isAtom(value) ? [value] : [];
+    return held.filter(isAtom).flatMap((known) => resultOf(statement, known, accumulator) ?? []);
   };
 
   const entries = solveForward<Held>(program.blocks, {
@@ -60,7 +61,8 @@ function dropReloads(original: Program, accumulator: VariableUse, match: Matcher
     transfer(index, held) {
       const { statements, terminator } = at(program.blocks, index);
       const end = statements.reduce(after, held);
-      return successors(terminator).map((target) => [target, end]);
+      const whenZero = knowsZero ? zeroEdge(terminator, accumulator) : undefined;
+      return successors(terminator).map((target) => [target, target === whenZero ? [...end, ZERO] : end]);
     },
     merge: (known, arriving) =>
       known.every((value) => holds(arriving, value)) ? known : known.filter((value) => holds(arriving, value)),
@@ -70,11 +72,17 @@ function dropReloads(original: Program, accumulator: VariableUse, match: Matcher
     let held = entries[blockIndex] ?? [];
     const statements = [...block.statements];
     block.statements.forEach((statement, index) => {
-      if (statement.kind === "assign" && assignedBy(statement) === accumulator.name) {
+      if (
+        statements[index] === statement &&
+        statement.kind === "assign" &&
+        assignedBy(statement) === accumulator.name
+      ) {
         const next = statements[index + 1];
         const turned =
           statement.value.kind !== "binary" && next && turnAround(next, statement.value, held, accumulator);
-        if (holds(held, statement.value)) statements[index] = skip(statement.note);
+        const result = next && isAtom(statement.value) && resultOf(next, statement.value, accumulator);
+        if (next && result && holds(held, result)) statements.splice(index, 2, skip(statement.note), skip(next.note));
+        else if (holds(held, statement.value)) statements[index] = skip(statement.note);
         else if (turned && match([turned])) statements.splice(index, 2, skip(statement.note), turned);
       }
       if (
@@ -84,13 +92,35 @@ function dropReloads(original: Program, accumulator: VariableUse, match: Matcher
         holds(held, statement.value)
       ) {
         const isOwn = program.variables.get(statement.value.name)?.role === "register";
-        if (!isOwn) statements[index] = { ...statement, value: accumulator };
+        // The author's register says more than the accumulator, unless it would be set only for this.
+        const isLast = block.terminator.kind === "halt" && index === statements.length - 1;
+        const previous = statements[index - 1];
+        const isJustSet = previous !== undefined && assignedBy(previous) === statement.value.name;
+        if (!isOwn || (isLast && isJustSet)) statements[index] = { ...statement, value: accumulator };
       }
       held = after(held, statement);
     });
     return { ...block, statements };
   });
   return { ...program, blocks };
+}
+
+/** For an instruction like `add b`, gives `loaded + b`. A machine has only one kind of subtraction. */
+function resultOf(statement: Statement, loaded: Expression, accumulator: VariableUse): Expression | undefined {
+  if (statement.kind !== "assign" || statement.value.kind !== "binary") return undefined;
+  const { operator, left, right } = statement.value;
+  const isPlain = isAtom(right) && !sameExpression(right, accumulator) && !sameExpression(loaded, accumulator);
+  return isPlain && sameExpression(statement.target, accumulator) && sameExpression(left, accumulator)
+    ? binary(operator === "monus" ? "subtract" : operator, loaded, right)
+    : undefined;
+}
+
+/** The block that a branch goes to just when the accumulator is 0. */
+function zeroEdge(terminator: Terminator, accumulator: VariableUse): number | undefined {
+  if (terminator.kind !== "branch" || terminator.whenTrue === terminator.whenFalse) return undefined;
+  const { left, relation, right } = terminator.condition;
+  if (!sameExpression(left, accumulator) || !isConstant(right, 0n)) return undefined;
+  return relation === "==" ? terminator.whenTrue : relation === "!=" ? terminator.whenFalse : undefined;
 }
 
 /** `load a; add b` is just `add a` when the accumulator holds b. */

@@ -18,7 +18,7 @@ const SCRATCH_CELLS = 24n;
 /** Moves the memory that pointers use, where it leaves the variables no room or has addresses that the target lacks. */
 export const relocation: Pass = {
   name: "relocation",
-  run({ program, inputs, memory: known = {} }, target) {
+  run({ program, inputs, memory: known = {}, lastRegister }, target) {
     if (target.pointers === "none" || !usesPointers(program)) return { memory: undefined };
     const memory = intersect(known, survey(program, analyseRanges(program, inputs), inputs).addresses ?? {});
     const { low, high } = memory;
@@ -30,9 +30,11 @@ export const relocation: Pass = {
       target.pointers === "any"
         ? low !== undefined || high !== undefined
         : low !== undefined && (low > needed || (low > 0n && high !== undefined && high < 1000n));
-    if (hasRoom) return { memory };
-
     const start = isPlaced ? 1n : (needed / 10n + 1n) * 10n;
+    // Where registers are few, memory that may run past the last one starts as low as it can.
+    const isCramped = lastRegister !== undefined && (high ?? lastRegister + 1n) > lastRegister && (low ?? 0n) > start;
+    if (hasRoom && !isCramped) return { memory };
+
     const [move, how] = mover(memory, start, target.pointers === "any");
     const lowered = expand(program, (node, { code }) => {
       const inside = mapOperands(node, (operand) =>
@@ -44,8 +46,8 @@ export const relocation: Pass = {
     });
     return {
       program: lowered,
-      memory: { low: start },
-      reason: `Pointers could reach the cells that the target needs for itself, so ${how}.`,
+      memory: { low: start, high: low !== undefined && high !== undefined ? high - low + start : undefined },
+      reason: `Pointers could reach ${isCramped ? "past the last register" : "the cells that the target needs for itself"}, so ${how}.`,
     };
   },
 };
@@ -63,14 +65,15 @@ function cellsNeeded({ variables, blocks }: Program): bigint {
 function cellsForSelection(program: Program, target: Capabilities): bigint {
   const match = matcher(target, ACCUMULATOR);
   const isComplete =
-    target.interface.kind === "tapes" &&
-    target.tests.length > 1 &&
+    (target.tests.length > 1 || (target.domain === "natural" && target.tests.includes("=="))) &&
     target.jump?.register === undefined &&
     !target.roundsDown &&
-    (["add", "subtract", "multiply"] as const).every((operator) =>
-      [constant(-7n), cell(x)].every((operand) => match([assign(acc, binary(operator, acc, operand))])),
+    (["add", target.domain === "natural" ? "monus" : "subtract", "multiply"] as const).every((operator) =>
+      [constant(target.domain === "natural" ? 7n : -7n), cell(x)].every((operand) =>
+        match([assign(acc, binary(operator, acc, operand))]),
+      ),
     );
-  if (isComplete) return 0n;
+  if (isComplete) return target.interface.kind === "tapes" ? 0n : 2n;
   const parts = program.blocks.flatMap(nodesOf).flatMap(partsOfNode);
   const constants = new Set(parts.flatMap((part) => (part.kind === "constant" ? [part.value] : [])));
   // A comparison may need a constant's neighbour too.
@@ -93,7 +96,10 @@ function mover(
 ): [(address: Expression, code: Code) => Expression, string] {
   if (memory.low !== undefined) {
     const offset = start - memory.low;
-    return [(address) => sum(address, constant(offset)), `address a moves to a + ${offset}`];
+    return [
+      (address) => sum(address, constant(offset)),
+      `address a moves to a ${offset < 0n ? `- ${-offset}` : `+ ${offset}`}`,
+    ];
   }
   const move = (address: Expression, code: Code): Expression => {
     const moved = code.copy(address, "address");

@@ -1,8 +1,8 @@
-import { isAtom } from "../analysis/effects.js";
-import { binary, cell } from "../../model/build.js";
+import { isAtom, isConstant } from "../analysis/effects.js";
+import { binary, cell, compare } from "../../model/build.js";
 import { printExpression } from "../../model/print.js";
 import type { Binary, Expression, Program } from "../../model/program.js";
-import { forEachNodeOf, forEachPart, mapOperands, someExpression } from "../../model/walk.js";
+import { forEachNodeOf, forEachPart, mapOperands, someExpression, type Node } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expand } from "./expand.js";
 import { LastDivision } from "./last-division.js";
@@ -24,6 +24,14 @@ function dividedBothWays(program: Program): string[] {
     }),
   );
   return [...found.quotient].filter((key) => found.remainder.has(key)).slice(0, MOST_KEPT);
+}
+
+/** `a - b == 0` is `a == b`, which leaves the order of the subtraction open. */
+function asComparison(node: Node): Node {
+  if (node.kind !== "branch") return node;
+  const { left, relation, right } = node.condition;
+  if (left.kind !== "binary" || left.operator !== "subtract" || !isConstant(right, 0n)) return node;
+  return { ...node, condition: compare(left.left, relation, left.right) };
 }
 
 export const remainders: Pass = {
@@ -57,7 +65,9 @@ export const remainders: Pass = {
       );
     };
     const lowered = expand(program, (node, site) =>
-      last.visit(node, site, () => site.code.emit(mapOperands(node, (operand) => lower(operand, site.code)))),
+      last.visit(node, site, () =>
+        site.code.emit(asComparison(mapOperands(node, (operand) => lower(operand, site.code)))),
+      ),
     );
     return { program: lowered, reason: "The target has no remainder, so it computes a - a / b * b." };
   },

@@ -1,0 +1,54 @@
+/** What the source's instructions compute together, for the comments and labels of a translation. */
+import { printExpression } from "../../model/print.js";
+import type { Expression, Origin, Program } from "../../model/program.js";
+import { forEachNodeOf, partsOf, type Node } from "../../model/walk.js";
+
+export interface Meaning {
+  readonly kind: "set" | "read" | "write" | "test";
+  /** In the source's names, such as `r3 = r1 % r2`. */
+  readonly text: string;
+  /** The variable that it sets, or else the first that it uses. */
+  readonly subject?: string;
+}
+
+export type Meanings = ReadonlyMap<Origin, Meaning>;
+
+/** Takes the source once it is simplified, when a statement stands for the several instructions that compute it. */
+export function meaningsOf(program: Program): Meanings {
+  const meanings = new Map<Origin, Meaning>();
+  forEachNodeOf(program, (node) => {
+    const meaning = meaningOf(node);
+    const own = node.note.origins.at(-1);
+    if (!meaning || !own) return;
+    // One instruction may do two things.
+    const earlier = meanings.get(own);
+    meanings.set(own, earlier ? { ...earlier, text: `${earlier.text}; ${meaning.text}` } : meaning);
+  });
+  return meanings;
+}
+
+/** Some simulators read only ASCII. */
+const spell = (expression: Expression): string =>
+  printExpression(expression).replaceAll(" ∸ ", " - ").replaceAll(" div ", " / ").replaceAll(" mod ", " % ");
+
+function subjectOf(expression: Expression): string | undefined {
+  if (expression.kind === "cell") return "cell";
+  return partsOf(expression).find((part) => part.kind === "variable")?.name;
+}
+
+function meaningOf(node: Node): Meaning | undefined {
+  switch (node.kind) {
+    case "assign":
+      return { kind: "set", text: `${spell(node.target)} = ${spell(node.value)}`, subject: subjectOf(node.target) };
+    case "read":
+      return { kind: "read", text: `read ${spell(node.target)}`, subject: subjectOf(node.target) };
+    case "write":
+      return { kind: "write", text: `write ${spell(node.value)}`, subject: subjectOf(node.value) };
+    case "branch": {
+      const { left, relation, right } = node.condition;
+      return { kind: "test", text: `${spell(left)} ${relation} ${spell(right)}?`, subject: subjectOf(left) };
+    }
+    default:
+      return undefined;
+  }
+}
