@@ -99,14 +99,15 @@ export function programFunction(name: string, original: Program, exported: boole
   });
 
   const called = new Set<Callee>();
-  const text = printBody(body, { language, helpers, called }, pieces);
+  const indexesMemory = aliases.size === 0 && !checked;
+  const text = printBody(body, { language, helpers, called, indexesMemory }, pieces);
   for (const callee of called) module.called.add(callee);
   if (aliases.size > 0 && !called.has("load")) {
     const read = new Set(statementsOf(body).flatMap(readsOf));
     for (const alias of aliases.keys()) if (!read.has(alias)) aliases.delete(alias);
   }
   const head = `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)}`;
-  return [`${head} {`, memoryText({ aliases, parameters, checked, called }, language), text, "}"].join("\n");
+  return [`${head} {`, memoryText({ aliases, parameters, checked, called, indexesMemory }, language), text, "}"].join("\n");
 }
 
 export interface Stage {

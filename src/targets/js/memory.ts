@@ -1,4 +1,4 @@
-/** The `load` and `store` functions through which pointers reach cells and variables. */
+/** The array, or the `load` and `store` functions, through which pointers reach cells and variables. */
 import { canBeNegative } from "../../passes/analysis/interval.js";
 import { analyseRanges, survey } from "../../passes/analysis/ranges.js";
 import { INTEGERS } from "../../model/range.js";
@@ -33,9 +33,11 @@ export interface Memory {
   readonly parameters: readonly string[];
   readonly checked: boolean;
   readonly called: ReadonlySet<Callee>;
+  /** Where no pointer can name a variable or fail, an array will do. */
+  readonly indexesMemory: boolean;
 }
 
-export function memoryText({ aliases, parameters, checked, called }: Memory, language: Language): string {
+export function memoryText({ aliases, parameters, checked, called, indexesMemory }: Memory, language: Language): string {
   const zero = zeroOf(language);
   const check = checked ? `if (address < ${zero}) ${throwing("bad-address")}` : "";
   const each = (spell: (name: string, address: string) => string): string =>
@@ -44,17 +46,11 @@ export function memoryText({ aliases, parameters, checked, called }: Memory, lan
   const loads = each((name, address) => `if (address === ${address}) return ${name};`);
   const stores = each((name, address) => `if (address === ${address}) ${name} = value; else `);
 
-  const isPlain = !checked && aliases.size === 0;
-  const get = `memory.get(address) ?? ${zero}`;
-  const set = "memory.set(address, value)";
-  const load = isPlain
-    ? `const load = (address«: Word») => ${get};`
-    : `function load(address«: Word»)«: Word» { ${check} ${loads} return ${get}; }`;
-  const store = isPlain
-    ? `const store = (address«: Word», value«: Word») => ${set};`
-    : `function store(address«: Word», value«: Word»)«: void» { ${check} ${stores} ${set}; }`;
+  const load = `function load(address«: Word»)«: Word» { ${check} ${loads} return memory.get(address) ?? ${zero}; }`;
+  const store = `function store(address«: Word», value«: Word»)«: void» { ${check} ${stores} memory.set(address, value); }`;
   const functions = [...(called.has("load") ? [load] : []), ...(called.has("store") ? [store] : [])];
   if (functions.length === 0) return declarations;
+  if (indexesMemory) return typed("const memory«: Word[]» = [];\n", language);
   const parts = [`${declarations} const memory = new Map«<Word, Word>»();`, ...functions];
-  return `${typed(parts.join(isPlain ? "\n" : "\n\n"), language)}\n`;
+  return `${typed(parts.join("\n\n"), language)}\n`;
 }

@@ -1,11 +1,13 @@
 import { type Callee, type Expression } from "./expression.js";
-import { typed, type Language } from "./helpers.js";
+import { typed, zeroOf, type Language } from "./helpers.js";
 
 export interface Spelling {
   readonly language: Language;
   readonly helpers: ReadonlyMap<Callee, string>;
   /** Collects the functions that are called. */
   readonly called: Set<Callee>;
+  /** Whether the memory is an array, which needs no `load` and `store`. */
+  readonly indexesMemory: boolean;
 }
 
 /** As prettier spells it, which drops the plus of an exponent. */
@@ -15,7 +17,10 @@ export function spellNumber(value: bigint | number): string {
 }
 
 /** Every operation gets parentheses; prettier keeps the ones that matter. */
-export function printExpression(whole: Expression, { language, helpers, called }: Spelling): string {
+export function printExpression(whole: Expression, { language, helpers, called, indexesMemory }: Spelling): string {
+  // JavaScript takes a bigint as an index, exactly and at any size, but TypeScript does not know that.
+  const cast = language.numbers === "bigint" ? typed("« as unknown as number»", language) : "";
+
   function print(node: Expression): string {
     switch (node.kind) {
       case "literal":
@@ -24,6 +29,11 @@ export function printExpression(whole: Expression, { language, helpers, called }
         return node.name;
       case "call":
         called.add(node.callee);
+        if (indexesMemory && (node.callee === "load" || node.callee === "store")) {
+          const [address, value] = node.operands.map(print);
+          const element = `memory[${address}${cast}]`;
+          return value === undefined ? `(${element} ?? ${zeroOf(language)})` : `${element} = ${value}`;
+        }
         return `${helpers.get(node.callee) ?? node.callee}(${node.operands.map(print).join(", ")})`;
       case "array":
         return `[${node.operands.map(print).join(", ")}]`;

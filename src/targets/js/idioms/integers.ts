@@ -70,6 +70,11 @@ function comparison(node: Binary): Expression {
   const { operator, left, right } = node;
   const [a, b] = sides(left, "-") ?? [];
   if (a && b && isLiteral(right, 0)) return infix(a, operator, b);
+  // A difference that stops at 0 exceeds a positive number just where the true difference does.
+  const [whole, taken] = sides(left, "monus") ?? [];
+  const bound = wholeValue(right) ?? -1n;
+  const isClear = operator === ">" || operator === "<=" ? bound >= 0n : bound > 0n;
+  if (whole && taken && isClear) return comparison(infix(infix(whole, "-", taken), operator, right));
   const [low, raised] = withOffset(left);
   const [high, lowered] = withOffset(right);
   const gap = raised - lowered;

@@ -5,6 +5,7 @@ import { reorder } from "../../../passes/simplify/jumps.js";
 import { simplify } from "../../../passes/simplify/simplify.js";
 import { mergeAccumulator, reloadStored } from "./accumulator.js";
 import { keepJumpComments, withOwnComments } from "./comments.js";
+import { showArithmetic } from "./counting.js";
 import { foldFloats } from "./float-constants.js";
 import { findRemainders } from "./remainders.js";
 import { sinkAssignments } from "./sink.js";
@@ -15,7 +16,7 @@ export function prepareModel(original: Program): Program {
   const accumulators = [...original.variables].flatMap(([name, { role }]) =>
     role === "accumulator" ? [[name, { role }] as const] : [],
   );
-  let program = simplified(reloadStored(keepJumpComments(original)));
+  let program = showArithmetic(simplified(reloadStored(keepJumpComments(original))), original);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     // Each of these gives back the very program if it finds nothing to do.
     const changed = sinkAssignments(findRemainders(foldFloats(mergeAccumulator(program))));

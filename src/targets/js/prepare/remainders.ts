@@ -1,7 +1,7 @@
 /** Finds `a % b` where a program keeps the quotient in a register, as in `q = a / b; r = a - q * b`. */
-import { mentions, somePart } from "../../../passes/analysis/effects.js";
+import { isConstant, mentions, sameExpression, somePart } from "../../../passes/analysis/effects.js";
 import { asRemainder } from "../../../passes/analysis/remainder.js";
-import { compare, ZERO } from "../../../model/build.js";
+import { compare, MIRRORED, ZERO } from "../../../model/build.js";
 import type { Expression, Program, Terminator } from "../../../model/program.js";
 import { assignedBy, mapOperands, rewrite, type Node } from "../../../model/walk.js";
 
@@ -20,7 +20,7 @@ export function findRemainders(program: Program): Program {
     function remainder(dividend: Expression, product: Expression): Expression | undefined {
       const spelt = (part: Expression): Expression =>
         (part.kind === "variable" && known.find(([name]) => name === part.name)?.[1]) || part;
-      const found = known.length > 0 ? asRemainder(dividend, rewrite(product, spelt)) : undefined;
+      const found = asRemainder(dividend, rewrite(product, spelt)) ?? byRepeatedQuotient(dividend, product, spelt);
       changed ||= found !== undefined;
       return found;
     }
@@ -32,8 +32,11 @@ export function findRemainders(program: Program): Program {
     const inNode = <Kind extends Node>(node: Kind): Kind => mapOperands(node, (operand) => rewrite(operand, inPart));
     function inTest(node: Terminator): Terminator {
       if (node.kind !== "branch") return node;
-      const found = remainder(node.condition.left, node.condition.right);
-      return found ? { ...node, condition: compare(found, node.condition.relation, ZERO) } : node;
+      const { left, relation, right } = node.condition;
+      const found = remainder(left, right);
+      if (found) return { ...node, condition: compare(found, relation, ZERO) };
+      const mirrored = remainder(right, left);
+      return mirrored ? { ...node, condition: compare(mirrored, MIRRORED[relation], ZERO) } : node;
     }
 
     const statements = block.statements.map((original) => {
@@ -50,4 +53,22 @@ export function findRemainders(program: Program): Program {
     return { ...block, statements, terminator: inTest(inNode(block.terminator)) };
   });
   return changed ? { ...program, blocks } : program;
+}
+
+/** With no product, people take the quotient away once for each unit of the divisor: `a - q - q` is `a % 2`. */
+function byRepeatedQuotient(
+  minuend: Expression,
+  subtrahend: Expression,
+  spelt: (part: Expression) => Expression,
+): Expression | undefined {
+  const terms = (sum: Expression): Expression[] =>
+    sum.kind === "binary" && sum.operator === "add" ? [...terms(sum.left), ...terms(sum.right)] : [spelt(sum)];
+  const taken = terms(subtrahend);
+  let dividend = minuend;
+  for (; dividend.kind === "binary" && ["subtract", "monus"].includes(dividend.operator); dividend = dividend.left)
+    taken.push(...terms(dividend.right));
+  const [quotient] = taken;
+  if (quotient?.kind !== "binary" || quotient.operator !== "quotient") return undefined;
+  const isWhole = isConstant(quotient.right, BigInt(taken.length)) && taken.every((each) => sameExpression(each, quotient));
+  return isWhole && sameExpression(quotient.left, dividend) ? { ...quotient, operator: "remainder" } : undefined;
 }

@@ -30,7 +30,17 @@ export function sinkAssignments(program: Program): Program {
     const { name } = last.target;
     const { role, address } = program.variables.get(name) ?? {};
     const [user, other] = successors(terminator).filter((next) => liveness.before(next).has(name));
-    if (user === undefined || other !== undefined || address !== undefined || !isCheap(last.value)) return;
+    if (other !== undefined || address !== undefined || !isCheap(last.value)) return;
+    const fill = (part: Expression): Expression => (part.kind === "variable" && part.name === name ? last.value : part);
+    const compares = last.value.kind === "binary" && last.value.operator === "monus" && !mentions(last.value, name);
+    if (user === undefined) {
+      // A difference that is only tested is the machine's way to compare.
+      if (!compares) return;
+      const note = mergeNotes(last.note, terminator.note);
+      const test = mapOperands({ ...terminator, note }, (operand) => rewrite(operand, fill));
+      blocks[index] = { ...block, statements: statements.slice(0, -1), terminator: test };
+      return;
+    }
     const ends = successors(at(program.blocks, user).terminator).length === 0;
     if ((at(sources, user).length > 1 || user === 0) && !ends) return;
 
@@ -38,12 +48,10 @@ export function sinkAssignments(program: Program): Program {
     const opensLoop =
       statements.length === 1 && loops.innermost[index] === index && successors(terminator).some(leaves);
     const isCarried = role === "accumulator" && !mentions(last.value, name);
-    const compares = last.value.kind === "binary" && last.value.operator === "monus" && !mentions(last.value, name);
     if (!opensLoop && !isCarried && !(compares && last.note.comments.length === 0)) return;
 
     const staysAtTest = ({ placement }: Comment): boolean => placement === "above" || isCarried;
     const { comments } = last.note;
-    const fill = (part: Expression): Expression => (part.kind === "variable" && part.name === name ? last.value : part);
     const note = mergeNotes({ ...last.note, comments: comments.filter(staysAtTest) }, terminator.note);
     const test = mapOperands({ ...terminator, note }, (operand) => rewrite(operand, fill));
     // Among floats, a value that equals 0 may be -0.
@@ -58,7 +66,7 @@ export function sinkAssignments(program: Program): Program {
     };
     if (at(sources, user).length === 1) blocks[user] = reusing(at(blocks, user), name, value);
   });
-  return blocks.length === program.blocks.length ? program : { ...program, blocks };
+  return blocks.every((block, index) => block === program.blocks[index]) ? program : { ...program, blocks };
 }
 
 /** Where a test has found an expression equal to a constant, that constant says more. */
