@@ -1,13 +1,13 @@
 /** Replaces the loops of a program over naturals that only count by the sums, products and quotients that they compute. */
 import { asZeroTest, countedLoops, updateOf, type CountedLoop } from "../analysis/counting/counted-loops.js";
-import { canFail, isConstant, sameExpression } from "../analysis/effects.js";
+import { canFail, isConstant, mentions, sameExpression } from "../analysis/effects.js";
 import { predecessors } from "../analysis/graph.js";
 import { analyseLiveness } from "../analysis/liveness.js";
 import { binary, mergeNotes, NO_NOTE, ZERO } from "../../model/build.js";
 import { printExpression } from "../../model/print.js";
 import type { Block, Expression, Note, Program, Statement, Terminator, Variable } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
-import { assignedBy, at, mapBlocks, retarget, rewrite, withCode } from "../../model/walk.js";
+import { assignedBy, at, mapBlocks, operandsOf, retarget, rewrite, withCode } from "../../model/walk.js";
 import { simplifyOperation } from "./algebra.js";
 import { foldExpressions } from "./fold.js";
 import { reorder, threadJumps } from "./jumps.js";
@@ -16,6 +16,7 @@ import { propagateFacts } from "./propagate.js";
 
 /** Each round takes one level of a nest. */
 const MOST_ROUNDS = 6;
+const LONGEST_WAY_BACK = 8;
 
 const jump = (target: number, note: Note = NO_NOTE): Terminator => ({ kind: "jump", target, note });
 
@@ -53,7 +54,31 @@ export function withPlainLoops(program: Program): Program {
     ),
   );
   const opened = { ...program, blocks: [{ statements: [], terminator: jump(1) }, ...shifted] };
-  return threadJumps(shareTests(dropIdleGuards(opened)));
+  return threadJumps(shareTests(skipRepeatedTests(dropIdleGuards(opened))));
+}
+
+/** An inner loop that goes back to the outer loop's test, with nothing of that test changed, can go past it. */
+function skipRepeatedTests(program: Program): Program {
+  const { blocks } = program;
+  const sources = predecessors(blocks);
+  return mapBlocks(program, (block, index) => {
+    const { terminator } = block;
+    if (terminator.kind !== "jump") return block;
+    const head = at(blocks, terminator.target);
+    if (head.terminator.kind !== "branch" || head.statements.length > 0) return block;
+    const tested = operandsOf(head.terminator);
+    const isFixed = (part: Expression): boolean =>
+      part.kind === "constant" || (part.kind === "variable" && program.variables.get(part.name)?.address === undefined);
+    const changes = (statement: Statement): boolean => tested.some((side) => mentions(side, assignedBy(statement) ?? ""));
+    if (!tested.every(isFixed)) return block;
+    for (let current = index, length = 0; length < LONGEST_WAY_BACK; length++) {
+      const [source, other] = at(sources, current);
+      if (source === undefined || other !== undefined || at(blocks, current).statements.some(changes)) break;
+      if (source === terminator.target) return withCode(block, block.statements, jump(current, terminator.note));
+      current = source;
+    }
+    return block;
+  });
 }
 
 function shareTests(program: Program): Program {
@@ -89,7 +114,7 @@ function shareTests(program: Program): Program {
 /** `if (x != 0) y += x` needs no test: where x is 0, its statements change nothing. */
 function dropIdleGuards(program: Program): Program {
   const sources = predecessors(program.blocks);
-  return mapBlocks(program, (block) => {
+  const unguarded = mapBlocks(program, (block) => {
     const { terminator } = block;
     if (terminator.kind !== "branch") return block;
     const { left, relation, right } = asZeroTest(terminator.condition);
@@ -116,6 +141,8 @@ function dropIdleGuards(program: Program): Program {
     if (idle.length < guarded.statements.length) return block;
     return withCode(block, [...block.statements, skip(note), ...idle], guarded.terminator);
   });
+  // What is left may be all that another test guards.
+  return unguarded === program ? program : dropIdleGuards(threadJumps(unguarded));
 }
 
 function replaceLoops(program: Program, inputs: Range | undefined): Program {

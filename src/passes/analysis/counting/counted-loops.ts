@@ -85,7 +85,9 @@ export function countedLoops(program: Program, inputs?: Range): CountedLoop[] {
 
   return blocks.flatMap(({ terminator }, head): CountedLoop[] => {
     if (head === 0 || innermost[head] !== head || terminator.kind !== "branch") return [];
-    const latches = at(sources, head).filter((source) => dominance.dominates(head, source));
+    // A block that repeats itself is a loop of its own, even if a loop around it starts there too.
+    const closing = at(sources, head).filter((source) => dominance.dominates(head, source));
+    const latches = closing.includes(head) ? [head] : closing;
     const body = bodyOf(head, latches);
     const { condition, whenTrue, whenFalse } = terminator;
     if (!body || body.has(whenTrue) === body.has(whenFalse) || (!reducible && body.size > 2)) return [];

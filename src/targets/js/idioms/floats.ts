@@ -1,4 +1,7 @@
-/** The rewrites that give the same float for every value, -0, the infinities and NaN included. */
+/**
+ * The rewrites that give the same float for every value, -0, the infinities and NaN included. They take for granted
+ * only that an input is finite, and so is the difference of two inputs or of two such differences.
+ */
 import {
   infix,
   isComparison,
@@ -23,25 +26,20 @@ const HARMLESS = 2 ** 969;
 const sizeOf = (node: Expression): number => (node.kind === "literal" ? Math.abs(Number(node.value)) : NaN);
 
 /** Gives the function that rewrites one operation. Variables that pointers can reach are `aliases`. */
-export function floatIdioms(
-  body: Body,
-  aliases: ReadonlySet<string>,
-  inputs: ReadonlySet<string>,
-): (node: Expression) => Expression {
+export function floatIdioms(body: Body, aliases: ReadonlySet<string>): (node: Expression) => Expression {
   const levels = new Map<string, number>();
-  for (const name of inputs) levels.set(name, INFINITE);
   for (const name of aliases) levels.set(name, ANY);
 
   function levelOf(node: Expression): number {
-    if (node.kind === "literal") return Number.isFinite(node.value) ? FINITE : INFINITE;
+    if (node.kind === "literal") return sizeOf(node) < HARMLESS ? FINITE : INFINITE;
     if (node.kind === "name") return levels.get(node.name) ?? FINITE;
     if (node.kind === "negative") return levelOf(node.operand);
-    // An input is a number, though it may be too large for a float.
-    if (node.kind === "call" && node.callee === "read") return INFINITE;
+    if (node.kind === "call" && node.callee === "read") return FINITE;
     const operator = node.kind === "binary" ? node.operator : node.kind === "call" ? node.callee : "";
     const operands = operandsOf(node);
     const [low = ANY, high = ANY] = operands.map(levelOf).sort();
     const grown = low === FINITE ? Math.max(high, INFINITE) : ANY;
+    if (operator === "-" && high === FINITE) return FINITE;
     if (operator === "+" || operator === "-") return operands.some((side) => sizeOf(side) < HARMLESS) ? high : grown;
     if (operator === "*") return high === FINITE || operands.some((side) => sizeOf(side) > 0) ? grown : ANY;
     return operator === "/" || operator === "divide" ? grown : ANY;

@@ -19,10 +19,7 @@ export interface Context extends Locals, Roles, Setting {
 export function applyIdioms(structured: Body, context: Context): Body {
   const { body: split, ranges } = splitVariables(structured, context.aliases);
   let body = dropUnused(split, context);
-  const inputs = new Set(
-    [...ranges].flatMap(([name, { variable }]) => (context.parameters.includes(variable) ? [name] : [])),
-  );
-  const arithmetic = context.floats ? floatIdioms(body, context.aliases, inputs) : integerIdiom;
+  const arithmetic = context.floats ? floatIdioms(body, context.aliases) : integerIdiom;
   const idiom = (node: Expression): Expression => joinComparisons(arithmetic(node));
   const withIdioms = (from: Body): Body =>
     mapStatements(from, (statement) =>
