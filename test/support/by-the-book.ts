@@ -31,5 +31,5 @@ function decoded(header, values) {
   const outputs = [];
   const decoder = decodeOutput(header.output, (value) => outputs.push(formatValue(value)));
   for (const value of values) decoder.write(value);
-  return { status: decoder.end() === undefined ? "halted" : "failed", outputs };
+  return { status: decoder.end(true) === undefined ? "halted" : "failed", outputs };
 }

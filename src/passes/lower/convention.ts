@@ -22,16 +22,18 @@ export const convention: Pass = {
       if (typeof location === "bigint") pinned.set(name, location);
       else if (location && plan.has("store")) inAccumulator.input = name;
     });
-    if (io.outputs.length !== 1) return { pinned, inAccumulator };
-
     const output = at(io.outputs, 0);
+    let owner = [...pinned].find(([, number]) => number === usual.output)?.[0];
+    // The first of several outputs goes there too, unless it is an input or another output is there.
+    const isFree = target.form === "counting" && !pinned.has(output) && !io.outputs.includes(owner ?? "");
+    if (io.outputs.length > 1 && (!isFree || usual.output === "accumulator")) return { pinned, inAccumulator };
+
     if (usual.output === "accumulator") {
       // Without an instruction that halts, the jump to the end must leave the result alone.
       const keeps = matcher(target, undefined)([{ kind: "halt" }]) !== undefined || !target.jump?.changesAccumulator;
       if (keeps && plan.has("load")) inAccumulator.output = output;
       return { pinned, inAccumulator };
     }
-    let owner = [...pinned].find(([, number]) => number === usual.output)?.[0];
     if (owner === output || (owner === undefined && !pinned.has(output)))
       return { pinned: pinned.set(output, usual.output), inAccumulator };
 
@@ -45,7 +47,7 @@ export const convention: Pass = {
     );
     const result = owner ?? output;
     return {
-      program: { ...moved, interface: { ...io, outputs: [result] } },
+      program: { ...moved, interface: { ...io, outputs: io.outputs.with(0, result) } },
       pinned: pinned.set(result, usual.output),
       inAccumulator,
       reason: `The target's result is in register ${usual.output}, so it is moved there at the end.`,

@@ -3,6 +3,7 @@ import { asZeroTest, countedLoops, updateOf, type CountedLoop } from "../analysi
 import { canFail, isConstant, mentions, sameExpression } from "../analysis/effects.js";
 import { predecessors } from "../analysis/graph.js";
 import { analyseLiveness } from "../analysis/liveness.js";
+import { analyseRanges } from "../analysis/ranges.js";
 import { binary, mergeNotes, NO_NOTE, ZERO } from "../../model/build.js";
 import { printExpression } from "../../model/print.js";
 import type { Block, Expression, Note, Program, Statement, Terminator, Variable } from "../../model/program.js";
@@ -69,7 +70,8 @@ function skipRepeatedTests(program: Program): Program {
     const tested = operandsOf(head.terminator);
     const isFixed = (part: Expression): boolean =>
       part.kind === "constant" || (part.kind === "variable" && program.variables.get(part.name)?.address === undefined);
-    const changes = (statement: Statement): boolean => tested.some((side) => mentions(side, assignedBy(statement) ?? ""));
+    const changes = (statement: Statement): boolean =>
+      tested.some((side) => mentions(side, assignedBy(statement) ?? ""));
     if (!tested.every(isFixed)) return block;
     for (let current = index, length = 0; length < LONGEST_WAY_BACK; length++) {
       const [source, other] = at(sources, current);
@@ -114,7 +116,7 @@ function shareTests(program: Program): Program {
 /** `if (x != 0) y += x` needs no test: where x is 0, its statements change nothing. */
 function dropIdleGuards(program: Program): Program {
   const sources = predecessors(program.blocks);
-  const unguarded = mapBlocks(program, (block) => {
+  const unguarded = mapBlocks(program, (block, index) => {
     const { terminator } = block;
     if (terminator.kind !== "branch") return block;
     const { left, relation, right } = asZeroTest(terminator.condition);
@@ -129,6 +131,11 @@ function dropIdleGuards(program: Program): Program {
       rewrite(value, (part) =>
         part.kind === "binary" ? simplifyOperation(part, program) : sameExpression(part, left) ? ZERO : part,
       );
+    const isZero = (register: Expression): boolean => {
+      const facts = analyseRanges(program)(index);
+      for (const statement of block.statements) facts?.apply(statement);
+      return facts?.constant(register) === 0n;
+    };
     // The test may have been what kept a difference from going below 0.
     const stopping = (part: Expression): Expression =>
       part.kind === "binary" && part.operator === "subtract" ? binary("monus", part.left, part.right) : part;
@@ -136,7 +143,10 @@ function dropIdleGuards(program: Program): Program {
       if (statement.kind !== "assign" || statement.target.kind === "cell" || canFail(statement.value, program))
         return [];
       const value = rewrite(statement.value, stopping);
-      return sameExpression(atZero(value), atZero(statement.target)) ? [{ ...statement, value }] : [];
+      const result = atZero(value);
+      const isIdle =
+        sameExpression(result, atZero(statement.target)) || (isConstant(result, 0n) && isZero(statement.target));
+      return isIdle ? [{ ...statement, value }] : [];
     });
     if (idle.length < guarded.statements.length) return block;
     return withCode(block, [...block.statements, skip(note), ...idle], guarded.terminator);

@@ -107,7 +107,9 @@ export function programFunction(name: string, original: Program, exported: boole
     for (const alias of aliases.keys()) if (!read.has(alias)) aliases.delete(alias);
   }
   const head = `${documentation(program.description)}${exported ? "export " : ""}${signature(name, program, parameters, language)}`;
-  return [`${head} {`, memoryText({ aliases, parameters, checked, called, indexesMemory }, language), text, "}"].join("\n");
+  return [`${head} {`, memoryText({ aliases, parameters, checked, called, indexesMemory }, language), text, "}"].join(
+    "\n",
+  );
 }
 
 export interface Stage {

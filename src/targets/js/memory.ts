@@ -37,7 +37,10 @@ export interface Memory {
   readonly indexesMemory: boolean;
 }
 
-export function memoryText({ aliases, parameters, checked, called, indexesMemory }: Memory, language: Language): string {
+export function memoryText(
+  { aliases, parameters, checked, called, indexesMemory }: Memory,
+  language: Language,
+): string {
   const zero = zeroOf(language);
   const check = checked ? `if (address < ${zero}) ${throwing("bad-address")}` : "";
   const each = (spell: (name: string, address: string) => string): string =>

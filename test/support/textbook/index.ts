@@ -15,7 +15,11 @@ export function readByTheBook(dialect, text) {
   const listed = /^# rmx: outputs (.+)$/m.exec(text)?.[1].toUpperCase().split(" ") ?? [];
   const outputs = listed.length > 1 ? listed : [output];
   const run = (values, maxSteps) => {
-    const end = execute(instructions, values.map((value, index) => [input(index), BigInt(value)]), maxSteps);
+    const end = execute(
+      instructions,
+      values.map((value, index) => [input(index), BigInt(value)]),
+      maxSteps,
+    );
     return end && { outputs: outputs.map(end.get), steps: end.steps };
   };
   return { length: instructions.length, run };

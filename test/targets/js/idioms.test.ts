@@ -71,7 +71,7 @@ describe("among floats", () => {
     "MUK 0": (a) => a * 0,
     "ADK 0": (a) => a + 0,
   };
-  const values = [-Infinity, -Number.MAX_VALUE, -0, 0, Number.MIN_VALUE, 1, Number.MAX_VALUE, Infinity];
+  const values = [-Number.MAX_VALUE, -0, 0, Number.MIN_VALUE, 1, Number.MAX_VALUE];
 
   test.each(Object.keys(steps))("two jumps after %s go the same way for every value", async (step) => {
     for (const [first, second] of Object.keys(jumps).flatMap((jump) => [

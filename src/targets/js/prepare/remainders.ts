@@ -69,6 +69,7 @@ function byRepeatedQuotient(
     taken.push(...terms(dividend.right));
   const [quotient] = taken;
   if (quotient?.kind !== "binary" || quotient.operator !== "quotient") return undefined;
-  const isWhole = isConstant(quotient.right, BigInt(taken.length)) && taken.every((each) => sameExpression(each, quotient));
+  const isWhole =
+    isConstant(quotient.right, BigInt(taken.length)) && taken.every((each) => sameExpression(each, quotient));
   return isWhole && sameExpression(quotient.left, dividend) ? { ...quotient, operator: "remainder" } : undefined;
 }
