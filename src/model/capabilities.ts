@@ -40,8 +40,8 @@ export interface Jump {
 export interface Capabilities extends InstructionSet {
   /** For messages. */
   readonly name: string;
-  /** A `counting` machine needs a loop to add two registers. */
-  readonly form: "accumulator" | "three-address" | "counting";
+  /** A `counting` machine needs a loop to add two registers. The writer of a `nested` one takes whole expressions. */
+  readonly form: "accumulator" | "three-address" | "counting" | "nested";
   readonly hasAccumulator: boolean;
   /** Those that it has, or gets from a few instructions. */
   readonly operators: readonly Operator[];

@@ -37,7 +37,10 @@ export const checks: Pass = {
           if (part.kind === "cell") return cell(checkAddress(part.address));
           if (part.kind !== "binary") return part;
           const [left, right] = [check(part.left), check(part.right)];
-          const failsAlike = mayFail && target.operators.includes(part.operator === "divide" ? "divide" : "quotient");
+          const failsAlike =
+            mayFail &&
+            target.failure !== undefined &&
+            target.operators.includes(part.operator === "divide" ? "divide" : "quotient");
           if (!failsItself(part, program) || failsAlike || !canBeZero(facts.of(part.right)))
             return { ...part, left, right };
           return { ...part, left, right: failIf(right, "==", "division-by-zero") };

@@ -103,7 +103,7 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
     observe?.({ ...state, name: pass.name, reason });
   };
   for (const pass of MEANING) apply(pass, ({ program, inputs }) => simplify(program, inputs));
-  for (const pass of FORM) apply(pass, ({ program }) => threadJumps(program));
+  for (const pass of target.form === "nested" ? [convention] : FORM) apply(pass, ({ program }) => threadJumps(program));
   checkLowered(state.program, target);
   // The writer may need the accumulator to jump or to fail, even if no statement names it.
   const { variables } = dropUnusedVariables(state.program);
