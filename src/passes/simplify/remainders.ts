@@ -1,9 +1,9 @@
 /** Finds `a % b` where a program keeps the quotient in a register, as in `q = a / b; r = a - q * b`. */
-import { isConstant, mentions, sameExpression, somePart } from "../../../passes/analysis/effects.js";
-import { asRemainder } from "../../../passes/analysis/remainder.js";
-import { compare, MIRRORED, ZERO } from "../../../model/build.js";
-import type { Expression, Program, Terminator } from "../../../model/program.js";
-import { assignedBy, mapOperands, rewrite, type Node } from "../../../model/walk.js";
+import { isConstant, mentions, sameExpression, somePart } from "../analysis/effects.js";
+import { asRemainder } from "../analysis/remainder.js";
+import { compare, MIRRORED, ZERO } from "../../model/build.js";
+import type { Expression, Program, Terminator } from "../../model/program.js";
+import { assignedBy, mapOperands, rewrite, type Node } from "../../model/walk.js";
 
 /** Only the latest quotients are remembered, which keeps the work for each statement constant. */
 const MOST_KNOWN = 4;

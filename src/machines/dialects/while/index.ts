@@ -1,15 +1,19 @@
 /** Schöning's LOOP, WHILE and GOTO, which share one grammar and one reader. */
 import { GOTO, LOOP, WHILE } from "../../../generated/machines.js";
+import type { Capabilities } from "../../../model/capabilities.js";
 import { formatValue } from "../../../model/number.js";
 import { registersOf } from "../../../model/walk.js";
 import type { DialectConsole } from "../../console.js";
 import { builtIn, type Dialect, type OwnCode } from "../../dialect.js";
 import type { BuiltIn } from "../../table/precompile.js";
+import type { Table } from "../../table/table.js";
+import { capabilitiesOf } from "../../writer/capabilities.js";
 import { formatProgram } from "./format.js";
 import { readProgram } from "./read.js";
 import type { Language } from "./spelling.js";
 import { KEYWORDS } from "./tokens.js";
 import { finishGoto } from "./write-goto.js";
+import { writeProgram } from "./write.js";
 
 /** Where there are several outputs and x0 is none of them, their order says little, so each is shown with its name. */
 const CONSOLE: DialectConsole = {
@@ -19,6 +23,13 @@ const CONSOLE: DialectConsole = {
     return (outputs.length > 1 && !outputs.includes("x0") ? `${outputs[position]} = ` : "") + formatValue(value);
   },
 };
+
+/** The writer of nested programs expands all arithmetic and all tests itself. */
+const nesting = (table: Table): Capabilities => ({
+  ...capabilitiesOf(table),
+  form: "nested",
+  operators: ["add", "monus", "multiply", "quotient", "remainder"],
+});
 
 function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect {
   const dialect = builtIn(machine, {
@@ -33,6 +44,6 @@ function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect 
 
 export const STRUCTURED: readonly Dialect[] = [
   language("goto", GOTO, { finish: finishGoto }),
-  language("while", WHILE),
-  language("loop", LOOP),
+  language("while", WHILE, { capabilities: nesting, write: (lowered) => writeProgram(lowered, true) }),
+  language("loop", LOOP, { capabilities: nesting, write: (lowered) => writeProgram(lowered, false) }),
 ];

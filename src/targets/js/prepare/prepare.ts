@@ -7,7 +7,7 @@ import { mergeAccumulator, reloadStored } from "./accumulator.js";
 import { keepJumpComments, withOwnComments } from "./comments.js";
 import { showArithmetic } from "./counting.js";
 import { foldFloats } from "./float-constants.js";
-import { findRemainders } from "./remainders.js";
+import { findRemainders } from "../../../passes/simplify/remainders.js";
 import { sinkAssignments } from "./sink.js";
 
 const MOST_ROUNDS = 3;
