@@ -4,6 +4,7 @@ import type { Context } from "./commands/options.js";
 import { addCheck } from "./commands/check.js";
 import { addDialects } from "./commands/dialects.js";
 import { addFmt } from "./commands/fmt.js";
+import { addGrade } from "./commands/grade.js";
 import { addGraph } from "./commands/graph.js";
 import { addMachineOptions, describeChoices } from "./commands/machine-options.js";
 import { addNumber } from "./commands/number.js";
@@ -21,6 +22,7 @@ const COMMANDS = [
   addTranslate,
   addToJs,
   addVerify,
+  addGrade,
   addCheck,
   addFmt,
   addGraph,

@@ -28,7 +28,7 @@ export function instructionsOf(program: Program, { customs }: Dialect): Instruct
   return [...byPlace.values()].sort(({ origin: a }, { origin: b }) => a.line - b.line || a.column - b.column);
 }
 
-/** On a machine that has no instruction of such a name, these words forbid the arithmetic itself. */
+/** These words forbid the arithmetic itself, whatever a machine calls it. */
 const ARITHMETIC = new Map<string, readonly Operator[]>(
   (
     [
@@ -41,11 +41,12 @@ const ARITHMETIC = new Map<string, readonly Operator[]>(
   ).flatMap(([words, operators]) => words.split(" ").map((word) => [word, operators] as const)),
 );
 
+const ADDITIVE: readonly Operator[] = ["add", "subtract", "monus"];
+
 /** Counting up or down by 1 is no arithmetic in this sense: without it, nothing could be computed. */
 function computes(part: Expression, operators: readonly Operator[]): boolean {
   if (part.kind !== "binary" || !operators.includes(part.operator)) return false;
-  const isCounting =
-    ["add", "subtract", "monus"].includes(part.operator) && part.right.kind === "constant" && part.right.value === 1n;
+  const isCounting = ADDITIVE.includes(part.operator) && part.right.kind === "constant" && part.right.value === 1n;
   return !isCounting;
 }
 
@@ -104,13 +105,14 @@ function testByGrammar(
   const operators = ARITHMETIC.get(word);
   if (named.length === 0 && !operators) return undefined;
   const meanings = new Set(named.map(meaningOf));
+  // A ban on ADD leaves CADD, with which such a machine counts. A ban on MULT that left CMULT would be a loophole.
+  const banned = (operators ?? []).filter((operator) => named.length === 0 || !ADDITIVE.includes(operator));
   const isForbidden = (row: Row): boolean =>
-    named.length > 0
-      ? meanings.has(meaningOf(row))
-      : row.effect
-          .flatMap(expressionsOf)
-          .flatMap(partsOf)
-          .some((part) => computes(part, operators ?? []));
+    meanings.has(meaningOf(row)) ||
+    row.effect
+      .flatMap(expressionsOf)
+      .flatMap(partsOf)
+      .some((part) => computes(part, banned));
   const forbidden = [...rules].filter(([, rows]) => rows.some(isForbidden)).map(([rule]) => rule);
   return ({ origin }) => forbidden.some((rule) => matches(origin.text, rule));
 }

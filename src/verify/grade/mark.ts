@@ -1,4 +1,5 @@
 /** What grading gives for one file. docs/marking.md describes the fields. */
+import type { Task } from "./task/task.js";
 
 export const GRADE_VERDICTS = ["passed", "failed", "inconclusive", "error"] as const;
 
@@ -27,6 +28,14 @@ export interface Mark {
   readonly mistake?: string;
   /** The part of the file around `grade.line`, which for most files is all of it. */
   readonly listing?: Listing;
+}
+
+/** What a report is made from. */
+export interface ClassMarks {
+  readonly task: Task;
+  /** About the task itself. */
+  readonly warnings: readonly string[];
+  readonly marks: readonly Mark[];
 }
 
 export interface Listing {

@@ -51,7 +51,10 @@ export function readSubmission(assignment: Assignment, { file, content }: Submis
   const shown = { lines: lines ?? [], warnings };
   const error = diagnostics.find(({ severity }) => severity === "error");
   const hasOnlyComments = (): boolean => disarmed?.every((line) => /^\s*(?:$|[#;%]|\/\/|--)/.test(line)) ?? false;
-  if (diagnostics.some(({ code }) => code === "empty-program") || (error && hasOnlyComments())) {
+  if (
+    diagnostics.some(({ code }) => code === "empty-program") ||
+    (error && error.code !== "not-text" && hasOnlyComments())
+  ) {
     return { error: plainMistake("The file is empty but for comments."), lines: shown.lines, warnings: [] };
   }
   if (source) return { ...shown, source: { ...source, header: NO_HEADER } };

@@ -10,12 +10,12 @@ export interface Progress {
   clear(): void;
 }
 
-export function progressOf(total: number, terminal: Terminal): Progress {
+export function progressOf(total: number, terminal: Terminal, verb = "Compared"): Progress {
   let [done, last, showing] = [0, Date.now(), false];
   return {
     advance() {
       if (++done === total || Date.now() - last < (terminal.colours ? ON_TERMINAL : IN_LOG)) return;
-      const text = `Compared ${done} of ${total} files.`;
+      const text = `${verb} ${done} of ${total} files.`;
       terminal.err(terminal.colours ? ERASE + text : `${text}\n`);
       [last, showing] = [Date.now(), terminal.colours];
     },
