@@ -20,6 +20,7 @@ const MOST_TYPICAL = 4;
 
 /** A few instructions of different kinds, by which a student can recognise the machine. */
 export function typicalInstructions({ table }: Dialect): string[] {
+  if (table.typical.length > 0) return [...table.typical];
   const rows = table.rows.filter(({ isOriginal }) => isOriginal);
   const chosen = new Set([...TYPICAL.flatMap((test) => rows.find(({ effect }) => effect.some(test)) ?? []), ...rows]);
   return [...new Set([...chosen].map((row) => exampleOf(row, table)))].slice(0, MOST_TYPICAL);
@@ -83,13 +84,13 @@ const COMMON_SETTINGS: Readonly<Record<string, string>> = {
 };
 
 export function describeSettings({ table }: Dialect): Entry[] {
+  const hasDefault = (name: string): boolean =>
+    name === "first-line"
+      ? table.jumps !== "labels"
+      : !table.settings.some((each) => each.name === name && each.isRequired);
   return [...settingsOf(table)].map(([name, values = []]) => {
     const choices = values
-      .map((value, index) =>
-        index === 0 && !table.settings.some((each) => each.name === name && each.isRequired)
-          ? `${value} (the default)`
-          : value,
-      )
+      .map((value, index) => (index === 0 && hasDefault(name) ? `${value} (the default)` : value))
       .join(" or ");
     return [name, (Object.hasOwn(COMMON_SETTINGS, name) ? COMMON_SETTINGS[name] : "") + choices];
   });

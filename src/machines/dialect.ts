@@ -113,7 +113,9 @@ function summarise(table: Table): Dialect["summary"] {
     typeof registers === "object"
       ? `registers from ${registers.first}`
       : registers === "any"
-        ? "cells at any number"
+        ? io.kind === "tapes"
+          ? "cells at any number"
+          : "numbered registers"
         : "named registers";
   return {
     numbers: `${numbers}s`,

@@ -126,7 +126,11 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
     ? attempts.filter(isSound)
     : possible.map((each) => readAs(text, each, skipped)).filter(isSound);
   // A reading that has named a relative stopped there, so its count of errors says little.
-  const trouble = (attempt: Attempt): number => (hasCode(attempt, "related-machine") ? 1.5 : errorsOf(attempt));
+  // Of the other errors, one that knows what was meant says more for a dialect than one of syntax.
+  const trouble = (attempt: Attempt): number =>
+    hasCode(attempt, "related-machine")
+      ? 1.5
+      : errorsOf(attempt) + attempt.diagnostics.filter(({ code }) => code === "syntax").length / 100;
   const chosen =
     sound.length > 0
       ? choose(text, sound)

@@ -184,7 +184,7 @@ test("a damaged machine file meets only diagnostics, and otherwise reads its own
   fc.assert(property, { seed: 1, numRuns: Number(process.env.RMX_RUNS ?? 60) });
 });
 
-test.each(DIALECTS.filter(({ table }) => table.rows.length > 0))(
+test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(
   "the grammar of $name has a case for every row",
   (dialect) => {
     const { table } = dialect;

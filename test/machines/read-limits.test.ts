@@ -27,7 +27,7 @@ test("up to the limits, programs work", () => {
   expect(runner(tower(199, 1).source)([1n]).outputs).toEqual([2n]);
   expect(runner(tower(8, 2).source)([1n]).outputs).toEqual([257n]);
   expect(runner(parse(`write =${"9".repeat(10_000)}`).source)([]).outputs).toEqual([10n ** 10_000n - 1n]);
-  expect(parse(`halt # ${"9".repeat(20_000)}`).diagnostics).toEqual([]);
+  expect(parse(`write =1 # ${"9".repeat(20_000)}`).diagnostics).toEqual([]);
 });
 
 test("reading stops after a thousand errors", () => {

@@ -46,6 +46,7 @@ const SPELLINGS = [
   ["CLOAD 6 | STORE 1 | CLOAD 7 | MULT 1 | END", [], "textbook 42 assumed-dialect"],
   ["CLOAD 6 | ADD 1 | END", [1], "mch 12 assumed-dialect"],
   ["0: LOAD 1 | 1: JZERO 3 // done | 2: CMUL 2 | 3: END 0", [4], "textbook 8"],
+  ["//larger | 0 LOAD 1 | 1 SUB 2 | 2 JZERO 4 | 3 END | 4 LOAD 2 | 5 END", [3, 8], "textbook 8"],
   ["INDLOAD 1 | IF c(0) >= 5 GOTO 4 | CLOAD 0 | END", [3, 0, 8], "textbook 8"],
   ["// the sum | Load 2 | Add 1 | End", [3, 4], "hessen 7 assumed-dialect"],
   ["LOAD *1 | JNZERO größer?// yes | LOAD #1 | größer?: END", [2, 9], "hessen 9"],

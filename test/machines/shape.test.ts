@@ -24,7 +24,7 @@ const PIECES = [
   ...":.,=-_<(",
 ];
 
-test.each(DIALECTS.filter(({ table }) => table.rows.length > 0))(
+test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(
   "a line of $name parses alike alone and after others of its shape",
   ({ table, grammar, terminals }) => {
     const matcher = () => lineMatcher(grammar, terminals, new Report("a", false, []));

@@ -31,14 +31,17 @@ function showRegisters({ program, machine }: Scene): string {
   const others = names.filter((name) => !outputs.includes(name));
   return (
     list(outputs) +
-    (others.length === 0
-      ? ""
-      : `\nOther registers: ${list(others.slice(0, MOST_SHOWN))}${others.length > MOST_SHOWN ? ", …" : ""}`)
+    (others.length === 0 ? "" : `  (${list(others.slice(0, MOST_SHOWN))}${others.length > MOST_SHOWN ? ", …" : ""})`)
   );
 }
 
 export const hessen = builtIn(HESSEN, {
   prepare: expandNames,
+  // Printed numbers are the mark of textbook, which may otherwise look just like this machine.
+  review(lines, { report }) {
+    const number = lines.find((line) => line.number)?.number;
+    if (number) report.error(number, "syntax", "This machine has no line numbers.", "Remove them, and jump to labels.");
+  },
   console: { flags: [], closing: showRegisters },
   originalAccepts: (written) => written.replace(/^\S+/, (word) => word.toUpperCase()),
   originalRefuses: [

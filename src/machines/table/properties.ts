@@ -18,6 +18,7 @@ export const DEFAULTS: Table = {
   title: "A machine from a file",
   family: "From a machine file",
   help: [],
+  typical: [],
   extensions: [],
   numbers: "integer",
   registers: { first: 0n },
@@ -121,6 +122,7 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(
     family: matching(/^.+$/, ["Counter machines"], (family) => ({ family })),
     original: matching(/^.+$/, ["the course's simulator"], (original) => ({ original })),
     help: { examples: ["R0 holds the result."], repeats: true, read: (line, { help }) => ({ help: [...help, line] }) },
+    typical: matching(/^.+$/, ["GET R1 | ADD R1, R2"], (list) => ({ typical: list.split(/ +\| +/) })),
     extensions: matching(/^\.\w{1,12}(?: +\.\w{1,12})*$/, [".tiny .tny"], (list) => ({
       extensions: wordsOf(list.toLowerCase()),
     })),

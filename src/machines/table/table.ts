@@ -55,6 +55,8 @@ export interface Table {
   readonly title: string;
   readonly family: string;
   readonly help: readonly string[];
+  /** Instructions by which a student recognises the machine. Without any, rmx picks some rows. */
+  readonly typical: readonly string[];
   /** The simulator or the book that defines the machine. */
   readonly original?: string;
   /** With their dots. The first is the usual one. */
@@ -141,13 +143,18 @@ export const spell = ({ spelling }: Pick<Row, "spelling">, fill: (hole: Hole) =>
   spelling.map((piece) => (typeof piece === "string" ? piece : (piece.only?.toString() ?? fill(piece)))).join("");
 
 /** A row as messages show it, with sample operands. */
-export function exampleOf(row: Row, { registers, jumps }: Table): string {
+export function exampleOf(row: Row, { registers, jumps, io, exitLabel }: Table): string {
   const names = [...new Set(holesOf(row).map(({ name }) => name))];
-  return spell(row, ({ name, kind }) => {
-    const position = names.indexOf(name);
-    if (kind === "target") return jumps === "labels" ? "done" : String(5 + position);
-    if (kind === "constant") return "5";
-    return registers === "named" ? "xyz".charAt(position % 3) : String(2 + position);
+  const targets = holesOf(row).filter(({ kind }) => kind === "target");
+  const prefix = io.kind === "registers" && io.inputs.kind === "open" ? io.inputs.prefix : "r";
+  return spell(row, (hole) => {
+    const position = names.indexOf(hole.name);
+    if (hole.kind === "constant") return "5";
+    if (hole.kind === "target" && jumps !== "labels") return String(5 + position);
+    if (hole.kind === "target")
+      return exitLabel ? `L${targets.indexOf(hole) + 1}` : hole === targets.at(-1) ? "done" : "next";
+    if (registers !== "named") return String(2 + position);
+    return prefix === "r" ? "xyz".charAt(position % 3) : `${prefix}${position + 1}`;
   });
 }
 
