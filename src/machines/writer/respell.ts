@@ -39,7 +39,7 @@ const MOST_HOLES = 4;
 
 /** The renaming of one row's holes under which it has the effect of another. */
 function sameEffect(candidate: Row, row: Row, available: readonly string[]): ReadonlyMap<string, string> | undefined {
-  const holes = holesOf(candidate);
+  const holes = holesOf(candidate).filter(({ only }) => only === undefined);
   if (holes.length > MOST_HOLES || candidate.effect.length !== row.effect.length) return undefined;
   const isConstant = (name: string, within: readonly Hole[]): boolean =>
     within.some((hole) => hole.name === name && hole.kind === "constant");
