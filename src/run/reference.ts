@@ -117,7 +117,8 @@ export class ReferenceMachine implements Machine {
       case "branch": {
         const { condition } = node;
         const outcome = holds(condition.relation, this.evaluate(condition.left), this.evaluate(condition.right));
-        this.ports.effect?.({ kind: "test", condition, outcome });
+        // A test that no instruction stands for is the model's own, and nothing to show.
+        if (node.note.origins.length > 0) this.ports.effect?.({ kind: "test", condition, outcome });
         return this.enter(outcome ? node.whenTrue : node.whenFalse);
       }
       case "halt":

@@ -58,6 +58,7 @@ test.each([
   ["INP / again LAD x / x DAT", "unknown-instruction", "LAD"],
   ["INP / again LDA", "missing-operand", "LDA"],
   ["LDA ab / Ab DAT / AB DAT", "ambiguous-label", "Ab"],
+  ["// rmx: first-line 1 / INP", "bad-header", "count from 0"],
   ["00 INP / 02 OUT", "bad-numbering", "mailbox 1"],
   [Array(101).fill("OUT").join(" / "), "too-large", "needs 101"],
   ["LDA 1 / JMP out", "unknown-instruction", "JMP"],
@@ -107,6 +108,15 @@ describe("programs that change their code", () => {
     expect(outputsOf(source, ...input)).toEqual(outputs);
     const { text } = translate(source, findDialect("ram"), { verify: false });
     expect(outputsOf(load(text), ...input)).toEqual(outputs);
+  });
+
+  test("a subroutine's return needs no memory", () => {
+    expect(usesPointers(load(sample("subroutine")).program)).toBe(false);
+  });
+
+  test("a trace shows the lines of the program, and not the tests of the fetch-and-decode loop", async () => {
+    const { stdout } = await runText("a.lmc", sample("loader"), ["--input", "0", "--trace"]);
+    expect(stdout).toMatch(/^ +2 +3 +BRZ space +counter := 2, counter := 8$/m);
   });
 
   test("random mailboxes behave as on a plain interpreter", () => {

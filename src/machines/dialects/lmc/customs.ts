@@ -62,7 +62,15 @@ const CONSTANT_HINT = 'Keep the number in a mailbox, like "one DAT 1", and name 
 
 export const CUSTOMS: Customs = {
   split,
-  review(lines, { report }) {
+  review(lines, { report, settings }) {
+    const firstLine = settings.get("first-line");
+    if (firstLine?.words[0] === "1")
+      report.error(
+        firstLine.place,
+        "bad-header",
+        "Mailboxes always count from 0.",
+        "Leave the setting first-line out.",
+      );
     skipRepetition(lines, report);
     checkOutputs(lines, report);
     checkJumps(lines, report);

@@ -3,7 +3,7 @@
  * the program runs, so a wrong one costs only speed and clarity.
  */
 import { at } from "../../../model/walk.js";
-import { decode, isJump, MAILBOXES, successorsOf, usesData, type Mnemonic } from "./words.js";
+import { decode, isJump, MAILBOXES, successorsOf, usesData, type Decoded, type Mnemonic } from "./words.js";
 
 /** An instruction whose address moves through the mailboxes from `low` to `high`. */
 export interface Indexing {
@@ -16,6 +16,8 @@ export interface Indexing {
 export interface Expectation {
   readonly words: readonly bigint[];
   readonly indexings: readonly Indexing[];
+  /** Whether it can hold nothing but these words, so that this is no guess. */
+  readonly isCertain?: boolean;
 }
 
 export interface Forecast {
@@ -33,7 +35,7 @@ export function forecast(memory: readonly bigint[]): Forecast | undefined {
   const wordsAt = (mailbox: number): bigint[] => [...new Set([at(memory, mailbox), ...at(samples, mailbox)])];
   const next = (mailbox: number): number[] => wordsAt(mailbox).flatMap((word) => successorsOf(word, mailbox));
   const code = reach([0], next);
-  const decoded = (mailbox: number): ReturnType<typeof decode>[] => wordsAt(mailbox).map(decode);
+  const decoded = (mailbox: number): (Decoded | undefined)[] => wordsAt(mailbox).map(decode);
 
   const changed = new Set<number>();
   for (const mailbox of code) {
@@ -66,7 +68,43 @@ export function forecast(memory: readonly bigint[]): Forecast | undefined {
     }
     expectations.set(mailbox, { words: [...words], indexings: [...indexings.values()] });
   }
-  return { code, named, changed: expectations };
+  const guess = { code, named, changed: expectations };
+  for (const mailbox of changed) {
+    const stored = storedConstants(mailbox, memory, guess, next);
+    // `code` has only been followed through the sampled words.
+    if (stored?.every((word) => wordsAt(mailbox).includes(word) && !usesData(decode(word)?.mnemonic ?? "")))
+      expectations.set(mailbox, { words: [...new Set(stored)], indexings: [], isCertain: true });
+  }
+  return guess;
+}
+
+export const isIndexed = (address: number, { changed }: Forecast): boolean =>
+  [...changed.values()].some(({ indexings }) => indexings.some(({ low, high }) => address >= low && address <= high));
+
+/** All that a mailbox can hold, if each store to it ends a straight line of loading, adding and subtracting constants. */
+function storedConstants(
+  mailbox: number,
+  memory: readonly bigint[],
+  guess: Forecast,
+  next: (mailbox: number) => number[],
+): bigint[] | undefined {
+  const code = [...guess.code];
+  const fixedAt = (place: number): Decoded | undefined =>
+    guess.code.has(place) && !guess.changed.has(place) ? decode(at(memory, place)) : undefined;
+  const storesTo = (address: number): number[] =>
+    code.filter((place) => fixedAt(place)?.mnemonic === "sta" && fixedAt(place)?.address === address);
+  const accumulatorBefore = (place: number): bigint | undefined => {
+    const previous = fixedAt(place - 1);
+    if (!previous || code.some((other) => other !== place - 1 && next(other).includes(place))) return undefined;
+    const { mnemonic, address } = previous;
+    if (!usesData(mnemonic) || storesTo(address).length > 0 || isIndexed(address, guess)) return undefined;
+    const value = at(memory, address);
+    if (mnemonic === "lda") return value;
+    const earlier = accumulatorBefore(place - 1);
+    return earlier === undefined ? undefined : earlier + (mnemonic === "add" ? value : -value);
+  };
+  const words = [...storesTo(mailbox).map(accumulatorBefore), at(memory, mailbox)];
+  return words.every((word) => word !== undefined) ? words : undefined;
 }
 
 function reach(starts: readonly number[], next: (mailbox: number) => number[]): Set<number> {

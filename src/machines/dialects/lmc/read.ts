@@ -3,7 +3,7 @@
  * tested for what it is expected to hold, and on anything else the run goes on in the fetch-and-decode loop.
  */
 import { cell, variable, ZERO } from "../../../model/build.js";
-import { ACCUMULATOR } from "../../../model/effect.js";
+import { ACCUMULATOR, goesOn } from "../../../model/effect.js";
 import type { Origin, Place, Variable, VariableUse } from "../../../model/program.js";
 import { freshName } from "../../../model/rename.js";
 import { at } from "../../../model/walk.js";
@@ -15,7 +15,7 @@ import type { Table } from "../../table/table.js";
 import { addressIn, effectOf, goTo, implied, jumpIf, mailboxAt, NO_INSTRUCTION, number } from "./actions.js";
 import type { Actions, Processor } from "./actions.js";
 import { assembleMailboxes, type Mailbox } from "./assembler.js";
-import { forecast, type Expectation, type Forecast, type Indexing } from "./forecast.js";
+import { forecast, isIndexed, type Expectation, type Forecast, type Indexing } from "./forecast.js";
 import { DECODE, interpreter } from "./interpreter.js";
 import { CODES, decode, lastCodeOf, MAILBOXES, usesData } from "./words.js";
 
@@ -130,7 +130,7 @@ class Compiler {
     return effectOf(this.processor, mnemonic, usesData(mnemonic) ? this.placeOf(address) : ZERO, keyOf(address));
   }
 
-  private guarded(address: number, { words, indexings }: Expectation): Actions {
+  private guarded(address: number, { words, indexings, isCertain }: Expectation): Actions {
     const { processor } = this;
     const held = this.placeOf(address);
     const cases = [
@@ -150,9 +150,10 @@ class Compiler {
       const other = index === cases.length - 1 ? otherwise : `${keyOf(address)} not ${index}`;
       const tests = low === high ? [jumpIf(held, "!=", low, other)] : [jumpIf(held, "<", low, other)];
       if (low !== high && high !== Infinity) tests.push(jumpIf(held, ">", high, other));
-      const stops = actions.some(({ kind }) => kind === "halt" || kind === "jump");
-      return [...tests, ...actions, ...(stops ? [] : [goTo(keyOf(address + 1))]), { key: other }];
+      const body = actions.every(goesOn) ? [...actions, goTo(keyOf(address + 1))] : actions;
+      return isCertain && other === otherwise ? body : [...tests, ...body, { key: other }];
     });
+    if (isCertain) return tested;
     if (this.isUnbounded && indexings.length > 0) return [...tested, { kind: "fail", failure: "bad-address" }];
     this.needsInterpreter = true;
     return [
@@ -186,8 +187,7 @@ class Compiler {
   }
 
   private isIndexed(address: number): boolean {
-    const expectations = [...(this.forecast?.changed.values() ?? [])];
-    return expectations.some(({ indexings }) => indexings.some(({ low, high }) => address >= low && address <= high));
+    return this.forecast !== undefined && isIndexed(address, this.forecast);
   }
 
   private placeOf(address: number): Place {
