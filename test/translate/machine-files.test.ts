@@ -50,7 +50,7 @@ const code = (text) =>
   text
     .split("\n")
     .filter((line) => /^ *[A-Z]/.test(line))
-    .map((line) => line.trim());
+    .map((line) => line.replace(/#.*/, "").trim());
 
 test.each([
   [ADDER, DIFFERENCE, "demo has no way to subtract"],

@@ -19,6 +19,8 @@ const ranges = fc.oneof(
   fc.constantFrom({ low: 1n }, { low: 0n, high: 3n }, { low: -2n, high: 4n }, { high: 2n }, { low: 2n, high: 2n }),
 );
 
+const styles = fc.constantFrom("short", "speed");
+
 function clamp(value, { low, high }) {
   const raised = low !== undefined && value < low ? 2n * low - value : value;
   return high !== undefined && raised > high ? high : raised;
@@ -46,9 +48,9 @@ function compare(chain, given, text) {
 
 test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after every pass", (from, to) => {
   let compared = 0;
-  const property = fc.property(programText(from), tapes(from), ranges, (text, given, range) => {
+  const property = fc.property(programText(from), tapes(from), ranges, styles, (text, given, range, prefer) => {
     const source = load(text, from);
-    const { loaded, start, target, text: translated } = into(to, source, range);
+    const { loaded, start, target, text: translated } = into(to, source, range, prefer);
     compared += compare([source, loaded], given, translated);
     lower(start, target.capabilities, ({ name, program, input, output }) => {
       const stage = { program, header: { ...loaded.header, input, output } };
@@ -57,6 +59,22 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after
   });
   fc.assert(property, { seed: SEED, numRuns: 25 * RUNS });
   expect(compared).toBeGreaterThan(40);
+});
+
+test.each(["ldk", "bavaria", "textbook", "hessen"])("random programs keep their behaviour in %s", (to) => {
+  let compared = 0;
+  const sources = fc.constantFrom(...NAMES).chain((from) => fc.tuple(fc.constant(from), programText(from), tapes(from)));
+  const property = fc.property(sources, ranges, styles, ([from, text, given], range, prefer) => {
+    const source = load(text, from);
+    try {
+      const translation = into(to, source, range, prefer);
+      compared += compare([source, translation.loaded], given, translation.text);
+    } catch (thrown) {
+      if (!/holds \d+ instructions|has registers up to/.test(thrown.message)) throw thrown;
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 12 * RUNS });
+  expect(compared).toBeGreaterThan(20);
 });
 
 test.each(NAMES)("random programs keep their behaviour through chains of three from %s", (from) => {

@@ -1,14 +1,15 @@
 import { readMachine } from "../../src/machines/read-machine.js";
-import { DIALECTS, findDialect } from "../../src/machines/registry.js";
+import { findDialect } from "../../src/machines/registry.js";
 import { translate } from "../../src/api/translation/translate.js";
 import { load } from "../support/load.js";
 
-export const NAMES = DIALECTS.map(({ name }) => name);
+/** The machines that have recorded runs and a generator of programs. They hold a translation of any program. */
+export const NAMES = ["ram", "ger", "mch", "rus", "rus-basic"];
 export const DIRECTIONS = NAMES.flatMap((from) => NAMES.filter((to) => to !== from).map((to) => [from, to]));
 
 /** Translates, checks that the original simulator would accept the text, and reads it back. */
-export function into(to, source, range = undefined) {
-  const translation = translate(source, findDialect(to), { range, verify: false });
+export function into(to, source, range = undefined, prefer = undefined) {
+  const translation = translate(source, findDialect(to), { range, prefer, verify: false });
   const strict = load(translation.text, to, { strict: true });
   return { ...translation, strict, loaded: load(translation.text, to) };
 }

@@ -36,6 +36,7 @@ export function purposesOf(
     if (label !== undefined && isSuggested(label)) return label.trim();
     if (loopHeads.has(position)) return "loop";
     if (meaning) return meaning.subject === undefined ? meaning.kind : `${meaning.kind}_${meaning.subject}`;
+    if (instructions[position - 1]?.failure) return "ok";
     const loop = purposes.get(loopEnds.get(position) ?? -1);
     return loop === undefined ? "skip" : `after_${loop}`;
   };

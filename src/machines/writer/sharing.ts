@@ -1,12 +1,16 @@
 /** Lets temporaries whose lives do not overlap share a register. */
+import type { Capabilities } from "../../model/capabilities.js";
 import type { Program } from "../../model/program.js";
 import { renameVariables } from "../../model/rename.js";
 import { assignedBy, at } from "../../model/walk.js";
 import { analyseLiveness } from "../../passes/analysis/liveness.js";
 import type { Lowering } from "../../passes/lower/pass.js";
+import { reloads } from "../../passes/lower/reloads.js";
 
 /** Keeps the work for each statement constant. */
 const MOST_CANDIDATES = 60;
+/** In a program of more blocks, a few spare instructions are not worth another analysis. */
+const MOST_REVISITED = 2000;
 
 export interface Shared {
   readonly program: Program;
@@ -22,7 +26,8 @@ export function constantIn(name: string): string | undefined {
 const stemOf = (name: string): string => name.replace(/(Shared)?\d*$/, "");
 
 /** Where registers have names, only namesakes such as `product` and `product2` share, so that the name stays true. */
-export function shareTemporaries({ program, pinned, jumpRegister }: Lowering, hasNames: boolean): Shared {
+export function shareTemporaries(lowered: Lowering, target: Capabilities, hasNames: boolean): Shared {
+  const { program, pinned, jumpRegister } = lowered;
   const io = program.interface;
   const fixed = new Set([jumpRegister, ...(io.kind === "registers" ? [...io.inputs, ...io.outputs] : [])]);
   const temporaries = [...program.variables]
@@ -47,7 +52,11 @@ export function shareTemporaries({ program, pinned, jumpRegister }: Lowering, ha
     if (group) group.push(name);
     else groups.push([name]);
   }
-  return { program: hosts.size === 0 ? program : renameVariables(program, (name) => hosts.get(name) ?? name), hosts };
+  if (hosts.size === 0) return { program, hosts };
+  const renamed = renameVariables(program, (name) => hosts.get(name) ?? name);
+  // A copy between two that now share is a load and a store of one register.
+  const shorter = program.blocks.length <= MOST_REVISITED ? reloads.run({ ...lowered, program: renamed }, target) : undefined;
+  return { program: shorter?.program ?? renamed, hosts };
 }
 
 /** For each candidate, those that are live where it is set, or that the same statement reads. */

@@ -21,6 +21,9 @@ interface Guide {
 const PLAIN: Guide = { standsApart: false };
 const APART: Guide = { standsApart: true };
 
+/** A longer stretch has its comment above it. */
+const LONGEST_BESIDE = 8;
+
 const METHODS = new Map([
   [suggestedLabel("divide"), ", by repeated subtraction"],
   [suggestedLabel("multiply"), ", by repeated addition"],
@@ -73,6 +76,8 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
   const guides = instructions.map(({ note }) =>
     note.comments.some(({ placement }) => placement === "above") ? APART : PLAIN,
   );
+  // A pass or the author may have said it already.
+  const said = new Set(instructions.flatMap(({ note }) => note.comments.map(({ text }) => text.replace(/<-|:=/, "="))));
   const told = new Set<Meaning>();
   let followsLong = false;
   for (let start = 0, end = 1; start < instructions.length; start = end++) {
@@ -86,12 +91,12 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
 
     const standsApart = at(guides, start).standsApart || targets.has(start) || isLong || followsLong;
     const isObvious = stretch.length === 1 && (!isTerse || kindOf(at(stretch, 0), target) === meaning?.kind);
-    const isNew = meaning !== undefined && !told.has(meaning) && !isObvious && !says(at(stretch, 0), meaning);
+    const isNew = meaning !== undefined && !told.has(meaning) && !isObvious && !said.has(meaning.text);
     const method = stretch.map(({ label }) => METHODS.get(label ?? "")).find((found) => found !== undefined) ?? "";
     const comment: Comment | undefined = isNew
       ? {
           text: meaning.text + (meaning.kind === "test" ? "" : method),
-          placement: isTerse && !isLong ? "beside" : "above",
+          placement: isTerse && !isLong && stretch.length <= LONGEST_BESIDE ? "beside" : "above",
         }
       : undefined;
     if (isNew) told.add(meaning);
@@ -101,6 +106,3 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
   return guides;
 }
 
-/** Whether a pass, the author or an earlier translation has said it already. */
-const says = ({ note }: Selected, meaning: Meaning): boolean =>
-  note.comments.some(({ text }) => text.replace(/<-|:=/, "=") === meaning.text);

@@ -31,7 +31,7 @@ const LONGEST_GATHERED = 72;
 
 export function write(original: Lowering, target: Capabilities, table: Table, customs: WritingCustoms): Listing {
   const hasNames = table.registers === "named" && !customs.nameAll;
-  const { program, hosts } = shareTemporaries(original, hasNames);
+  const { program, hosts } = shareTemporaries(original, target, hasNames);
   const lowered = { ...original, program };
   const rows = writtenRows(table);
   const keywords = new Set(rows.flatMap((row) => mnemonicOf(row)?.toLowerCase() ?? []));

@@ -187,6 +187,7 @@ class FractionWriter {
     code.comment("Reduce the fraction: Euclid's algorithm finds the greatest common divisor.");
     const [divisor, rest, next] = [code.copy(bottom, "gcd"), code.named("gcdRest"), code.named("gcdNext")];
     assignMagnitude(code, rest, top, this.facts.of(expression));
+    code.nameLoop("reduce");
     code.while(compare(rest, "!=", ZERO), () => {
       code.assign(next, remainder(divisor, rest));
       code.assign(divisor, rest);

@@ -45,6 +45,7 @@ const seeking = (isSigned: boolean): Routine => ({
       code.swap(ahead.rest, behind.rest);
     });
 
+    code.nameLoop("step");
     code.while(compare(distance, "!=", ZERO), () => {
       code.comment("Leave this cell behind.");
       (isSigned ? pushSigned : push)(code, behind, current);

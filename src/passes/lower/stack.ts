@@ -6,7 +6,7 @@ import { PACKING_OFFSET } from "../../syntax/header/encodings.js";
 import { compare, constant, ONE, ZERO } from "../../model/build.js";
 import type { Condition, Expression, VariableUse } from "../../model/program.js";
 import type { Code } from "./code.js";
-import { monus, product, quotient, remainder, sum } from "./terms.js";
+import { difference, monus, product, quotient, sum } from "./terms.js";
 
 export interface Stack {
   readonly top: VariableUse;
@@ -34,8 +34,10 @@ export function push(code: Code, { top, rest }: Stack, value: Expression): void 
 
 export function pop(code: Code, { top, rest }: Stack, into: VariableUse): void {
   const next = code.named("next");
-  code.assign(into, monus(quotient(top, rest), OFFSET));
-  code.assign(next, remainder(top, rest));
+  const whole = code.named("whole");
+  code.assign(whole, quotient(top, rest));
+  code.assign(next, difference(top, product(whole, rest)));
   code.assign(top, rest);
   code.assign(rest, next);
+  code.assign(into, monus(whole, OFFSET));
 }
