@@ -63,7 +63,9 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after
 
 test.each(["ldk", "bavaria", "textbook", "hessen"])("random programs keep their behaviour in %s", (to) => {
   let compared = 0;
-  const sources = fc.constantFrom(...NAMES).chain((from) => fc.tuple(fc.constant(from), programText(from), tapes(from)));
+  const sources = fc
+    .constantFrom(...NAMES)
+    .chain((from) => fc.tuple(fc.constant(from), programText(from), tapes(from)));
   const property = fc.property(sources, ranges, styles, ([from, text, given], range, prefer) => {
     const source = load(text, from);
     try {

@@ -55,7 +55,8 @@ export function shareTemporaries(lowered: Lowering, target: Capabilities, hasNam
   if (hosts.size === 0) return { program, hosts };
   const renamed = renameVariables(program, (name) => hosts.get(name) ?? name);
   // A copy between two that now share is a load and a store of one register.
-  const shorter = program.blocks.length <= MOST_REVISITED ? reloads.run({ ...lowered, program: renamed }, target) : undefined;
+  const shorter =
+    program.blocks.length <= MOST_REVISITED ? reloads.run({ ...lowered, program: renamed }, target) : undefined;
   return { program: shorter?.program ?? renamed, hosts };
 }
 

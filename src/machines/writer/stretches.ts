@@ -105,4 +105,3 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
   }
   return guides;
 }
-

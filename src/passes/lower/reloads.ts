@@ -86,7 +86,8 @@ function dropReloads(original: Program, accumulator: VariableUse, match: Matcher
         else if (turned && match([turned])) statements.splice(index, 2, skip(statement.note), turned);
       }
       const isStore = statement.kind === "assign" && sameExpression(statement.value, accumulator);
-      if (isStore && statements[index] === statement && holds(held, statement.target)) statements[index] = skip(statement.note);
+      if (isStore && statements[index] === statement && holds(held, statement.target))
+        statements[index] = skip(statement.note);
       if (
         statement.kind === "write" &&
         writesAccumulator &&
