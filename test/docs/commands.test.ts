@@ -47,22 +47,25 @@ function type(command, path) {
 }
 
 describe.skipIf(process.platform === "win32")("the commands in the manual", () => {
-  test.each(["README.md", "docs/lesson.md", "docs/playground.md"])("%s does what it shows", async (page) => {
-    const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.js" "$@"\n` });
-    chmodSync(path("bin/rmx"), 0o755);
-    cpSync(fixture(), path("fixtures"), { recursive: true });
-    const steps = stepsOf(readFileSync(join(ROOT, page), "utf8"));
-    expect(steps.some(({ command }) => command)).toBe(true);
-    for (const { file, text, command, shown } of steps) {
-      if (file) {
-        writeFileSync(path(file), text);
-        continue;
+  test.each(["README.md", "docs/lesson.md", "docs/playground.md", "docs/marking.md"])(
+    "%s does what it shows",
+    async (page) => {
+      const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.js" "$@"\n` });
+      chmodSync(path("bin/rmx"), 0o755);
+      cpSync(fixture(), path("fixtures"), { recursive: true });
+      const steps = stepsOf(readFileSync(join(ROOT, page), "utf8"));
+      expect(steps.some(({ command }) => command)).toBe(true);
+      for (const { file, text, command, shown } of steps) {
+        if (file) {
+          writeFileSync(path(file), text);
+          continue;
+        }
+        const { output, code } = await type(command, path);
+        if (shown === undefined) expect(code, `${command}\n${output}`).toBe(0);
+        else expect(`${output.trimEnd()}\n`, command).toMatch(patternOf(shown));
       }
-      const { output, code } = await type(command, path);
-      if (shown === undefined) expect(code, `${command}\n${output}`).toBe(0);
-      else expect(`${output.trimEnd()}\n`, command).toMatch(patternOf(shown));
-    }
-  });
+    },
+  );
 });
 
 test("a page's files, commands and outputs are found, and an omission stands only for what it should", () => {

@@ -87,7 +87,7 @@ export function doubtfulRun(example: Example): Mistake {
 
 /** `holds` are the numbers that the machine has. */
 export function unfitInput(example: Example, dialect: string, holds: string): Mistake {
-  const sentence = `${expectation(example)}, but ${dialect} holds only ${holds}.`;
+  const sentence = `${expectation(example)}, but the machine ${dialect} holds only ${holds}.`;
   return { sentence, kind: `The machine cannot hold ${describeInput(example.input)}.`, example };
 }
 

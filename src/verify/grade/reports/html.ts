@@ -69,7 +69,7 @@ ${counts.map(({ verdict, count }) => markup`<div class="${verdict}"><b>${count}<
 <div class="bar" aria-hidden="true">${parts.map(({ verdict, count }) => markup`<span class="${verdict}" style="flex: ${count}"></span>`)}</div>`;
 }
 
-/** The most common come first. */
+/** Those that several files share, the most common first. */
 function mistakes(marks: readonly Mark[], shorten: Shorten): Markup | false {
   const groups = new Map<string, { verdict: string; links: Markup[] }>();
   for (const [index, { mistake, grade }] of marks.entries()) {
@@ -79,6 +79,7 @@ function mistakes(marks: readonly Mark[], shorten: Shorten): Markup | false {
     group.links.push(markup`<a href="#file-${index + 1}">${shorten(grade.file)}</a> `);
   }
   const items = [...groups]
+    .filter(([, { links }]) => links.length > 1)
     .sort(([, first], [, second]) => second.links.length - first.links.length)
     .map(
       ([mistake, { verdict, links }]) =>
