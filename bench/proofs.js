@@ -1,65 +1,46 @@
-// Tries to prove every translation of the named programs, and reports the share proved.
-// Usage: node bench/proofs.js [pattern], where the pattern picks among names such as "ram/gcd.ram to mch".
+// Tries to prove translations of the named programs, or the homework pairs, and reports the share proved.
+// Usage: node bench/proofs.js [--homework] [--sample N|all] [--seed N] [--only PATTERN] [--prefer speed]
+// The pattern picks among names such as "ram/gcd.ram to mch".
 import { printTable } from "./measure.js";
-import { importSources } from "./sources.js";
+import { flags, homeworkPairs, questionOf, rmx, translations } from "./proof-samples.js";
 
-const rmx = await importSources(
-  "src/apps/cli/verify/prover-thread.ts",
-  "src/machines/registry.ts",
-  "src/passes/lower/lower.ts",
-  "src/verify/prove/settle.ts",
-  "src/api/translation/translate.ts",
-  "src/passes/analysis/cycles.ts",
-  "test/support/corpus.ts",
-  "test/support/load.ts",
-);
+const wanted = flags.sample === "all" ? Infinity : Number(flags.sample ?? 100);
 
 function loopsIn({ program: { blocks } }) {
   const cycles = rmx.cyclesOf(blocks);
   return blocks.filter((_, block) => cycles.isHead(block)).length;
 }
 
-/** The hardest thing that the translation needs. */
-function kindOf({ source, start, target }, result) {
+/** The hardest thing that a translation needs. */
+function kindOf({ a, b, translation: { start, target } }) {
   const passes = [];
   rmx.lower(start, target.capabilities, ({ name }) => passes.push(name));
-  const encodings = [...result.header.input, ...result.header.output].map(({ kind }) => kind);
+  const encodings = [...b.header.input, ...b.header.output].map(({ kind }) => kind);
   if (encodings.includes("fractions")) return "fractions";
   if (encodings.includes("packed") || passes.includes("packed memory")) return "packing";
-  return loopsIn(result) > loopsIn(source) ? "inserted loops" : "none of these";
+  return loopsIn(b) > loopsIn(a) ? "inserted loops" : "none of these";
 }
 
-const rows = new Map(["none of these", "inserted loops", "packing", "fractions"].map((kind) => [kind, []]));
+const rows = new Map();
 await rmx.withProver(async (prover) => {
-  for (const entry of rmx.namedPrograms) {
-    const source = rmx.loadProgram(entry);
-    for (const target of rmx.DIALECTS.filter((dialect) => dialect !== source.dialect)) {
-      const name = `${entry.name} to ${target.name}`;
-      if (!name.match(process.argv[2] ?? "")) continue;
-      const translation = rmx.translate(source, target);
-      const result = rmx.readBack(translation);
-      const start = performance.now();
-      const { verdict, unproved = "" } = await rmx.settle(
-        { a: source, b: result },
-        translation.verdict,
-        { range: translation.verdict.range },
-        prover,
-      );
-      const kind = kindOf(translation, result);
-      const seconds = (performance.now() - start) / 1000;
-      rows.get(kind).push(verdict);
-      console.error(`${name} (${kind}): ${verdict} in ${seconds.toFixed(1)} s. ${unproved}`);
-    }
+  let asked = 0;
+  for (const pair of flags.homework ? homeworkPairs() : translations()) {
+    if (asked++ === wanted) break;
+    const kind = pair.set ?? kindOf(pair);
+    const start = performance.now();
+    const { status, because = "" } = await prover(questionOf(pair));
+    const seconds = (performance.now() - start) / 1000;
+    rows.set(kind, [...(rows.get(kind) ?? []), { status, seconds }]);
+    console.error(`${pair.name} (${kind}): ${status} in ${seconds.toFixed(1)} s. ${because}`);
+    if (status === "refuted") process.exitCode = 1;
   }
 });
 
-const count = (verdicts, wanted) => String(verdicts.filter((verdict) => verdict === wanted).length);
 printTable(
-  ["The translation needs", "Translations", "Proved", "Tested"],
-  [...rows].map(([kind, verdicts]) => [
-    kind,
-    String(verdicts.length),
-    count(verdicts, "proved"),
-    count(verdicts, "tested"),
-  ]),
+  ["Kind", "Pairs", "Proved", "Median proof"],
+  [...rows].sort().map(([kind, outcomes]) => {
+    const times = outcomes.filter(({ status }) => status === "proved").map(({ seconds }) => seconds);
+    const median = times.sort((a, b) => a - b)[times.length >> 1];
+    return [kind, String(outcomes.length), String(times.length), median === undefined ? "" : `${median.toFixed(1)} s`];
+  }),
 );

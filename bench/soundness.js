@@ -1,58 +1,58 @@
-// Asks the prover, without testing first, about mutants that testing can tell from their originals.
-// None may be proved. Usage: node bench/soundness.js [mutants]
+// Asks the prover, without testing first, about mutants that testing can tell from their originals. None may be proved.
+// Usage: node bench/soundness.js [--homework] [--sample N] [--seed N] [--only PATTERN] [--prefer speed]
+// The mutants are of either side of each homework pair and, without --homework, of as many short translations.
 import { printTable } from "./measure.js";
-import { importSources } from "./sources.js";
+import { flags, homeworkPairs, questionOf, rmx, shuffled, translations } from "./proof-samples.js";
 
-const rmx = await importSources(
-  "src/apps/cli/verify/prover-thread.ts",
-  "src/machines/registry.ts",
-  "src/verify/prove/question.ts",
-  "src/api/translation/translate.ts",
-  "src/verify/test/verify.ts",
-  "test/verify/prove/mutants.ts",
-  "test/support/corpus.ts",
-  "test/support/load.ts",
-);
-
-const wanted = Number(process.argv[2] ?? 1000);
-const TIMEOUT = 2000;
+const wanted = Number(flags.sample ?? 300);
+/** A quarter of the usual, which is enough for most proofs. */
+const WORK = 1_500_000;
 const LARGEST = 32;
+const TRIES = 12;
 
-/** Each named program is set against itself and against its short translations, which are mostly provable. */
-const pairs = rmx.namedPrograms.flatMap((entry) => {
-  const source = rmx.loadProgram(entry);
-  const targets = rmx.DIALECTS.filter((dialect) => dialect !== source.dialect);
-  const translations = targets.map((target) => rmx.readBack(rmx.translate(source, target, { verify: false })));
-  const short = translations.filter(({ program }) => program.blocks.length <= LARGEST);
-  return [source, ...short].map((other) => ({ name: `${entry.name} in ${other.dialect.name}`, source, other }));
-});
+const subjects = homeworkPairs().flatMap((pair) => ["a", "b"].map((side) => ({ pair, side })));
+const most = flags.homework ? 0 : Math.max(2 * subjects.length, 60);
+for (const pair of most > 0 ? translations() : []) {
+  if (subjects.length >= most) break;
+  if (pair.b.program.blocks.length <= LARGEST) subjects.push({ pair, side: "b" });
+}
 
-const OUTCOMES = ["refuted", "open", "out of time", "proved"];
-const counts = Object.fromEntries(
-  rmx.KINDS.map((kind) => [kind, Object.fromEntries(OUTCOMES.map((each) => [each, 0]))]),
-);
+const OUTCOMES = ["refuted", "open", "proved"];
+const counts = new Map(rmx.KINDS.map((kind) => [kind, Object.fromEntries(OUTCOMES.map((each) => [each, 0]))]));
 const seen = new Set();
+let seed = Number(flags.seed) * 1_000_000;
+
+/** The pair with one side changed so that testing tells them apart. */
+function differing({ pair, side }, kind) {
+  for (let tries = 0; tries < TRIES; tries++) {
+    const mutant = rmx.mutant(pair[side], kind, ++seed, pair.range?.low);
+    const name = `${pair.name}, side ${side}, ${mutant?.change}`;
+    if (!mutant || seen.has(name)) continue;
+    seen.add(name);
+    const { a, b } = { ...pair, [side]: { ...pair[side], ...(mutant.twin ?? mutant) } };
+    if (rmx.tellsApart(rmx.verify(a, b, { range: pair.range, effort: "quick" })))
+      return { ...pair, [side]: mutant, name };
+  }
+  return undefined;
+}
+
 await rmx.withProver(async (prover) => {
-  for (let seed = 1, asked = 0; asked < wanted; seed++) {
-    const { name, source, other } = pairs[(seed * 7919) % pairs.length];
-    const kind = rmx.KINDS[(seed + Math.floor(seed / pairs.length)) % rmx.KINDS.length];
-    const b = rmx.mutant(other, kind, seed);
-    if (!b || seen.has(name + b.change)) continue;
-    seen.add(name + b.change);
-    if (!rmx.tellsApart(rmx.verify(source, b, { effort: "quick" }))) continue;
-    const { status, because } = await prover({
-      a: { program: source.program, header: source.header },
-      b,
-      timeout: TIMEOUT,
-    });
-    counts[kind][because === rmx.OUT_OF_TIME ? "out of time" : status]++;
-    if (status === "proved") console.log(`WRONGLY PROVED: ${name}, seed ${seed}, ${b.change}`);
-    if (++asked % 100 === 0) console.error(`${asked} asked`);
+  const order = shuffled(subjects);
+  // Each pass through the subjects gives each of them the next kind of change.
+  for (let turn = 0, asked = 0; asked < wanted && turn < 10 * wanted; turn++) {
+    const place = turn % order.length;
+    const kind = rmx.KINDS[(place + Math.floor(turn / order.length)) % rmx.KINDS.length];
+    const pair = differing(order[place], kind);
+    if (!pair) continue;
+    const { status } = await prover({ ...questionOf(pair), work: WORK });
+    counts.get(kind)[status]++;
+    if (status === "proved") console.log(`WRONGLY PROVED: ${pair.name}`);
+    if (++asked % 20 === 0) console.error(`${asked} asked`);
   }
 });
 
 printTable(
   ["Change", ...OUTCOMES],
-  Object.entries(counts).map(([kind, row]) => [kind, ...Object.values(row).map(String)]),
+  [...counts].map(([kind, row]) => [kind, ...Object.values(row).map(String)]),
 );
-process.exitCode = Object.values(counts).some(({ proved }) => proved > 0) ? 1 : 0;
+process.exitCode = [...counts.values()].some(({ proved }) => proved > 0) ? 1 : 0;

@@ -4,10 +4,11 @@ import { at, nodesOf } from "../../model/walk.js";
 import { describeShape } from "../test/report.js";
 import { SIDES, type Proof, type ProofLoop, type ProofPoint, type Side } from "../test/verdict.js";
 import type { Certificate } from "./certificate.js";
+import { simplifyCalls } from "./logic/functions.js";
 import { isUniversal } from "./logic/lemmas.js";
 import { printTerm } from "./logic/print.js";
 import { TRUE, type Term } from "./logic/term.js";
-import { transform } from "./logic/walk.js";
+import { substitute, transform } from "./logic/walk.js";
 import { MEMORY, POSITION } from "./system/path.js";
 import type { Junction, Product } from "./system/product.js";
 import type { System } from "./system/system.js";
@@ -26,17 +27,37 @@ export function describeProof(product: Product, certificate: Certificate, shown?
   return { conditions, invariants, closedForms: SIDES.flatMap((side) => describeShortcuts(product.systems[side])) };
 }
 
-function describeShortcuts(system: System): ProofLoop[] {
-  const { side, shortened } = system;
-  return [...shortened.shortcuts].map(([head, { precondition, updates, algorithm }]) => ({
-    side,
-    line: lineAt(system, head),
-    algorithm,
-    effects: [...updates].map(
-      ([name, value]) =>
-        `${spell(side, name)} becomes ${printTerm(plainer(value, precondition), (other) => spell(side, other))}`,
-    ),
-  }));
+/** Only the outermost loops are described, with the numbers that they always start from filled in. */
+function describeShortcuts({ side, entries }: System): ProofLoop[] {
+  const inner = new Set([...entries.keys()].flatMap((shortcut) => shortcut.inner));
+  return [...entries]
+    .filter(([shortcut]) => !inner.has(shortcut))
+    .map(([{ precondition, updates, lines, reachesExit }, entry]) => {
+      const first = Math.min(...lines);
+      const last = Math.max(...lines);
+      const subject =
+        lines.length === 0
+          ? "it computes"
+          : first === last
+            ? `line ${first} computes`
+            : `lines ${first} to ${last} compute`;
+      const values = simplifyCalls(
+        substitute(
+          [...updates.values()].map((value) => plainer(value, precondition)),
+          entry,
+        ),
+      );
+      const effects = [...updates.keys()].map(
+        (name, index) =>
+          `${subject} ${spell(side, name)} = ${printTerm(at(values, index), (other) => spell(side, other))}`,
+      );
+      return {
+        side,
+        line: lines.length > 0 ? first : undefined,
+        algorithm: reachesExit ? "a recurrence" : undefined,
+        effects,
+      };
+    });
 }
 
 /** Without the choices that the precondition decides. */

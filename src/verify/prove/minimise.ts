@@ -1,6 +1,7 @@
 /** Drops the invariants that a proof can do without, so that what is shown is what matters. */
 import { holdsAt, type Certificate } from "./certificate.js";
-import { OutOfTime, type Oracle } from "./logic/oracle.js";
+import { Exhausted } from "./logic/budget.js";
+import type { Oracle } from "./logic/oracle.js";
 import type { Product } from "./system/product.js";
 
 /** A weaker invariant is only easier to reach, so just the moves from its own junction need checking again. */
@@ -18,7 +19,7 @@ export function minimise(product: Product, certificate: Certificate, oracle: Ora
       }
     }
   } catch (error) {
-    if (!(error instanceof OutOfTime)) throw error;
+    if (!(error instanceof Exhausted)) throw error;
   }
   return best;
 }

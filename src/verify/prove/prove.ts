@@ -1,6 +1,5 @@
-/** Proves two programs equal, or finds an input on which they differ. docs/verification.md describes the method. */
+/** Proves two programs equal, or finds an input on which they differ. docs/internals/prover.md describes the method. */
 import type { Loaded } from "../../syntax/header/loaded.js";
-import { at } from "../../model/walk.js";
 import { hasEnded, judge, lacksInput } from "../test/judge.js";
 import type { Observation } from "../test/observe.js";
 import { spaceOf } from "../test/space.js";
@@ -8,31 +7,32 @@ import { subjectOf } from "../test/subject.js";
 import { both, SIDES, type Input, type Pair } from "../test/verdict.js";
 import { isProof, type Certificate } from "./certificate.js";
 import { describeProof } from "./describe.js";
-import { groupBy } from "./group-by.js";
 import { alignments, type Alignment } from "./guess/align.js";
 import { sampleInputs } from "./guess/inputs.js";
 import { findInvariants, type Richness } from "./guess/invariants.js";
 import { findRankings } from "./guess/rankings.js";
-import { DIVISIONS, REDUCTIONS, shortenRoutines, type Family } from "./guess/routines.js";
 import { Samples } from "./guess/samples.js";
 import { Vocabulary } from "./guess/vocabulary.js";
-import { Oracle, OutOfTime } from "./logic/oracle.js";
+import { Budget, Exhausted } from "./logic/budget.js";
+import { Oracle } from "./logic/oracle.js";
 import type { Solver } from "./logic/solver.js";
 import { forgetTerms } from "./logic/term.js";
-import { OUT_OF_TIME, type Outcome, type Question } from "./question.js";
+import { OUT_OF_TIME, OUT_OF_WORK, workFor, type Outcome, type Question } from "./question.js";
 import { candidateInputs } from "./refute.js";
 import { checkAxioms } from "./system/given.js";
 import { groundOf, inputAxioms, usersTape, type Ground } from "./system/input.js";
 import { Product } from "./system/product.js";
-import { shorten, unshortened, type Shortened } from "./system/shortcuts.js";
+import { unshortened, type Shortened } from "./system/loops.js";
 import { System } from "./system/system.js";
 import { Unsupported } from "./system/unsupported.js";
 import { exposeLoops } from "./system/expose-loops.js";
+import { Summariser } from "./summarise/summarise.js";
 import { minimise } from "./minimise.js";
 
-/** The share of the time that the search for a difference may take. */
+/** The share of the work that the search for a difference may take. */
 const REFUTING_SHARE = 1 / 4;
-const FEW_LOOPS = 2;
+/** The charge for one run of the joined programs. */
+const SAMPLE_WORK = 2000;
 const REPLAY_EFFORT = 2 ** 20;
 
 /** Throws a `UsageError` if no input is in range, and whatever the solver throws. */
@@ -40,6 +40,7 @@ export function prove(question: Question, solver: Solver): Outcome {
   const space = spaceOf(question.a, question.b, question.range, question.given);
   let search: Search | undefined;
   const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
+  solver.reset?.();
   try {
     const withLoopsExposed = both((side) => ({
       ...question[side],
@@ -48,7 +49,7 @@ export function prove(question: Question, solver: Solver): Outcome {
     search = new Search({ ...question, ...withLoopsExposed }, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
   } catch (error) {
-    if (error instanceof OutOfTime) return open(OUT_OF_TIME);
+    if (error instanceof Exhausted) return open(error.of === "time" ? OUT_OF_TIME : OUT_OF_WORK);
     if (error instanceof Unsupported) return open(`${error.message}, which the prover does not model`);
     throw error;
   } finally {
@@ -70,7 +71,6 @@ class Search {
   obstacle = "no invariants were found that show the programs to agree";
   readonly doubtful: (readonly bigint[])[] = [];
   private readonly inputs: readonly bigint[][];
-  private readonly deadline: number;
   private readonly oracle: Oracle;
   private readonly attempts = new Map<Plan, Attempt>();
 
@@ -81,61 +81,62 @@ class Search {
   ) {
     const { a, b, timeout } = question;
     this.inputs = sampleInputs(this.ground.space, [a.program, b.program]);
-    this.deadline = Date.now() + timeout;
-    this.oracle = this.oracleUntil(this.deadline);
+    this.oracle = this.oracleWith(new Budget(workFor(question), Date.now() + timeout));
   }
 
-  /** Most proofs need only the first try, so the search for a difference comes after that. */
   run(): Outcome | undefined {
     const { space } = this.ground;
     if (space.valid) checkAxioms(this.oracle, usersTape(space), space.valid.simplest);
-    const searched = new Set<Pair<Shortened>>();
     for (const [plan, richness] of this.tries()) {
       const attempt = this.attemptWith(plan);
-      const isNew = !searched.has(plan.programs);
-      searched.add(plan.programs);
-      const outcome = this.tryToProve(attempt, richness) ?? (isNew ? this.tryToRefute(attempt) : undefined);
+      const outcome = richness ? this.tryToProve(attempt, richness) : this.tryToRefute(attempt);
       if (outcome) return outcome;
     }
     return undefined;
   }
 
-  /** The cheap ones first. */
-  private *tries(): Generator<[Plan, Richness]> {
-    const later: Plan[] = [];
-    for (const programs of this.versions()) {
-      const skeletons = both((side) => programs[side].skeleton);
-      const plans = alignments(this.question, skeletons, this.inputs).map((alignment) => ({ ...alignment, programs }));
-      // What a routine computes is a product or a quotient, so the likeliest plan gets exact products early.
-      const hasRoutines = SIDES.some((side) => [...programs[side].shortcuts.values()].some((each) => each.algorithm));
-      const eager = plans.splice(0, hasRoutines ? 1 : 0);
-      for (const richness of ["linear", "full", "quadratic"] as const) for (const plan of eager) yield [plan, richness];
-      for (const richness of ["linear", "quadratic"] as const) for (const plan of plans) yield [plan, richness];
-      later.push(...plans);
+  /** The cheap ones first: each version's likeliest plan, and only then the others. One without a richness is a search for a difference. */
+  private *tries(): Generator<[Plan, Richness?]> {
+    const likeliest: Plan[] = [];
+    const others: Plan[] = [];
+    for (const plans of this.versions()) {
+      for (const plan of plans.slice(0, 1)) yield [plan, "linear"];
+      likeliest.push(...plans.slice(0, 1));
+      others.push(...plans.slice(1));
     }
-    for (const plan of later) yield [plan, "full"];
+    for (const plan of likeliest.slice(0, 1)) yield [plan];
+    for (const richness of ["full", "quadratic"] as const) for (const plan of likeliest) yield [plan, richness];
+    for (const plan of likeliest.slice(1)) yield [plan];
+    for (const richness of ["linear", "quadratic", "full"] as const) for (const plan of others) yield [plan, richness];
   }
 
-  /** The programs with more or less of them in closed form, the likeliest first. */
-  private versions(): Pair<Shortened>[] {
+  /** The plans for the programs with more or fewer of their loops summarised, the likeliest first. */
+  private *versions(): Generator<Plan[]> {
     const { question, ground, inputs, oracle } = this;
-    const without = (family: Family, programs: Pair<Shortened>): Pair<Shortened> =>
-      both((side) => shortenRoutines(question[side], programs[side], family, { ground, inputs, oracle }));
+    const summarisers = both((side) => new Summariser(question[side], { ground, inputs, oracle }));
+    const known: Plan[][] = [];
+    const plansFor = (programs: Pair<Shortened>): Plan[] => {
+      if (known.some(([plan]) => SIDES.every((side) => plan?.programs[side].skeleton === programs[side].skeleton)))
+        return [];
+      const skeletons = both((side) => programs[side].skeleton);
+      const plans = alignments(question, skeletons, inputs).map((alignment) => ({ ...alignment, programs }));
+      known.push(plans);
+      return plans;
+    };
     const plain = both((side) => unshortened(question[side]));
-    const counted = both((side) => shorten(question[side], usersTape(ground.space), oracle));
-    const divided = without(DIVISIONS, counted);
-    // Euclid's algorithm is better matched loop for loop, unless it reduces fractions that the other side has as floats.
-    const hasFloats = SIDES.some((side) => question[side].program.domain === "float");
-    const reduced = hasFloats ? without(REDUCTIONS, divided) : divided;
-    const size = ({ a, b }: Pair<Shortened>): number => a.shortcuts.size + b.shortcuts.size;
-    // A loop's invariant teaches more than its closed form, so a few loops are first taken as they are.
-    const teaches = question.invariants && size(counted) <= FEW_LOOPS && size(reduced) === size(counted);
-    const all = teaches ? [plain, counted] : [reduced, divided, counted, plain];
-    return [...groupBy(all, size).values()].map((alike) => at(alike, 0));
+    const counted = both((side) => summarisers[side].countingLoops(plain[side]));
+    const countedPlans = plansFor(counted);
+    // Loops that the two programs go round together are cheaper to match than to summarise.
+    const unmatched = both((side) => summarisers[side].allLoops(counted[side], countedPlans[0]?.meetings[side]));
+    const isSame = SIDES.every((side) => unmatched[side] === counted[side]);
+    yield isSame ? countedPlans : plansFor(unmatched);
+    yield plansFor(both((side) => summarisers[side].allLoops(unmatched[side])));
+    if (!isSame) yield countedPlans;
+    yield plansFor(plain);
   }
 
-  private oracleUntil(deadline: number): Oracle {
-    return new Oracle(this.solver, (terms) => inputAxioms(this.ground, terms), deadline);
+  private oracleWith(budget: Budget): Oracle {
+    return new Oracle(this.solver, (terms) => inputAxioms(this.ground, terms), budget);
   }
 
   private attemptWith(plan: Plan): Attempt {
@@ -146,7 +147,7 @@ class Search {
     const product = new Product(systems, meetings);
     const samples = new Samples(product);
     for (const input of this.inputs) {
-      this.oracle.checkClock();
+      this.oracle.budget.spend(SAMPLE_WORK);
       samples.run(input);
     }
     const attempt = { product, samples, vocabulary: new Vocabulary(product, [...samples.states.values()].flat()) };
@@ -167,15 +168,15 @@ class Search {
     };
   }
 
-  /** Minimising gets half of the time that is left, so that it cannot cost the verdict. */
+  /** Minimising gets half of the work that is left, so that it cannot cost the verdict. */
   private certificateToShow(product: Product, certificate: Certificate): Certificate | undefined {
     return this.question.invariants
-      ? minimise(product, certificate, this.oracleUntil((Date.now() + this.deadline) / 2))
+      ? minimise(product, certificate, this.oracleWith(this.oracle.budget.share(1 / 2)))
       : undefined;
   }
 
   private tryToRefute({ product, samples }: Attempt): Outcome | undefined {
-    const oracle = this.oracleUntil(Math.min(this.deadline, Date.now() + this.question.timeout * REFUTING_SHARE));
+    const oracle = this.oracleWith(this.oracle.budget.share(REFUTING_SHARE));
     const replay = (loaded: Loaded, input: Input): Observation => subjectOf(loaded).replay(input, REPLAY_EFFORT);
     try {
       for (const input of candidateInputs(product, samples, usersTape(this.ground.space), oracle)) {
@@ -188,7 +189,7 @@ class Search {
           this.doubtful.push(input);
       }
     } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
+      if (!(error instanceof Exhausted)) throw error;
     }
     return undefined;
   }

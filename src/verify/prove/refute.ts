@@ -57,7 +57,7 @@ export function* candidateInputs(
   let frontier = new Map<Junction, Path>([[product.start, { guard: TRUE, updates: new Map(), written: [] }]]);
   let made: Made[] = [];
   for (let depth = 1; depth <= DEEPEST && frontier.size > 0 && !stuck; depth++) {
-    oracle.checkClock();
+    oracle.budget.spend(0);
     const latest = movesOf(product, frontier);
     if (subterms(latest.map(({ guard }) => guard)).length > MOST_TERMS) return;
     made = made.concat(latest);

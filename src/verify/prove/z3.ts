@@ -1,5 +1,5 @@
 /** The one place that touches Z3. A check blocks its thread, so callers run it where they can stop it. */
-import type { Z3_context } from "z3-solver";
+import type { Z3_context, Z3_solver } from "z3-solver";
 import type { Answer, Solver } from "./logic/solver.js";
 
 /** A context keeps every term that it has seen, and a new one costs as much as a small question. */
@@ -24,12 +24,21 @@ export async function startZ3(): Promise<Solver> {
   let asked: number = 0;
 
   function nextContext(): Z3_context {
-    if (current !== undefined && ++asked % QUESTIONS_PER_CONTEXT !== 0) return current;
+    if (asked++ % QUESTIONS_PER_CONTEXT !== 0 && current !== undefined) return current;
     if (current !== undefined) Z3.del_context(current);
     const config = Z3.mk_config();
     current = Z3.mk_context(config);
     Z3.del_config(config);
     return current;
+  }
+
+  /** The count of `rlimit` units, which runs on through all the questions of a context. */
+  function workDone(context: Z3_context, solver: Z3_solver): number {
+    const statistics = Z3.solver_get_statistics(context, solver);
+    Z3.stats_inc_ref(context, statistics);
+    const [, count = 0] = /:rlimit-count\s+(\d+)/.exec(Z3.stats_to_string(context, statistics)) ?? [];
+    Z3.stats_dec_ref(context, statistics);
+    return Number(count);
   }
 
   function check(script: string, effort: number): Answer {
@@ -48,15 +57,17 @@ export async function startZ3(): Promise<Solver> {
       Z3.solver_set_params(context, solver, settings);
       Z3.solver_from_string(context, solver, script);
       insist();
+      const before = workDone(context, solver);
       const result = (api.em as Native)._Z3_solver_check(context, solver);
       insist();
-      if (result !== SAT) return { status: result === UNSAT ? "unsat" : "unknown" };
+      const work = workDone(context, solver) - before;
+      if (result !== SAT) return { status: result === UNSAT ? "unsat" : "unknown", work };
       const lines = Z3.model_to_string(context, Z3.solver_get_model(context, solver)).split(/\n(?=\S)/);
-      return { status: "sat", model: new Map(lines.map((line) => line.split(" -> ", 2) as [string, string])) };
+      return { status: "sat", work, model: new Map(lines.map((line) => line.split(" -> ", 2) as [string, string])) };
     } finally {
       Z3.params_dec_ref(context, settings);
       Z3.solver_dec_ref(context, solver);
     }
   }
-  return { check };
+  return { check, reset: () => void (asked = 0) };
 }

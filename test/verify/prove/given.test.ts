@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { validInputs } from "../../../src/verify/given/generate.js";
 import { shapeOf } from "../../../src/verify/given/parse.js";
+import { Budget } from "../../../src/verify/prove/logic/budget.js";
 import { Oracle } from "../../../src/verify/prove/logic/oracle.js";
 import { checkAxioms } from "../../../src/verify/prove/system/given.js";
 import { inputAxioms, usersTape } from "../../../src/verify/prove/system/input.js";
@@ -31,7 +32,7 @@ test.each([
 test("the axioms allow valid inputs, and the check before a proof sees when they do not", () => {
   const valid = validInputs(shapeOf("n, x[n], 0, y[1..], -1 where x % 3 != 1 and (y / n > x or n == 0)"), {});
   const space = { range: {}, valid };
-  const oracle = new Oracle(solver, (terms) => inputAxioms({ space }, terms), Infinity);
+  const oracle = new Oracle(solver, (terms) => inputAxioms({ space }, terms), new Budget(Infinity, Infinity));
   const random = new Random(1);
   const wish = () => Array.from({ length: 6 }, () => BigInt(random.below(8) - 4));
   const inputs = Array.from({ length: 8 }, () => valid.near(wish(), random)).filter(Boolean);

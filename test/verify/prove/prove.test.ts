@@ -7,8 +7,8 @@ import { readBack, translate } from "../../../src/api/translation/translate.js";
 import { fixture, namedPrograms, readRows } from "../../support/corpus.js";
 import { load, loadProgram } from "../../support/load.js";
 import { ger, inputOf, quickly, ram, rus } from "../test/compare.js";
-import { KINDS, mutant, tellsApart } from "./mutants.js";
-import { alone, solver } from "./support.js";
+import { KINDS, mutant, tellsApart, TRAP_KINDS } from "./mutants.js";
+import { alone, BRIEF, solver } from "./support.js";
 
 const SAME = "read 0|write 0";
 const NATURALS = { range: { low: 0n } };
@@ -45,27 +45,43 @@ describe("proofs", () => {
     ["ram/divide.ram", "mch", "a failure as an output"],
     ["ram/echo-doubled.ram", "mch", "packed tapes"],
     ["rus/fibonacci.rus", "rus-basic", "counting loops"],
-    ["ram/divide.ram", "ger", "division by halving"],
-    ["ram/factorial.ram", "rus", "multiplication by doubling"],
+    ["ram/divide.ram", "ger", "division by halving", "speed"],
+    ["ram/factorial.ram", "rus", "multiplication by doubling", "speed"],
     ["mch/divide.mch", "rus-basic", "division made of counting loops, with its test repeated"],
     ["ger/fahrenheit.rm", "rus", "a fraction reduced by a shared routine"],
-  ])("%s to %s: %s", (name, to) => {
+  ])("%s to %s: %s", (name, to, _, prefer) => {
     const source = named(name);
-    expect(alone(source, readBack(translate(source, findDialect(to), { verify: false }))).status).toBe("proved");
+    expect(alone(source, readBack(translate(source, findDialect(to), { verify: false, prefer }))).status).toBe(
+      "proved",
+    );
   });
 
   test("invariants come in the programs' own names, without the needless ones", () => {
-    const { proof } = alone(ram("read 1|read 0|add 1|write 0"), named("rus-basic/add.rus"), { invariants: true });
-    const [{ facts, decreasing }] = proof.invariants;
-    expect(facts).toEqual([expect.stringMatching(/^input\[0\] \+ input\[1\] = (x' \+ y'|y' \+ x')$/), "y' >= 0"]);
-    expect(decreasing).toEqual(["y'"]);
+    const upward = ram("read 1|a: load 1|sub 2|jzero b|write 2|load 2|add =1|store 2|jump a|b: halt");
+    const downward = ram(
+      "read 1|store 3|a: load 1|jzero b|write 3|sub =1|store 1|load 3|add =1|store 3|jump a|b: halt",
+    );
+    const [{ facts }] = alone(upward, downward, { invariants: true, ...NATURALS }).proof.invariants;
+    expect(facts.map((fact) => fact.match(/r\d'?/g).sort().join()).sort()).toEqual(["r1,r1',r2", "r2,r3'"]);
   });
 
-  test("a routine is shown by what it comes to", () => {
-    const { proof } = alone(ram(DIVIDING), rus(longDivision()), { invariants: true, range: { low: 1n } });
-    expect(proof.closedForms).toEqual([
-      { side: "b", line: 2, algorithm: "binary long division", effects: ["q' becomes x' div y'"] },
-    ]);
+  test("a loop is shown by what it computes", () => {
+    const { proof } = alone(ram("read 1|read 0|add 1|write 0"), named("rus-basic/add.rus"), { invariants: true });
+    expect(proof.closedForms).toHaveLength(1);
+    expect(proof.closedForms[0].effects).toContainEqual(expect.stringMatching(/^lines \d+ to \d+ compute x' = .*y'/));
+  });
+
+  test("a limit of work gives the same answer every time, after the same questions", () => {
+    const ask = () => {
+      const scripts = [];
+      const check = (script, effort) => (scripts.push(script), solver.check(script, effort));
+      const question = { a: ram(DIVIDING), b: rus(longDivision()), timeout: 100_000, work: 180_000 };
+      return { outcome: prove(question, { ...solver, check }), scripts };
+    };
+    const first = ask();
+    expect(first.outcome.because).toContain("limit of work");
+    expect(first.scripts.length).toBeGreaterThan(0);
+    expect(ask()).toEqual(first);
   });
 
   test("programs that run for ever on the same inputs are equal", () => {
@@ -113,11 +129,11 @@ describe("what must not be proved", () => {
     ["a scratch value of it is used later", { last: "q <- q + x" }, "", ""],
   ])("a routine that looks like division, but %s", (_, parts, from, to) => {
     const routine = rus(longDivision(parts).replace(from, to));
-    expect(alone(ram(DIVIDING), routine, { range: { low: 1n }, timeout: 2000 }).status).not.toBe("proved");
+    expect(alone(ram(DIVIDING), routine, { range: { low: 1n }, work: BRIEF }).status).not.toBe("proved");
   });
 
   test("a division that never ends on the divisor 0", () => {
-    expect(alone(ram(DIVIDING), rus(longDivision()), { timeout: 2000 }).status).not.toBe("proved");
+    expect(alone(ram(DIVIDING), rus(longDivision()), { work: BRIEF }).status).not.toBe("proved");
   });
 
   test("a range makes the difference", () => {
@@ -156,13 +172,13 @@ describe("what must not be proved", () => {
   test("no mutant that testing can tell from its original", () => {
     const originals = ["ram/max3.ram", "ram/sum-to-zero.ram", "ger/multiply.rm", "rus/fibonacci.rus"].map(named);
     const mutants = originals.flatMap((original, seed) =>
-      KINDS.map((kind) => [original, mutant(original, kind, seed + 1)]).filter(
-        ([a, b]) => b && tellsApart(quickly(a, b)),
-      ),
+      KINDS.filter((kind) => !TRAP_KINDS.includes(kind))
+        .map((kind) => [original, mutant(original, kind, seed + 1)])
+        .filter(([a, b]) => b && tellsApart(quickly(a, b.twin ?? b))),
     );
     expect(mutants.length).toBeGreaterThan(10);
     expect(
-      mutants.filter(([a, b]) => alone(a, b, { timeout: 2000 }).status === "proved").map(([, b]) => b.change),
+      mutants.filter(([a, b]) => alone(a, b, { work: BRIEF }).status === "proved").map(([, b]) => b.change),
     ).toEqual([]);
   });
 });

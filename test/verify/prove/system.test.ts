@@ -6,11 +6,12 @@ import { acceptedRange } from "../../../src/syntax/header/loaded.js";
 import { formatValue } from "../../../src/model/number.js";
 import { cyclesOf } from "../../../src/passes/analysis/cycles.js";
 import { sampleInputs } from "../../../src/verify/prove/guess/inputs.js";
-import { DIVISIONS, REDUCTIONS, shortenRoutines } from "../../../src/verify/prove/guess/routines.js";
+import { Summariser } from "../../../src/verify/prove/summarise/summarise.js";
+import { Budget } from "../../../src/verify/prove/logic/budget.js";
 import { evaluator } from "../../../src/verify/prove/logic/evaluate.js";
 import { Oracle } from "../../../src/verify/prove/logic/oracle.js";
 import { groundOf, usersTape, valuationOf } from "../../../src/verify/prove/system/input.js";
-import { shorten, unshortened } from "../../../src/verify/prove/system/shortcuts.js";
+import { unshortened } from "../../../src/verify/prove/system/loops.js";
 import { System } from "../../../src/verify/prove/system/system.js";
 import { Unsupported } from "../../../src/verify/prove/system/unsupported.js";
 import { exposeLoops } from "../../../src/verify/prove/system/expose-loops.js";
@@ -112,40 +113,22 @@ test("the formulas do what the reference interpreter does, through every encodin
   );
 });
 
-test("closed forms do what their loops do", () => {
-  const oracle = new Oracle(solver, () => [], Infinity);
-  for (const entry of namedPrograms.filter(({ name }) => /rus-basic\/(add|multiply)|mch\/multiply/.test(name))) {
-    const loaded = loadProgram(entry);
-    const shortened = shorten(loaded, usersTape(spaceFor(loaded)), oracle);
-    expect(shortened.shortcuts.size).toBeGreaterThan(0);
-    expect(
-      compare(loaded, shortened, [
-        [0n, 0n, 0n],
-        [1n, 1n, 1n],
-        [2n, 5n, 3n],
-        [4n, 0n, 2n],
-      ]),
-    ).toBe(4);
-  }
-});
-
 test.each([
-  ["ram/gcd.ram", "ger", ["binary long division"]],
-  ["ram/count-primes.ram", "rus", ["binary long division", "binary multiplication"]],
-  ["ger/halve.rm", "rus", ["Euclid's algorithm", "binary long division"]],
-])("the routines of %s in %s do what is put in their place", (name, to, expected) => {
+  ["rus-basic/multiply.rus", "rus-basic"],
+  ["ram/divide.ram", "ger"],
+  ["ram/gcd.ram", "ram"],
+  ["mch/divide.mch", "minsky"],
+])("the summaries of %s in %s leave no loop, and do what the loops do", (name, to) => {
   const source = loadProgram(namedPrograms.find((entry) => entry.name === name));
-  const loaded = readBack(translate(source, findDialect(to), { verify: false }));
+  const translation = () => readBack(translate(source, findDialect(to), { verify: false, prefer: "speed" }));
+  const loaded = source.dialect.name === to ? source : translation();
   const plain = { ...loaded, program: withLoopsExposed(loaded) };
-  const ground = groundOf({ a: loaded, b: loaded }, spaceFor(loaded));
+  const ground = groundOf({ a: loaded, b: loaded }, { range: { low: 0n }, count: undefined });
   const inputs = sampleInputs(ground.space, [loaded.program]);
-  const setting = { ground, inputs, oracle: new Oracle(solver, () => [], Infinity) };
-  const families = to === "ger" ? [DIVISIONS] : [DIVISIONS, REDUCTIONS];
-  const shortened = families.reduce(
-    (each, family) => shortenRoutines(plain, each, family, setting),
-    unshortened(plain),
-  );
-  expect([...new Set([...shortened.shortcuts.values()].map(({ algorithm }) => algorithm))].sort()).toEqual(expected);
+  const oracle = new Oracle(solver, () => [], new Budget(Infinity, Infinity));
+  const shortened = new Summariser(plain, { ground, inputs, oracle }).allLoops(unshortened(plain));
+  const { blocks } = shortened.skeleton;
+  expect([...blocks.keys()].filter(cyclesOf(blocks).isHead)).toEqual([]);
   const fresh = [0n, 1n, 2n, 47n, 64n].map((value) => [value, 96n - value]);
-  expect(compare(loaded, shortened, fresh, 100_000n)).toBe(fresh.length);
+  expect(compare(plain, shortened, fresh, 1_000_000n)).toBe(fresh.length);
 });

@@ -5,7 +5,7 @@ import { DEFAULT_TIMEOUT } from "../../../verify/prove/question.js";
 export function addProofOptions(command: Command): Command {
   const timeout = new Option(
     "--timeout <seconds>",
-    `how long the solver may take on a pair (default: ${DEFAULT_TIMEOUT})`,
+    `when to stop the solver on a pair; above the default it may also do more work (default: ${DEFAULT_TIMEOUT})`,
   );
   return command
     .option("--prove", "try to prove that they agree on every input, or to find the one that differs")

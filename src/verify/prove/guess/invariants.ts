@@ -12,7 +12,17 @@ import { substitute } from "../logic/walk.js";
 import type { Junction, Move, Product } from "../system/product.js";
 import { Equations } from "./equations.js";
 import type { Samples } from "./samples.js";
-import { bounds, classesOf, copies, equation, exclusions, orderings, quadratics, type Column } from "./templates.js";
+import {
+  bounds,
+  classesOf,
+  congruences,
+  copies,
+  equation,
+  exclusions,
+  orderings,
+  quadratics,
+  type Column,
+} from "./templates.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Each adds shapes to those before it. Only the last, which adds orderings, asks for exact products. */
@@ -31,7 +41,7 @@ export function findInvariants(
   const guesses = new Map<Junction, Guess>();
   const invariants = new Map<Junction, readonly Term[]>([[product.start, []]]);
   const guessAt = (junction: Junction): Guess => {
-    oracle.checkClock();
+    oracle.budget.spend(0);
     const guess =
       guesses.get(junction) ?? new Guess(junction, samples.states.get(junction) ?? [], vocabulary, richness);
     guesses.set(junction, guess);
@@ -99,7 +109,8 @@ class Guess {
     this.statements = vocabulary.statements(junction, states);
     if (richness === "linear" || states.length === 0) return;
     const dependent = new Set(this.equations.rows.map((row) => row.findLastIndex((factor) => factor !== 0n) - 1));
-    this.statements.push(...quadratics(this.columns.filter((_, index) => !dependent.has(index))));
+    const independent = this.columns.filter((_, index) => !dependent.has(index));
+    this.statements.push(...quadratics(independent), ...congruences(independent));
   }
 
   /** What `admit` needs to know of a state. */

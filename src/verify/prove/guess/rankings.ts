@@ -38,7 +38,7 @@ export function findRankings(
   function rankGroup(stall: Stall, moves: readonly Move[]): Ranking | undefined {
     let tried = 0;
     for (const measure of measuresFor(moves, vocabulary)) {
-      oracle.checkClock();
+      oracle.budget.spend(100);
       if (!moves.every((move) => seems(move, neverRises(move, measure)))) continue;
       const hopeful = moves.filter(
         (move) => falls(move, measure) !== not(move.guard) && seems(move, falls(move, measure)),

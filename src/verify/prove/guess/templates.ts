@@ -1,9 +1,19 @@
 /** The shapes that a guessed invariant can have, each fitted to the values that some quantities were seen to take. */
 import { calculate } from "../../../model/arithmetic.js";
-import { absolute, compareExact, denominatorOf, formatExact, numeratorOf, type Exact } from "../../../model/number.js";
+import {
+  absolute,
+  compareExact,
+  denominatorOf,
+  formatExact,
+  greatestCommonDivisor,
+  numeratorOf,
+  type Exact,
+} from "../../../model/number.js";
 import { at } from "../../../model/walk.js";
 import { groupBy } from "../group-by.js";
-import { atMost, equal, isZero, number, shifted, some, sum, times, type Term } from "../logic/term.js";
+import { remainder } from "../logic/functions.js";
+import { and, implies, isNatural, isPositive, not, positivePart, scaled } from "../logic/term.js";
+import { atMost, equal, isZero, minus, number, shifted, some, sum, times, type Term } from "../logic/term.js";
 import { Equations } from "./equations.js";
 
 /** A quantity, and its value in each state seen. */
@@ -65,6 +75,56 @@ export function orderings(columns: readonly Column[]): Term[] {
     return margin === undefined ? [] : [atMost(shifted(a.term, margin), b.term)];
   };
   return pairsOf(columns).flatMap(([a, b]) => [...ordered(a, b), ...ordered(b, a)]);
+}
+
+/** That a quantity holds the outcome of a comparison, as the variable that a WHILE loop tests does. */
+export function flags(flag: Column, columns: readonly Column[]): Term[] {
+  const off = flag.values.map((value) => value === 0n);
+  if (!off.includes(true) || !off.includes(false)) return [];
+  const zero = { term: number(0n), values: off.map(() => 0n) };
+  const others = [zero, ...columns.filter(({ term }) => term !== flag.term && term.sort === "whole")];
+  const same = (a: Term, b: Term): Term => and(implies(a, b), implies(b, a));
+  return pairsOf(others).flatMap(([a, b]) => {
+    const gaps = gapsOf(a, b);
+    const gap = minus(a.term, b.term);
+    const tests: [Term, (gap: bigint) => boolean][] = [
+      [isZero(gap), (each) => each === 0n],
+      [isNatural(gap), (each) => each >= 0n],
+      [isPositive(gap), (each) => each > 0n],
+    ];
+    const margins = [gap, scaled(-1n, gap)].flatMap((margin, turned) =>
+      [0n, 1n]
+        .filter((slack) => gaps.every((each, row) => flag.values[row] === most([0n, (turned ? -each : each) + slack])))
+        .map((slack) => equal(flag.term, positivePart(shifted(margin, slack)))),
+    );
+    if (margins.length > 0) return margins;
+    return tests.flatMap(([test, holds]) => [
+      ...(gaps.every((each, row) => holds(each) === off[row]) ? [same(isZero(flag.term), test)] : []),
+      ...(gaps.every((each, row) => holds(each) !== off[row]) ? [same(isZero(flag.term), not(test))] : []),
+    ]);
+  });
+}
+
+const gapsOf = (a: Column, b: Column): bigint[] =>
+  a.values.map((value, row) => (value as bigint) - (b.values[row] as bigint));
+
+const LARGEST_MODULUS = 64n;
+/** With fewer different values, a congruence would only list them. */
+const FEWEST_VALUES = 3;
+
+/** That a quantity, or the difference of two, always leaves the same remainder. */
+export function congruences(columns: readonly Column[]): Term[] {
+  const wholes = columns.filter(({ term }) => term.sort === "whole");
+  const congruence = (term: Term, values: readonly bigint[]): Term[] => {
+    const first = at(values, 0);
+    const modulus = values.reduce((divisor, value) => greatestCommonDivisor(divisor, value - first), 0n);
+    if (modulus < 2n || modulus > LARGEST_MODULUS || new Set(values).size < FEWEST_VALUES) return [];
+    const multiple = shifted(term, -(((first % modulus) + modulus) % modulus));
+    return [isZero(remainder(multiple, number(modulus)))];
+  };
+  const alone = wholes.map(({ term, values }) => congruence(term, values as bigint[]));
+  const free = wholes.filter((_, index) => at(alone, index).length === 0);
+  return [...alone.flat(), ...pairsOf(free).flatMap(([a, b]) => congruence(minus(a.term, b.term), gapsOf(a, b)))];
 }
 
 const MOST_MULTIPLIED = 12;

@@ -23,11 +23,14 @@ import { paddedAt, usersTape } from "../system/input.js";
 import { PACKED_OUTPUT, packedFrom } from "../system/packing.js";
 import { MEMORY, POSITION } from "../system/path.js";
 import type { Junction, Product } from "../system/product.js";
-import { heldName } from "../system/system.js";
+import { heldName, type Step } from "../system/system.js";
+import { findStretch, foldsOver, statementOf, type Stretch } from "./lists.js";
 
 const MOST_FORESEEN = 10;
 const MOST_TESTS = 40;
 const MOST_CELLS = 16;
+
+const termsOf = ({ guard, updates, written }: Step): Term[] => [guard, ...updates.values(), ...written];
 
 export class Vocabulary {
   /** The programs' whole constants and their neighbours, at which bounds tend to lie. */
@@ -97,12 +100,30 @@ export class Vocabulary {
       const position = system.valueAt(junction[side], POSITION);
       return this.variables(junction, side).includes(position) ? [atMost(position, system.tape.length)] : [];
     });
+    const stretches = SIDES.flatMap((side) => this.stretch(junction, side, states) ?? []);
+    const variables = SIDES.flatMap((side) => this.variables(junction, side));
+    const next = SIDES.flatMap((side) => junction[side].steps.flatMap(termsOf));
+    const folds = stretches.flatMap((stretch) => foldsOver(stretch, next, variables));
     const candidates = [
-      ...new Set([...reading, ...this.tests(junction).flatMap((test) => [test, not(test)]), ...guards.map(not)]),
+      ...new Set([
+        ...reading,
+        ...folds,
+        ...this.tests(junction).flatMap((test) => [test, not(test)]),
+        ...guards.map(not),
+      ]),
     ];
     const rows = states.map(evaluator(candidates));
     const kept = candidates.filter((each, index) => each !== TRUE && rows.every((row) => row[index]));
-    return [...kept, ...this.sameMemory(junction, states)];
+    return [...kept, ...stretches.map(statementOf), ...this.sameMemory(junction, states)];
+  }
+
+  /** Where a program keeps the list that it has read. That is needless if the other keeps the very same memory. */
+  private stretch(junction: Junction, side: Side, states: readonly Valuation[]): Stretch | undefined {
+    const system = this.product.systems[side];
+    const memory = this.memory(junction, side);
+    if (!memory || states.length === 0 || system.loaded.header.input.length > 0) return undefined;
+    if (this.sameMemory(junction, states).length > 0) return undefined;
+    return findStretch(memory, system.valueAt(junction[side], POSITION), this.variables(junction, side), states);
   }
 
   /** What the input registers start with. */
@@ -111,8 +132,9 @@ export class Vocabulary {
       const { tape, loaded, ground } = this.product.systems[side];
       if (loaded.header.input.some(({ kind }) => kind === "packed")) return [usersTape(ground.space).length];
       const io = loaded.program.interface;
-      const count =
-        io.kind === "registers" ? io.inputs.length : loaded.header.input.length > 0 ? valueOf(tape.length) : 0;
+      // A list in memory often comes after its length.
+      const leading = loaded.header.input.length > 0 ? valueOf(tape.length) : Number(usesPointers(loaded.program));
+      const count = io.kind === "registers" ? io.inputs.length : leading;
       const values = Array.from({ length: Math.min(Number(count ?? 0), MOST_CELLS) }, (_, index) =>
         paddedAt(tape, number(BigInt(index))),
       );
@@ -135,12 +157,7 @@ export class Vocabulary {
   private foreseen(junction: Junction, side: Side, other: Side): Term[] {
     const { block } = junction[other];
     if (block === undefined || this.product.meetings[other].has(block)) return [];
-    const terms = junction[side].steps.flatMap(({ guard, updates, written }) => [
-      guard,
-      ...updates.values(),
-      ...written,
-    ]);
-    return subterms(terms)
+    return subterms(junction[side].steps.flatMap(termsOf))
       .filter(({ kind, sort }) => sort !== "table" && ["times", "floor", "over", "select", "choose"].includes(kind))
       .slice(0, MOST_FORESEEN);
   }

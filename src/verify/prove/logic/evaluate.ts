@@ -1,8 +1,9 @@
 /** The values of terms in a concrete state. Runs made this way only ever supply guesses. */
 import { calculate, holds } from "../../../model/arithmetic.js";
-import { greatestCommonDivisor, type Exact } from "../../../model/number.js";
+import type { Exact } from "../../../model/number.js";
 import { at } from "../../../model/walk.js";
-import type { Term } from "./term.js";
+import { FOLDS, FUNCTIONS, isFold } from "./functions.js";
+import type { FoldName, Term } from "./term.js";
 import { subterms } from "./walk.js";
 
 export type Table = ReadonlyMap<Exact, Exact>;
@@ -11,6 +12,10 @@ export type Datum = Exact | boolean | Table;
 /** A symbol that is left out is 0, or a table of zeros. */
 export type Valuation = ReadonlyMap<string, Datum>;
 
+/** Stands for a function's value where that is not computed. It is so large that a run which stores it is given up. */
+export const UNDEFINED = 3n ** 400n;
+
+const LONGEST_FOLD = 1000n;
 const EMPTY: Table = new Map();
 
 export const tableIn = (valuation: Valuation, name: string): Table => (valuation.get(name) ?? EMPTY) as Table;
@@ -47,8 +52,9 @@ function apply(term: Term, parts: readonly Datum[], valuation: Valuation): Datum
     case "floor":
     case "over":
       return b === 0n ? 0n : calculate(term.kind === "floor" ? "quotient" : "divide", a, b);
-    case "gcd":
-      return greatestCommonDivisor(a as bigint, b as bigint);
+    case "call":
+      if (isFold(term.name)) return fold(term.name, ...(parts as [Table, bigint, bigint, bigint]));
+      return FUNCTIONS[term.name].compute(...(parts as bigint[])) ?? UNDEFINED;
     case "equal":
     case "atMost":
       return holds(term.kind === "equal" ? "==" : "<=", a, b);
@@ -67,4 +73,12 @@ function apply(term: Term, parts: readonly Datum[], valuation: Valuation): Datum
     case "blank":
       return EMPTY;
   }
+}
+
+function fold(name: FoldName, table: Table, start: bigint, first: bigint, end: bigint): bigint {
+  if (end - first > LONGEST_FOLD) return UNDEFINED;
+  let result = start;
+  for (let address = first; address < end; address++)
+    result = FOLDS[name].compute(result, (table.get(address) ?? 0n) as bigint);
+  return result;
 }

@@ -1,18 +1,19 @@
 /** True statements about the terms in a question, which the solver could not know by itself. */
 import { at } from "../../../model/walk.js";
+import { usesOf } from "./functions.js";
 import {
   all,
   and,
   atMost,
   below,
   equal,
-  floor,
   implies,
   isNatural,
   isPositive,
   isZero,
   minus,
   number,
+  plus,
   scaled,
   shifted,
   some,
@@ -30,34 +31,40 @@ export const isUniversal = (term: Term): boolean => symbolsIn([term]).includes(A
 export function instances(universal: Term, terms: readonly Term[]): Term[] {
   const addressesIn = (some: readonly Term[]): Term[] =>
     subterms(some).flatMap((term) => (term.kind === "select" ? [at(term.parts, 1)] : []));
-  const shifts = addressesIn([universal]).map((address) => minus(address, anyAddress()));
-  const addresses = new Set(addressesIn(terms).flatMap((address) => shifts.map((shift) => minus(address, shift))));
+  const patterns = addressesIn([universal]).filter(isUniversal);
+  const solved = (pattern: Term, address: Term): Term => {
+    const rising = minus(pattern, anyAddress());
+    return isUniversal(rising) ? minus(plus(pattern, anyAddress()), address) : minus(address, rising);
+  };
+  const read = addressesIn(terms);
+  const addresses = new Set(patterns.flatMap((pattern) => read.map((address) => solved(pattern, address))));
   return [...addresses].map((address) => after(universal, new Map([[ANY_ADDRESS, address]])));
 }
 
-/** What defines each division by an unknown. */
-export function divisionLemmas(terms: readonly Term[]): Term[] {
-  return subterms(terms)
-    .filter((term) => term.kind === "floor" && valueOf(at(term.parts, 1)) === undefined)
-    .map((term) => {
-      const dividend = at(term.parts, 0);
-      const divisor = at(term.parts, 1);
-      const remainder = minus(dividend, times(term, divisor));
-      const defined = and(isNatural(dividend), isPositive(divisor));
-      return implies(defined, all([isNatural(term), isNatural(remainder), below(remainder, divisor)]));
-    });
-}
+/** Where divisions are few, each two are related. */
+const MOST_COMPARED = 4;
 
-/** A greatest common divisor divides both numbers. No proof needs it to be the greatest. */
-export function divisorLemmas(terms: readonly Term[]): Term[] {
-  return subterms(terms)
-    .filter(({ kind }) => kind === "gcd")
-    .map((divisor) => {
-      const a = at(divisor.parts, 0);
-      const b = at(divisor.parts, 1);
-      const divides = [a, b].map((each) => equal(each, times(floor(each, divisor), divisor)));
-      return implies(and(isPositive(a), isNatural(b)), all([isPositive(divisor), ...divides]));
-    });
+/** What defines each division by an unknown, and that taking multiples of the divisor away lowers the quotient. */
+export function divisionLemmas(terms: readonly Term[]): Term[] {
+  const quotients = subterms(terms).filter((term) => term.kind === "floor" && valueOf(at(term.parts, 1)) === undefined);
+  const isDefined = ({ parts }: Term): Term => and(isNatural(at(parts, 0)), isPositive(at(parts, 1)));
+  const alone = quotients.map((quotient) => {
+    const divisor = at(quotient.parts, 1);
+    const remainder = minus(at(quotient.parts, 0), times(quotient, divisor));
+    return implies(isDefined(quotient), all([isNatural(quotient), isNatural(remainder), below(remainder, divisor)]));
+  });
+  if (quotients.length > MOST_COMPARED) return alone;
+  const gaps = [number(1n), ...usesOf("power", terms)];
+  const related = (first: Term, second: Term, gap: Term): Term => {
+    const divisor = at(first.parts, 1);
+    const apart = equal(minus(at(first.parts, 0), at(second.parts, 0)), times(divisor, gap));
+    const given = all([isDefined(first), isDefined(second), equal(divisor, at(second.parts, 1)), apart]);
+    return implies(given, equal(minus(first, second), gap));
+  };
+  const pairs = quotients.flatMap((first) =>
+    quotients.filter((each) => each !== first).map((second) => ({ first, second })),
+  );
+  return [...alone, ...pairs.flatMap(({ first, second }) => gaps.map((gap) => related(first, second, gap)))];
 }
 
 export const productsIn = (terms: readonly Term[]): Term[] =>
@@ -68,13 +75,13 @@ const MOST_PAIRED = 16;
 const MOST_STEPPED = 8;
 
 /** The linear part of what multiplication means, for questions that leave products opaque. */
-export function productLemmas(products: readonly Term[]): Term[] {
+export function productLemmas(products: readonly Term[], only?: "alone"): Term[] {
   const factorsOf = ({ parts }: Term): [Term, Term] => [at(parts, 0), at(parts, 1)];
   const alone = products.flatMap((product) => {
     const [a, b] = factorsOf(product);
     return [...signLemmas(product, a, b), ...signLemmas(product, b, a)];
   });
-  if (products.length > MOST_PAIRED) return alone;
+  if (only || products.length > MOST_PAIRED) return alone;
   const bothWays = (product: Term): [Term, Term][] => [
     factorsOf(product),
     factorsOf(product).toReversed() as [Term, Term],

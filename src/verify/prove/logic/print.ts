@@ -2,7 +2,7 @@
 import { calculate } from "../../../model/arithmetic.js";
 import { compareExact, formatExact, type Exact } from "../../../model/number.js";
 import { at } from "../../../model/walk.js";
-import { isNatural, scaled, valueOf, type Term } from "./term.js";
+import { atMost, isNatural, scaled, valueOf, type Term } from "./term.js";
 import { subterms } from "./walk.js";
 
 /** Levels of precedence, from the loosest. */
@@ -10,7 +10,8 @@ const CLAUSE = 0;
 const COMPARISON = 1;
 const SUM = 2;
 const PRODUCT = 3;
-const ATOM = 4;
+const POWER = 4;
+const ATOM = 5;
 type Text = readonly [text: string, tightness: number];
 
 /** Terms share their parts, so spelt out in full they can be exponentially long. */
@@ -45,9 +46,9 @@ function spell(term: Term, show: Show, nameOf: (symbol: string) => string): Text
     case "times":
     case "floor":
     case "over":
-      return [`${part(0, PRODUCT)} ${{ times: "*", floor: "div", over: "/" }[term.kind]} ${part(1, ATOM)}`, PRODUCT];
-    case "gcd":
-      return [`gcd(${part(0)}, ${part(1)})`, ATOM];
+      return [`${part(0, PRODUCT)} ${{ times: "*", floor: "div", over: "/" }[term.kind]} ${part(1, POWER)}`, PRODUCT];
+    case "call":
+      return spellCall(term, part);
     case "equal":
       return compare(term, "=", "=", show);
     case "atMost":
@@ -67,12 +68,38 @@ function spell(term: Term, show: Show, nameOf: (symbol: string) => string): Text
       const bySign = first.sort !== "table" && condition === isNatural(first);
       if (bySign && second === scaled(-1n, first)) return [`|${part(1)}|`, ATOM];
       if (bySign && valueOf(second) === 0n) return [`max(${part(1)}, 0)`, ATOM];
+      if (first.sort !== "table" && condition === atMost(first, second)) return [`min(${part(1)}, ${part(2)})`, ATOM];
       return [`(if ${part(0)} then ${part(1)} else ${part(2)})`, ATOM];
     }
     case "select":
       return [`${part(0)}[${part(1)}]`, ATOM];
     case "store":
       return [`(${part(0)} with ${part(2)} at ${part(1)})`, ATOM];
+  }
+}
+
+function spellCall(
+  { name, parts }: Extract<Term, { kind: "call" }>,
+  part: (index: number, needed?: number) => string,
+): Text {
+  const isOne = (index: number): boolean => valueOf(at(parts, index)) === 1n;
+  switch (name) {
+    case "gcd":
+      return [`gcd(${part(0)}, ${part(1)})`, ATOM];
+    case "power":
+      return [`${part(0, ATOM)}^${part(1, ATOM)}`, POWER];
+    case "product":
+      return isOne(0) ? [`${part(1, ATOM)}!`, POWER] : [`product(${part(0)} .. ${part(1)})`, ATOM];
+    case "fibonacci":
+      return [`fibonacci(${part(0)})`, ATOM];
+    case "digits":
+      return [`digits(${isOne(1) ? part(2) : `${part(2, PRODUCT)} div ${part(1, POWER)}`}, base ${part(0)})`, ATOM];
+    case "total":
+    case "largest":
+    case "least":
+      return [`${name}(${part(1)}, ${part(0)}[${part(2)} up to before ${part(3)}])`, ATOM];
+    case "binaryPlaces":
+      return [`${part(0, PRODUCT)} * 2^${part(2, ATOM)} div ${part(1, POWER)}`, PRODUCT];
   }
 }
 
@@ -91,7 +118,7 @@ function spellSum({ parts, factors, offset }: Extract<Term, { kind: "sum" }>, sh
   const addend = (factor: Exact, part?: Term): string => {
     const negative = compareExact(factor, 0n) < 0;
     const size = formatExact(negative ? calculate("subtract", 0n, factor) : factor);
-    const text = !part ? size : size === "1" ? show(part, PRODUCT) : `${size} * ${show(part, ATOM)}`;
+    const text = !part ? size : size === "1" ? show(part, PRODUCT) : `${size} * ${show(part, POWER)}`;
     return `${negative ? "-" : "+"} ${text}`;
   };
   const addends = [

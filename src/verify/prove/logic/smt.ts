@@ -7,8 +7,11 @@ import { subterms } from "./walk.js";
 
 const SORTS: Readonly<Record<Sort, string>> = { whole: "Int", real: "Real", truth: "Bool", table: "(Array Int Int)" };
 
-/** `opaque` hides what a product of two unknowns is. That is far easier to decide, and `unsat` still holds without it. */
-export type Products = "opaque" | "exact";
+/**
+ * `opaque` hides what a product of two unknowns is. That is far easier to decide, and `unsat` still holds without it.
+ * `expanded` hides it too, but only after multiplying out.
+ */
+export type Products = "opaque" | "expanded" | "exact";
 
 export function scriptFor(formula: Term, wanted: readonly Term[], products: Products): string {
   const terms = subterms([formula, ...wanted]);
@@ -20,7 +23,13 @@ export function scriptFor(formula: Term, wanted: readonly Term[], products: Prod
   return [
     products === "exact" ? "(define-fun times ((a Int) (b Int)) Int (* a b))" : "(declare-fun times (Int Int) Int)",
     "(declare-fun floored (Int Int) Int)",
-    "(declare-fun gcd (Int Int) Int)",
+    ...new Set(
+      terms.flatMap((term) =>
+        term.kind === "call"
+          ? [`(declare-fun the-${term.name} (${term.parts.map(({ sort }) => SORTS[sort]).join(" ")}) Int)`]
+          : [],
+      ),
+    ),
     ...terms.filter(({ kind }) => kind === "symbol").map((term) => `(declare-const ${name(term)} ${SORTS[term.sort]})`),
     ...wanted.map(({ sort }, index) => `(declare-const w${index} ${SORTS[sort]})`),
     "(assert",
@@ -49,6 +58,8 @@ function spell(term: Term, name: (part: Term, sort?: Sort) => string): string {
       return call(sort === "real" ? "*" : "times");
     case "floor":
       return call(valueOf(at(parts, 1)) === undefined ? "floored" : "div");
+    case "call":
+      return call(`the-${term.name}`);
     case "over":
     case "equal":
     case "atMost":

@@ -1,6 +1,11 @@
 /** All that the prover needs of an SMT solver. */
 
-export type Answer =
+export type Answer = Finding & {
+  /** The units of effort that it took. */
+  readonly work?: number;
+};
+
+type Finding =
   | { readonly status: "unsat" | "unknown" }
   /** The value of each declared number and truth, as SMT-LIB spells it. One that does not matter may be absent. */
   | { readonly status: "sat"; readonly model: ReadonlyMap<string, string> };
@@ -11,4 +16,6 @@ export interface Solver {
    * own work. It throws if anything goes wrong.
    */
   check(script: string, effort: number): Answer;
+  /** Makes the next answers independent of the questions so far. */
+  reset?(): void;
 }

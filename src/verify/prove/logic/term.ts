@@ -11,25 +11,18 @@ export type Sort = "whole" | "real" | "truth" | "table";
 
 /** `floor` divides a natural by a positive number, and `over` is true division. `blank` is a table of zeros. */
 export type Operation =
-  | "times"
-  | "floor"
-  | "gcd"
-  | "over"
-  | "equal"
-  | "atMost"
-  | "not"
-  | "and"
-  | "or"
-  | "choose"
-  | "select"
-  | "store"
-  | "blank";
+  "times" | "floor" | "over" | "equal" | "atMost" | "not" | "and" | "or" | "choose" | "select" | "store" | "blank";
+
+/** `functions.ts` says what they are. */
+export type FunctionName = "gcd" | "power" | "product" | "fibonacci" | "digits" | "binaryPlaces";
+export type FoldName = "total" | "largest" | "least";
 
 type Shape =
   | { readonly kind: "symbol"; readonly name: string }
   | { readonly kind: "truth"; readonly value: boolean }
   /** `offset` plus each part times its factor. A number is a sum without parts. */
   | { readonly kind: "sum"; readonly factors: readonly Exact[]; readonly offset: Exact }
+  | { readonly kind: "call"; readonly name: FunctionName | FoldName }
   | { readonly kind: Operation };
 
 /** A term's `id` is above those of its parts. */
@@ -37,9 +30,6 @@ export type Term = Shape & { readonly id: number; readonly sort: Sort; readonly 
 
 const known = new Map<string, Term>();
 let made = 0;
-
-/** Frees the terms of earlier proofs. Those still in use stay valid: they only cease to be shared. */
-export const forgetTerms = (): void => known.clear();
 
 function intern(shape: Shape, sort: Sort, parts: readonly Term[], detail = ""): Term {
   const key = `${shape.kind} ${sort} ${parts.map(({ id }) => id).join()} ${detail}`;
@@ -82,6 +72,18 @@ export function sum(addends: readonly (readonly [factor: Exact, term: Term])[], 
 }
 
 export const number = (value: Exact): Term => sum([], value);
+export const ZERO = number(0n);
+export const ONE = number(1n);
+export const TWO = number(2n);
+
+const lasting = [...known];
+
+/** Frees the terms of earlier proofs. Those still in use stay valid: they only cease to be shared. */
+export function forgetTerms(): void {
+  known.clear();
+  for (const [key, term] of lasting) known.set(key, term);
+}
+
 export const scaled = (factor: Exact, term: Term): Term => sum([[factor, term]]);
 export const shifted = (term: Term, offset: Exact): Term => sum([[1n, term]], offset);
 export const plus = (a: Term, b: Term): Term =>
@@ -118,7 +120,8 @@ export function floor(a: Term, b: Term): Term {
   return intern({ kind: "floor" }, "whole", [a, b]);
 }
 
-export const gcd = (a: Term, b: Term): Term => intern({ kind: "gcd" }, "whole", [a, b]);
+export const call = (name: FunctionName | FoldName, ...parts: Term[]): Term =>
+  intern({ kind: "call", name }, "whole", parts, name);
 
 export function equal(a: Term, b: Term): Term {
   const difference = valueOf(minus(a, b));
@@ -177,6 +180,7 @@ export const store = (table: Term, address: Term, value: Term): Term =>
   intern({ kind: "store" }, "table", [table, address, value]);
 
 export const magnitude = (term: Term): Term => choose(isNatural(term), term, scaled(-1n, term));
+export const lesser = (a: Term, b: Term): Term => choose(atMost(a, b), a, b);
 export const positivePart = (term: Term): Term => choose(isNatural(term), term, number(0n));
 
 /** Cuts toward 0. */

@@ -1,6 +1,6 @@
 /** Going through terms. They can be as deep as a program is long, so nothing here recurses. */
 import { at } from "../../../model/walk.js";
-import { all, atMost, byId, choose, equal, floor, gcd, not, over, select, some, store, sum, times } from "./term.js";
+import { all, atMost, byId, call, choose, equal, floor, not, over, select, some, store, sum, times } from "./term.js";
 import type { Term } from "./term.js";
 
 /** The terms and everything inside them, each once and after its parts. */
@@ -50,6 +50,8 @@ function rebuild(term: Term, parts: readonly Term[]): Term {
         parts.map((each, index) => [at(term.factors, index), each]),
         term.offset,
       );
+    case "call":
+      return call(term.name, ...parts);
     case "and":
       return all(parts);
     case "or":
@@ -60,6 +62,6 @@ function rebuild(term: Term, parts: readonly Term[]): Term {
     case "store":
       return { choose, store }[term.kind](part(0), part(1), part(2));
     default:
-      return { times, floor, gcd, over, equal, atMost, select }[term.kind](part(0), part(1));
+      return { times, floor, over, equal, atMost, select }[term.kind](part(0), part(1));
   }
 }

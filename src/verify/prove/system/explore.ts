@@ -2,25 +2,30 @@
 import { depthFirst } from "../../../passes/analysis/search.js";
 import type { Program } from "../../../model/program.js";
 import { at, successors } from "../../../model/walk.js";
+import { simplifyCalls } from "../logic/functions.js";
 import { and, atMost, FALSE, not, number, TRUE, type Term } from "../logic/term.js";
 import { substitute, type Updates } from "../logic/walk.js";
 import { paddedAt } from "./input.js";
 import type { End } from "./output.js";
 import { merge, Walker, type Path, type Setting } from "./path.js";
 
-/** From any visit to a loop's head to the last one, or to the end of a routine. Its symbols are the names of variables. */
+/** From any visit to a loop's head to the last one, or to its exit. Its symbols are the names of variables. */
 export interface Shortcut {
   /** It is right where these variables are whole and the precondition holds. */
   readonly reads: readonly string[];
   readonly precondition: Term;
   readonly updates: Updates;
-  /** The name of what the routine does. A counting loop has none. */
-  readonly algorithm?: string;
+  /** The rest is for describing it. `inner` are the shortcuts of the loops inside. */
+  readonly lines: readonly number[];
+  readonly inner: readonly Shortcut[];
+  readonly reachesExit: boolean;
 }
 
 interface Surroundings extends Omit<Setting, "fail" | "overrun"> {
   /** Whether the tape was cut to the other program's list of inputs. Meeting its end then shows nothing. */
   readonly isTapeCut?: boolean;
+  /** Is told of each shortcut before it is taken. */
+  readonly onShortcut?: (shortcut: Shortcut, walker: Walker) => void;
 }
 
 /** The paths to the next cuts and to the ends, from a block or from the very start. */
@@ -29,7 +34,7 @@ export function explore(
   from: number | undefined,
   written: readonly Term[],
   isCut: (block: number) => boolean,
-  shortcuts: ReadonlyMap<number, Shortcut>,
+  shortcuts: ReadonlyMap<number, readonly Shortcut[]>,
 ): [number | End, Path][] {
   const { program, initial } = surroundings;
   const inside = new Arrivals<number>(initial);
@@ -53,8 +58,10 @@ export function explore(
     const { statements, terminator } = at(program.blocks, block);
     for (const path of inside.at(block)) {
       const walker = new Walker(setting, path);
-      const shortcut = shortcuts.get(block);
-      if (shortcut) exits.add("unknown", take(shortcut, walker));
+      for (const shortcut of shortcuts.get(block) ?? []) {
+        surroundings.onShortcut?.(shortcut, walker);
+        exits.add("unknown", take(shortcut, walker));
+      }
       for (const statement of statements) walker.execute(statement);
       if (terminator.kind === "jump") go(terminator.target, walker);
       else if (terminator.kind === "fail") walker.require(FALSE);
@@ -74,7 +81,7 @@ function take({ reads, precondition, updates }: Shortcut, walker: Walker): Path 
   const terms = [precondition, ...updates.values()];
   const state = new Map(reads.map((name) => [name, walker.get(name)]));
   const isWhole = [...state.values()].every(({ sort }) => sort === "whole");
-  const [applies = FALSE, ...values] = isWhole ? substitute(terms, state) : [];
+  const [applies = FALSE, ...values] = isWhole ? simplifyCalls(substitute(terms, state)) : [];
   const otherwise = { guard: and(walker.guard, not(applies)), updates: new Map(), written: [...walker.written] };
   walker.guard = and(walker.guard, applies);
   if (isWhole) [...updates.keys()].forEach((name, index) => walker.updates.set(name, at(values, index)));

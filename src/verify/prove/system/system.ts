@@ -3,14 +3,15 @@ import type { Loaded } from "../../../syntax/header/loaded.js";
 import type { Program } from "../../../model/program.js";
 import { at } from "../../../model/walk.js";
 import type { Side } from "../../test/verdict.js";
-import { and, BLANK, not, number, symbol, type Term } from "../logic/term.js";
-import { explore } from "./explore.js";
+import { and, BLANK, not, number, symbol, valueOf, type Term } from "../logic/term.js";
+import type { Updates } from "../logic/walk.js";
+import { explore, type Shortcut } from "./explore.js";
 import { encodedTape, usersTape, type Ground } from "./input.js";
 import type { Tape } from "./tape.js";
 import { decode, groupSize, type Decoded, type End } from "./output.js";
 import { insidePacking, PACKED_OUTPUT, pushed, type Packing } from "./packing.js";
-import { addressedVariables, MEMORY, POSITION, type Path } from "./path.js";
-import type { Shortened } from "./shortcuts.js";
+import { addressedVariables, MEMORY, POSITION, type Path, type Walker } from "./path.js";
+import type { Shortened } from "./loops.js";
 import { Unsupported } from "./unsupported.js";
 
 export interface Point {
@@ -41,6 +42,8 @@ export class System {
   readonly writesFractions: boolean;
   /** Set if its outputs are packed as they come, to be compared with those of a program that packs its own. */
   readonly repacking: Packing | undefined;
+  /** For each shortcut that is taken, the variables that always hold the same number there. */
+  readonly entries = new Map<Shortcut, Updates>();
 
   private readonly points = new Map<string, Point>();
   private readonly addressed: ReadonlyMap<bigint, string>;
@@ -132,7 +135,13 @@ export class System {
     const initial = (name: string): Term => this.valueAt(point, name);
     const written = Array.from({ length: point.held }, (_, index) => initial(heldName(index)));
     const isTapeCut = this.side === "a" && this.ground.space.mayOverrun;
-    const surroundings = { program: skeleton, addressed: this.addressed, tape: this.tape, initial, isTapeCut };
+    const onShortcut = (shortcut: Shortcut, walker: Walker): void => {
+      const earlier = this.entries.get(shortcut) ?? shortcut.reads.map((name) => [name, walker.get(name)] as const);
+      const kept = [...earlier].filter(([name, value]) => valueOf(value) !== undefined && value === walker.get(name));
+      this.entries.set(shortcut, new Map(kept));
+    };
+    const { addressed, tape } = this;
+    const surroundings = { program: skeleton, addressed, tape, initial, isTapeCut, onShortcut };
     return explore(surroundings, point.block, written, (block) => this.cuts.has(block), shortcuts);
   }
 }
