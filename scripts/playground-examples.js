@@ -25,6 +25,28 @@ const ownMachine = {
   target: "ram",
 };
 
+const own = (group, name, title, input, target) => ({
+  group,
+  title,
+  session: { files: [file(`playground/${name}`)], input, target },
+});
+
+const listed = (input, output) => ({ input: input.split(" "), output: [output], points: 1, place: "maximum.yaml" });
+const selfCheck = {
+  files: [file("playground/maximum.ram")],
+  input: "3 9 2 0",
+  view: "task",
+  task: {
+    format: 1,
+    file: "maximum.yaml",
+    given: "x[1..], 0 where x != 0",
+    cases: [listed("3 9 2 0", "9"), listed("5 0", "5"), listed("7 -8 7 0", "7"), listed("-4 -2 -6 0", "-2")],
+    dialects: ["ram"],
+    forbid: ["mult", "div"],
+    mostInstructions: 20,
+  },
+};
+
 /** The first is what a new visitor sees. */
 export const EXAMPLES = [
   program("ram/factorial.ram", "Factorial", "4", "ger"),
@@ -45,6 +67,11 @@ export const EXAMPLES = [
   program("rus/pipeline.rus", "A pipeline of calls", "9 4", "ram", ["rus/max.rus", "rus/double.rus"]),
   program("rus-basic/add.rus", "Adding by counting", "3 4", "ram"),
   program("rus-basic/multiply.rus", "Multiplying by counting", "3 4", "javascript"),
+  own("Counter machines", "add.urm", "Adding, on a URM", "3 4", "minsky"),
+  own("Counter machines", "double.minsky", "Doubling, on a Minsky machine", "3", "s"),
+  own("Structured languages", "multiply.loop", "Multiplying with LOOP", "3 4", "goto"),
+  own("Structured languages", "half.while", "Halving with WHILE", "7", "urm"),
+  { group: "Check yourself", title: "A task: the largest of a list", session: selfCheck },
   { group: "A machine of your own", title: "Distance, on a two-operand machine", session: ownMachine },
   pair("conformance/ram/gcd.ram", "conformance/rus/gcd.rus", "Two ways to a divisor", "48 18"),
   pair("pairs/add.ram", "pairs/add-late-test.rus", "A test that comes too late", "3 4"),

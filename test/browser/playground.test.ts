@@ -5,8 +5,8 @@ import { createServer } from "node:http";
 import { extname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { writeLink } from "../../src/apps/playground/session/link.js";
-import { FIRST_LINK, sessionOf } from "../playground/support.js";
+import { readLink, writeLink } from "../../src/apps/playground/session/link.js";
+import { FIRST_LINK, HALVING, sessionOf } from "../playground/support.js";
 import { folderWith } from "../support/cli.js";
 import { fixture } from "../support/corpus.js";
 import { DOUBLE, TWO_OPERANDS } from "../support/machine-files.js";
@@ -270,4 +270,88 @@ test("a machine is typed in, mended, used as source and target, and carried by a
   expect(await other.page.inputValue("#target")).toBe("duo");
   await other.page.click("#run");
   await other.text("#right-machine").toContain("42");
+});
+
+test("Given keeps a comparison to the valid inputs", async () => {
+  const rival = "INP 1\nLDA 1\nDIK 2\nSTA 1\nOUT 1\nHLT 99";
+  const { page, text } = await visitWith("read 0\ndiv =2\nwrite 0", { comparing: true, rival });
+  await text("#verdict .badge").toBe("different");
+  await page.fill("#given", "n where m % 2 == 0");
+  await text("#right-problems").toContain('column 9: "m" is not');
+  await page.fill("#given", "n where n % 2 == 0");
+  await text("#verdict").toMatch(/^tested .* valid inputs/);
+  await page.fill("#given", "n where n > 1000");
+  await text("#verdict").toContain('differ on the input "1001"');
+});
+
+test("a teacher opens a task and shares it, and a student checks a program against it", async () => {
+  const teacher = await visit();
+  const path = folderWith(HALVING);
+  const choose = async (page, button, name) => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click(button)]);
+    await chooser.setFiles(path(name));
+  };
+  await choose(teacher.page, "#open", "half.yaml");
+  await teacher.text("#notice").toContain("not opened together");
+  await choose(teacher.page, "text=Add files", "secret.ram");
+  await teacher.text("#rules").toContain("n % 2 == 0");
+  await choose(teacher.page, "#open", "secret.ram");
+  await teacher.text("#grade").toMatch(/passed 4 of 4 points/);
+
+  const linkBy = async (button, remark) => {
+    await teacher.page.click(button);
+    await teacher.text("#notice").toContain(remark);
+    return teacher.page.inputValue("#notice input");
+  };
+  const contents = (link) => JSON.stringify(readLink(new URL(link).hash));
+  const link = await linkBy("#share-task", "no model");
+  expect(contents(link) + contents(await linkBy("#share", "leaves out the model"))).not.toMatch(/secret/);
+  await teacher.page.check("#with-model");
+  expect(contents(await linkBy("#share-task", "students can read"))).toContain("The secret solution");
+
+  const { page, all, text, write } = await visit(link, { viewport: { width: 390, height: 800 } });
+  await all("#cases td:nth-child(2)").toEqual(["2", "5"]);
+  await write("left", "read 0\nmult =2\nwrite 0");
+  await text("#grade").toContain("the task forbids mult");
+  await write("left", "read 0\nsub =2\nwrite 0");
+  await text("#grade").toMatch(/failed 1 of 3 points/);
+  await all("#cases td:nth-child(3)").toEqual(["✓ 2", "✗ 8"]);
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
+  await page.click("#grade button");
+  await page.click("#run");
+  await all("#left-machine .cell").toEqual(["10", "8"]);
+  await page.reload();
+  await text("#grade").toMatch(/failed 1 of 3 points/);
+});
+
+test("a target that refuses a program says why in every view, and the left side still runs", async () => {
+  const { page, all, text } = await visitWith(COUNTDOWN, { target: "ger", input: "2", largest: 5 });
+  await text("#verdict .badge").toBe("tested");
+  await page.selectOption("#target", "loop");
+  await text("#right-problems .badge").toBe("error");
+  await all(RIGHT).toEqual([""]);
+  await text("#verdict").toBe("");
+  await page.click("#run");
+  await all(".machine .output .cell").toEqual(["2", "1"]);
+  await text("#right-machine").toContain("see the error");
+  await page.click("#views [value=passes]");
+  await text("#passes").toMatch(/loop/i);
+  await page.click("#views [value=growth]");
+  await all(".legend span").toEqual(["● left: ram"]);
+});
+
+test("every machine of the menu is highlighted, and steps along to the same result", async () => {
+  const { page, all, text } = await visitWith("read 1\nread 0\nadd 1\nwrite 0", { range: "0..", input: "3 4" });
+  const machines = await page.locator("#target optgroup:not([label=Languages]) option").allTextContents();
+  expect(machines.length).toBeGreaterThanOrEqual(15);
+  for (const machine of machines) {
+    await page.selectOption("#target", machine);
+    await page.waitForSelector("#stage[aria-busy=false]");
+    // That a machine may refuse is tested above.
+    if (await page.locator("#right-problems .error").count()) continue;
+    await text("#right-machine h2").toBe(machine);
+    await page.click("#run");
+    await all(".machine .output .cell.written").toEqual(["7", "7"]);
+    expect(await page.locator("#right-editor .tok-keyword").count(), machine).toBeGreaterThan(0);
+  }
 });

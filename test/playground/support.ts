@@ -22,3 +22,15 @@ export const FIRST_SESSION = {
   pass: 1,
   largest: 50,
 };
+
+/** A task and its model, by their file names. */
+export const HALVING = {
+  "half.yaml": `model: models/secret.ram
+given: "n where n > 0 and n % 2 == 0"
+forbid: [mult]
+cases:
+  - { input: 4, output: 2 }
+  - { input: 10, points: 2 }
+`,
+  "secret.ram": "# The secret solution\nread 0\ndiv =2\nwrite 0\n",
+};

@@ -27,7 +27,7 @@ export class Lane {
 
   cancel(): void {
     this.wanted = undefined;
-    if (this.running) this.timer ??= setTimeout(() => this.replace(), PATIENCE);
+    if (this.running) this.timer ??= window.setTimeout(() => this.replace(), PATIENCE);
   }
 
   private send(): void {

@@ -9,6 +9,7 @@ import { setUpChoices } from "./panels/choices.js";
 import { CodePanel } from "./panels/code.js";
 import { setUpPictures } from "./panels/pictures.js";
 import { machineOf, SteppingPanel } from "./panels/stepping.js";
+import { setUpTask } from "./panels/task.js";
 import { setUpVerdict } from "./panels/verdict.js";
 import { Sessions } from "./sessions.js";
 import { setUpPreference } from "./storage.js";
@@ -26,6 +27,7 @@ function start(dialects: readonly DialectFacts[], lane: Lane): void {
   });
   setUpChoices(store, code);
   setUpVerdict(store);
+  setUpTask(sessions);
   setUpFiles(sessions, code);
   setUpMachineFiles(sessions, code);
   setUpHelp(dialects);

@@ -1,9 +1,12 @@
 /** Where sessions come from: examples, drafts and links. Whatever one replaces is put aside, never lost. */
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { Task } from "../../../verify/grade/task/task.js";
 import { Drafts, writingOf } from "../session/drafts.js";
 import { isLink, readLink, writeLink } from "../session/link.js";
 import { BLANK, type Session } from "../session/session.js";
+import { sessionForStudents, withholdModel } from "../session/task-session.js";
 import { element, fill, notify, part } from "./dom.js";
+import { Lane } from "./lane.js";
 import { browserStorage } from "./storage.js";
 import { Store } from "./store.js";
 
@@ -20,6 +23,7 @@ export class Sessions {
   );
   private readonly drafts = new Drafts(browserStorage, (session) => this.stock.has(writingOf(session)));
   private readonly menu = part<HTMLSelectElement>("examples");
+  private readonly lane = new Lane();
   private choices: Partial<Session>[] = [];
 
   constructor() {
@@ -27,8 +31,8 @@ export class Sessions {
     this.fillMenu();
     addEventListener("storage", () => this.fillMenu());
     this.menu.onchange = () => this.open(this.choices[Number(this.menu.value)] ?? {});
-    part("new").onclick = () => this.open({});
-    part("share").onclick = () => void this.share();
+    part("new").onclick = () => this.openProgram(BLANK.files);
+    part("share").onclick = () => this.shareSession();
     addEventListener("hashchange", () => this.followLink());
     this.followLink();
     this.keepDraft();
@@ -38,6 +42,18 @@ export class Sessions {
   open(opening: Partial<Session>): void {
     const { machines, target } = this.store.session;
     this.replace({ ...BLANK, machines, target, ...opening });
+  }
+
+  /** Another attempt at the task, if there is one. */
+  openProgram(files: Session["files"]): void {
+    const { task } = this.store.session;
+    if (task) this.replace({ files, leftBreakpoints: [], view: "task" });
+    else this.open({ files });
+  }
+
+  /** Whether the user has typed nothing yet. */
+  get isUntouched(): boolean {
+    return this.stock.has(writingOf(this.store.session));
   }
 
   /** Changes the session in a way that drops something that the user may have typed. */
@@ -83,9 +99,31 @@ export class Sessions {
     history.replaceState(null, "", location.pathname + location.search);
   }
 
-  private async share(): Promise<void> {
+  shareTask(withModel: boolean): void {
+    const { task } = this.store.session;
+    if (!task) return;
+    const remark = `It holds the cases and rules${withModel ? ", and the model, which students can read" : ", and no model"}.`;
+    const share = (shared: Task): void => void this.share(sessionForStudents(shared), remark);
+    if (withModel) share(task);
+    else this.withoutModel(task, share);
+  }
+
+  /** A model leaves the page only where that is asked for in so many words. */
+  private shareSession(): void {
+    const { session } = this.store;
+    if (!session.task?.model) return void this.share(session);
+    const remark = `It leaves out the model, ${session.task.model.file}, also where that is open in an editor.`;
+    this.withoutModel(session.task, (task) => void this.share(withholdModel(session, task), remark));
+  }
+
+  private withoutModel(task: Task, use: (task: Task) => void): void {
+    if (!task.model) return use(task);
+    this.lane.ask("taskForStudents", task, (reply) => ("value" in reply ? use(reply.value) : notify(reply.problem)));
+  }
+
+  private async share(session: Session, remark?: string): Promise<void> {
     try {
-      const link = new URL(writeLink(this.store.session), location.href).href;
+      const link = new URL(writeLink(session), location.href).href;
       const field = element("input", { value: link, readOnly: true, ariaLabel: "Link", onfocus: () => field.select() });
       // The clipboard is missing on plain HTTP, and may be refused anywhere.
       const copied = await Promise.resolve()
@@ -96,7 +134,7 @@ export class Sessions {
         );
       const isLocal = ["127.0.0.1", "localhost"].includes(location.hostname);
       const reach = isLocal ? " It opens wherever rmx playground runs at this port." : "";
-      notify(`${copied ? "The link is copied." : "Copy this link."}${reach}`, field);
+      notify(`${copied ? "The link is copied." : "Copy this link."}${remark ? ` ${remark}` : ""}${reach}`, field);
       field.focus();
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -118,7 +156,7 @@ export class Sessions {
       warned = true;
       notify("This browser will not keep your draft. Save your work before you leave the page.");
     };
-    this.store.watch("all", () => (timer ??= setTimeout(save, SAVE_DELAY)));
+    this.store.watch("all", () => (timer ??= window.setTimeout(save, SAVE_DELAY)));
     addEventListener("pagehide", save);
   }
 }

@@ -11,7 +11,8 @@ const [CURRENT, EARLIER] = ["rmx.v1.draft", "rmx.v1.earlier"];
 const MOST_EARLIER = 20;
 
 /** What a person has typed, as opposed to where they are looking. */
-export const writingOf = ({ files, machines, rival }: Session): string => JSON.stringify([files, machines, rival]);
+export const writingOf = ({ files, machines, rival, task }: Session): string =>
+  JSON.stringify([files, machines, rival, task]);
 
 export class Drafts {
   /** The writing that this page last saw in storage. Anything else there is the work of another tab. */

@@ -3,7 +3,7 @@ import { deflateSync, Inflate, strToU8 } from "fflate";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { readSession, type Session } from "./session.js";
 
-/** Version 2 added `machines` and `settings`, which a reader of version 1 would drop without a word. */
+/** Version 2 added `machines`, `settings`, `given` and `task`, which a reader of version 1 would drop without a word. */
 const VERSION = 2;
 
 /** What a link may inflate to. */

@@ -1,5 +1,8 @@
 /** The whole state of the page. Links and drafts store it, so a field keeps its meaning for ever. */
 import { UsageError } from "../../../syntax/usage-error.js";
+import type { Task } from "../../../verify/grade/task/task.js";
+import { isCount, isList, isRecord, isText, type Test } from "./checks.js";
+import { isTask } from "./stored-task.js";
 
 export interface TextFile {
   readonly name: string;
@@ -12,7 +15,7 @@ export interface Spot {
   readonly line: number;
 }
 
-export const VIEWS = ["code", "passes", "graph", "growth"] as const;
+export const VIEWS = ["code", "passes", "graph", "growth", "task"] as const;
 export type View = (typeof VIEWS)[number];
 
 /** The targets that are no machines. */
@@ -40,6 +43,8 @@ export interface Setup {
   readonly comparing: boolean;
   readonly rival: string;
   readonly rivalDialect: string;
+  /** What the left side is graded by. */
+  readonly task: Task | null;
 }
 
 export interface Breakpoints {
@@ -82,6 +87,7 @@ export const BLANK: Session = {
   comparing: false,
   rival: "",
   rivalDialect: "",
+  task: null,
   leftBreakpoints: [],
   rightBreakpoints: [],
   input: "",
@@ -94,12 +100,6 @@ export const BLANK: Session = {
 export const MOST_FILES = 64;
 const LARGEST_SIZE = 1000;
 
-type Test = (value: unknown) => boolean;
-
-const isText = (value: unknown): value is string => typeof value === "string";
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
-const isList = (value: unknown, test: Test): value is unknown[] => Array.isArray(value) && value.every(test);
 const isFile: Test = (value) => isRecord(value) && isText(value.name) && isText(value.text);
 const isSpot: Test = (value) => isRecord(value) && isText(value.file) && isCount(value.line);
 
@@ -114,6 +114,7 @@ const TESTS: Readonly<Record<keyof Session, Test>> = {
   comparing: (value) => typeof value === "boolean",
   rival: isText,
   rivalDialect: isText,
+  task: (value) => value === null || isTask(value),
   leftBreakpoints: (value) => isList(value, isSpot),
   rightBreakpoints: (value) => isList(value, isCount),
   input: isText,
@@ -131,7 +132,8 @@ export function readSession(data: unknown): Session {
     if (test(data[key])) return [[key, data[key]] as const];
     throw new UsageError(`Its "${key}" is damaged.`);
   });
-  return { ...BLANK, ...Object.fromEntries(fields) };
+  const session: Session = { ...BLANK, ...Object.fromEntries(fields) };
+  return session.view === "task" && !session.task ? { ...session, view: BLANK.view } : session;
 }
 
 /** Of files opened together, the program is the first that no other mentions. */

@@ -3,7 +3,6 @@ import { inputGuessWarnings } from "../../../api/input-guess.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { check } from "../../../verify/check/check.js";
 import type { Source } from "../../../machines/dialect.js";
-import { emitJavaScript } from "../../../targets/js/emit.js";
 import { nodesOf } from "../../../model/walk.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import { LANGUAGES, type Setup, type Spot } from "../session/session.js";
@@ -65,6 +64,7 @@ export async function listings(setup: Setup): Promise<Listings> {
     return { ...shown, emitted: { text, links: lines.map(({ origins }) => origins) }, warnings };
   }
   if (!left || !LANGUAGES.some(({ name }) => name === setup.target)) return shown;
+  const { emitJavaScript } = await import("../../../targets/js/emit.js");
   const { code, origins } = await emitJavaScript(left, { typescript: setup.target === "typescript" });
   return { ...shown, emitted: { text: code, links: origins }, warnings: inputGuessWarnings(left) };
 }

@@ -26,7 +26,7 @@ export interface Programs {
 /** What the right side is called while it is a program of its own. The slash keeps it apart from any opened file. */
 export const RIVAL_FILE = "/right";
 
-const setupKey = (setup: Setup): string => JSON.stringify(SETUP_KEYS.map((key) => setup[key]));
+const setupKey = (setup: Setup): string => JSON.stringify([SETUP_KEYS.map((key) => setup[key]), !setup.task]);
 
 function dialectNamed(name: string, machines: readonly Dialect[]): Dialect {
   const dialect = findDialect(name, machines);
@@ -73,7 +73,8 @@ function readSides(setup: Setup): Pick<Programs, "left" | "right"> {
   const right = setup.comparing
     ? parse(setup.rival, readingOf(setup, RIVAL_FILE, setup.rivalDialect)).source
     : undefined;
-  if (left && (right || !setup.comparing)) {
+  // A task that allows several machines has settings for each of them.
+  if (left && (right || !setup.comparing) && !setup.task) {
     checkSettings(readSettings(setup.settings), right ? [left.dialect, right.dialect] : [left.dialect]);
   }
   return { left, right };

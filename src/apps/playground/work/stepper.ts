@@ -30,7 +30,7 @@ class Pair {
   private readonly follower?: Follower;
   private readonly refusals: { left?: string; right?: string } = {};
 
-  constructor({ left, right, translation }: Programs, input: string) {
+  constructor({ left, right, translation, problem }: Programs, input: string) {
     const start = (side: "left" | "right", source: Source | undefined): Track | undefined => {
       try {
         const values: Iterable<Exact> = input.trim() === "" ? (left?.header.defaultInput ?? []) : parseInput(input);
@@ -43,6 +43,8 @@ class Pair {
         return undefined;
       }
     };
+    if (left && !right && problem !== undefined)
+      this.refusals.right = "There is nothing to run on this side: see the error above.";
     [this.left, this.right] = [start("left", left), start("right", right)];
     if (!translation || !this.left || !this.right) return;
     this.follower = new Follower(this.left, this.right, (line) => translation.lines[line - 1]?.origins ?? []);

@@ -8,6 +8,7 @@ import { decode } from "../../../syntax/decode.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { chapters, sourceSize, type Chapter } from "../../../api/translation/explain.js";
 import { overflowWarnings } from "../../../api/translation/overflow.js";
+import type { Task } from "../../../verify/grade/task/task.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import type { Verdict } from "../../../verify/test/verdict.js";
 import { verify } from "../../../verify/test/verify.js";
@@ -16,6 +17,7 @@ import { growth } from "./growth.js";
 import { listings } from "./listings.js";
 import { factsOf } from "./machines.js";
 import { programsOf } from "./programs.js";
+import type * as SelfChecking from "./self-check.js";
 import { Stepper } from "./stepper.js";
 
 export interface Judgement {
@@ -33,6 +35,11 @@ export interface Story {
   readonly chapters: readonly (Omit<Chapter, "program"> & { readonly text: string })[];
 }
 
+export interface RawFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
 export type Drawing = { readonly svg: string } | { readonly problem: string };
 
 /** In milliseconds: how long a run goes on before it reports, and can be paused. */
@@ -48,7 +55,7 @@ function stepperFor(session: Session): Stepper {
   return stepper;
 }
 
-function decodeFiles(files: readonly { name: string; bytes: Uint8Array }[]): TextFile[] {
+function decodeFiles(files: readonly RawFile[]): TextFile[] {
   return files.map(({ name, bytes }) => {
     const decoded = decode(bytes);
     if (!decoded) throw new UsageError(`${name} is not a text file.`);
@@ -79,7 +86,8 @@ function judge(setup: Setup): Judgement | undefined {
 }
 
 function story(setup: Setup): Story | undefined {
-  const { translation } = programsOf(setup);
+  const { translation, problem } = programsOf(setup);
+  if (problem !== undefined) throw new UsageError(problem);
   if (!translation) return undefined;
   const { program, dialect } = translation.source;
   const reason = `The ${dialect.name} program is read into a model that all machines share.`;
@@ -105,6 +113,9 @@ async function graphs(setup: Setup): Promise<{ left?: Drawing; right?: Drawing }
   return { left: draw(left), right: draw(right) };
 }
 
+/** Most visitors have no task, so grading is fetched when first needed. */
+const grading = (): Promise<typeof SelfChecking> => import("./self-check.js");
+
 export const TASKS = {
   dialects: () => DIALECTS.map(factsOf),
   decodeFiles,
@@ -112,6 +123,9 @@ export const TASKS = {
   judge,
   story,
   graphs,
+  openTask: async (files: readonly RawFile[]) => (await grading()).openTask(decodeFiles(files)),
+  selfCheck: async (session: Session) => (await grading()).selfCheck(session),
+  taskForStudents: async (task: Task) => (await grading()).taskForStudents(task),
   growth: (session: Session) => growth(programsOf(session), session.largest),
   seek: (session: Session) => stepperFor(session).seek(session.position),
   run(session: Session) {

@@ -1,6 +1,6 @@
 /** The two editors, with the links between their lines. */
 import type { Extension } from "@codemirror/state";
-import type { Diagnostic } from "../../../../syntax/diagnostic.js";
+import { hasErrors, type Diagnostic } from "../../../../syntax/diagnostic.js";
 import { LANGUAGES, SETUP_KEYS, withProgram, type Session, type Spot, type TextFile } from "../../session/session.js";
 import type { Emitted, Listings } from "../../work/listings.js";
 import type { DialectFacts } from "../../work/machines.js";
@@ -170,7 +170,9 @@ export class CodePanel {
     // While a line is half typed, the last translation stays in view, dimmed.
     const isBlank = session.files[0].text.trim() === "";
     const subject = `${session.files[0].name} as ${session.target}`;
-    if (!session.comparing && (emitted || isBlank)) this.right.show(emitted?.text ?? "", false, subject);
+    // A target that refuses a sound program has nothing to show, least of all another machine's text.
+    const isRefused = problem !== undefined && left.dialect !== undefined && !hasErrors(left.diagnostics);
+    if (!session.comparing && (emitted || isBlank || isRefused)) this.right.show(emitted?.text ?? "", false, subject);
     part("right").classList.toggle("stale", !session.comparing && !emitted && !isBlank);
 
     this.showFile(this.file.name);

@@ -22,6 +22,7 @@ export function setUpPictures(store: Store): { left: GraphPanel; right: GraphPan
   store.watch([...SETUP_KEYS, "view", "largest"], (session) => {
     switch (session.view) {
       case "code":
+      case "task":
         return lane.cancel();
       case "passes":
         return lane.ask(

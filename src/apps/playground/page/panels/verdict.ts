@@ -33,7 +33,7 @@ export function setUpVerdict(store: Store): void {
     lane.cancel();
     // An old verdict must never stand beside a new program.
     if (place.hasChildNodes() || session.comparing) fill(place, faint("Testing…"));
-    timer = setTimeout(() => {
+    timer = window.setTimeout(() => {
       lane.ask("judge", session, (reply) => {
         if ("problem" in reply) fill(place, element("div", {}, badge("error"), ` ${reply.problem}`));
         else if (reply.value) show(reply.value);
