@@ -1,15 +1,18 @@
 import { countedLoops } from "../../analysis/counting/counted-loops.js";
-import { isConstant } from "../../analysis/effects.js";
+import { canFail, isConstant, mentions } from "../../analysis/effects.js";
+import { predecessors } from "../../analysis/graph.js";
+import { analyseLiveness } from "../../analysis/liveness.js";
 import { binary, compare, NO_NOTE, ONE, variable, ZERO } from "../../../model/build.js";
 import type { Block, Program } from "../../../model/program.js";
 import type { Range } from "../../../model/range.js";
 import { freshName } from "../../../model/rename.js";
-import { at, retarget, withCode } from "../../../model/walk.js";
+import { at, operandsOf, retarget, successors, usesPointers, withCode } from "../../../model/walk.js";
 import { reorder } from "../../simplify/jumps.js";
 import { foldRegisters, summariseLoops, withPlainLoops } from "../../simplify/summarise-loops.js";
 import type { Pass } from "../pass.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
 import { coalesceRegisters } from "./economies.js";
+import { raceForExtrema } from "./extrema.js";
 
 /** Each machine has its own way to count, so the source's way is first forgotten. */
 export const arithmetic: Pass = {
@@ -18,13 +21,32 @@ export const arithmetic: Pass = {
     const machine = abilitiesOf(target);
     if (!machine) return undefined;
     const counted = countRoundsDown(withPlainLoops(summariseLoops(program, inputs)), inputs, machine);
-    const folded = foldRegisters(coalesceRegisters(foldRegisters(counted, inputs), pinned), inputs);
+    const folded = foldRegisters(coalesceRegisters(foldRegisters(sinkPastTests(counted), inputs), pinned), inputs);
     return {
-      program: folded,
+      program: coalesceRegisters(raceForExtrema(folded, machine), pinned),
       reason: "Loops that only count are read as arithmetic, and registers are chosen so that few values have to move.",
     };
   },
 };
+
+/** An assignment that only one side of a test needs moves there, where it can often be folded into its use. */
+function sinkPastTests(program: Program): Program {
+  if (usesPointers(program)) return program;
+  const liveness = analyseLiveness(program);
+  const sources = predecessors(program.blocks);
+  const blocks = [...program.blocks];
+  program.blocks.forEach(({ statements, terminator }, index) => {
+    const last = statements.at(-1);
+    if (terminator.kind !== "branch" || last?.kind !== "assign" || last.target.kind !== "variable") return;
+    const { name } = last.target;
+    if (canFail(last.value, program) || operandsOf(terminator).some((side) => mentions(side, name))) return;
+    const [user, other] = successors(terminator).filter((next) => liveness.before(next).has(name));
+    if (user === undefined || other !== undefined || user <= index || at(sources, user).length > 1) return;
+    blocks[index] = withCode(at(blocks, index), at(blocks, index).statements.slice(0, -1));
+    blocks[user] = withCode(at(blocks, user), [last, ...at(blocks, user).statements]);
+  });
+  return { ...program, blocks };
+}
 
 /** A loop that compares its counter with a bound in every round gets a count of the rounds that are left. */
 function countRoundsDown(program: Program, inputs: Range, machine: Abilities): Program {

@@ -43,7 +43,10 @@ export class Counter {
   assignAll(assignments: readonly Assignment[], remainder?: Assignment): void {
     this.remainder = remainder;
     if (remainder) this.expect(remainder.value, -1);
-    this.count(assignments.flatMap((each) => this.begin(each)));
+    const terms = assignments.flatMap((each) => this.begin(each));
+    // Adding a constant can wait, if nothing is taken away, so that it does not part two terms that share a loop.
+    const waits = ({ factors }: Term): number => Number(factors.length === 0);
+    this.count(terms.every(({ direction }) => direction === "add") ? terms.sort((a, b) => waits(a) - waits(b)) : terms);
   }
 
   assign(target: VariableUse, value: Expression): void {

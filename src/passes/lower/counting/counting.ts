@@ -150,7 +150,9 @@ function groupFrom(
 
     const { start, terms } = sumOf(target, value, () => true);
     const isCopied = start !== undefined && start.name !== target.name;
-    const counted = [...(isCopied ? [[start]] : []), ...terms.map(({ factors }) => factors)];
+    const counted = [...(isCopied ? [[start]] : []), ...terms.map(({ factors }) => factors)].filter(
+      (factors) => factors.length > 0,
+    );
     const [only, ...more] = counted.flat();
     const joins = only !== undefined && counted.length === 1 && more.length === 0 && !mentions(only, target.name);
     if (index > first && !(joins && shared && sameExpression(only, shared))) break;
