@@ -42,14 +42,25 @@ test.each([
   expect(await bodyOf(instructions, "ram")).toBe(expected);
 });
 
+test.each([
+  ["mch", "LOAD 2; CDIV 2; STORE 3; LOAD 2; SUB 3; SUB 3; IF r1=0 GOTO 9; STORE 4; END", "r2 % 2n"],
+  ["ram", "read 1; load 1; div =2; store 2; add 2; sub 1; jzero e; write 1; e: write 2", "r1 % 2n"],
+])("%s: %s has %s", async (dialect, instructions, expected) => {
+  expect(await bodyOf(instructions, dialect)).toContain(expected);
+});
+
 describe("among floats", () => {
   const difference = (jump, operand) => `INP 1; INP 2; LDA 1; ${operand}; ${jump} 1; OUT 1; ANC 1; OUT 2; HLT 0`;
   test.each([
-    [difference("JLE", "SUA 2"), "if (!(r1 - r2 <= 0))"],
+    [difference("JLE", "SUA 2"), "if (r1 > r2)"],
+    [difference("JGE", "SUA 2"), "if (r1 < r2)"],
     [difference("JGZ", "SUA 2"), "if (r1 <= r2)"],
-    [difference("JEZ", "SUA 2"), "if (r1 - r2 !== 0)"],
+    [difference("JEZ", "SUA 2"), "if (r1 !== r2)"],
     [difference("JGE", "SUK 3"), "if (r1 < 3)"],
-    [difference("JGZ", "MUA 2"), "if (!(r1 * r2 > 0))"],
+    [difference("JGZ", "MUA 2"), "if (r1 * r2 <= 0)"],
+    // A product may be infinite, and then the next one NaN.
+    [difference("JGZ", "MUA 1; MUA 2"), "if (!(r1 * r1 * r2 > 0))"],
+    [difference("JEZ", "MUA 1; STA 1; LDA 2; MUA 2; STA 2; SUA 1"), "if (r2 - r1 !== 0)"],
     ["INP 1; LDK 0; SUA 1; STA 1; OUT 1", "write(0 - read())"],
     ["INP 1; LDA 1; MUK -1; STA 1; OUT 1", "write(-read())"],
   ])("%s has %s", async (instructions, expected) => {

@@ -1,0 +1,102 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { runner } from "../../src/run/execute.js";
+import { referenceEngine } from "../../src/run/reference.js";
+import { emitJavaScript } from "../../src/targets/js/emit.js";
+import { behaviourOf } from "../support/behaviour.js";
+import { fixture } from "../support/corpus.js";
+import { load } from "../support/load.js";
+import { readByTheBook } from "../support/textbook/index.js";
+import { into } from "./support.js";
+
+const MACHINES = ["urm", "minsky", "s"];
+const NATURALS = { low: 0n };
+const textOf = (...path) => readFileSync(fixture(...path), "utf8");
+
+const fibonacci = (n) => (n < 2n ? n : fibonacci(n - 1n) + fibonacci(n - 2n));
+const factorial = (n) => (n === 0n ? 1n : n * factorial(n - 1n));
+const FUNCTIONS = {
+  difference: (a, b) => (a > b ? a - b : 0n),
+  factorial,
+  fibonacci,
+  less: (a, b) => (a < b ? 1n : 0n),
+  maximum: (a, b) => (a > b ? a : b),
+  minimum: (a, b) => (a < b ? a : b),
+  power: (a, b) => a ** b,
+  product: (a, b) => a * b,
+  quotient: (a, b) => (b === 0n ? a : a / b),
+  remainder: (a, b) => (b === 0n ? a : a % b),
+  sum: (a, b) => a + b,
+  triangle: (n) => (n * (n + 1n)) / 2n,
+};
+
+/** LOOP can only divide by a search with a bound, which its translation keeps. A direct version needs none. */
+const LONGER = { "quotient.minsky": 16, "remainder.urm": 22, "remainder.minsky": 23, "remainder.s": 37 };
+
+describe("the textbook functions", () => {
+  test("each has a direct version", () => {
+    const names = Object.keys(FUNCTIONS).flatMap((name) => MACHINES.map((to) => `${name}.${to}`));
+    expect(readdirSync(fixture("direct-counting")).sort()).toEqual(names.sort());
+  });
+
+  test.each(Object.keys(FUNCTIONS))("%s is translated from LOOP at about the length of a direct version", (name) => {
+    const source = load(textOf("loop", `${name}.loop`), "loop");
+    const values = [0n, 1n, 2n, 3n, 5n];
+    const inputs = values.flatMap((a) => (FUNCTIONS[name].length === 1 ? [[a]] : values.map((b) => [a, b])));
+    for (const to of MACHINES) {
+      const direct = readByTheBook(to, textOf("direct-counting", `${name}.${to}`));
+      const translated = readByTheBook(to, into(to, source).text);
+      expect(translated.length, to).toBeLessThanOrEqual(LONGER[`${name}.${to}`] ?? 1.5 * direct.length);
+      for (const input of inputs)
+        for (const program of [direct, translated])
+          expect(program.run(input, 1e6).outputs, `${to} on ${input}`).toEqual([FUNCTIONS[name](...input)]);
+    }
+  });
+});
+
+const PRODUCTS = [
+  ...MACHINES.map((dialect) => [dialect, textOf("direct-counting", `product.${dialect}`)]),
+  ["loop", textOf("loop", "product.loop")],
+  ["ram", "READ 1\nREAD 2\nLOAD 1\nMULT 2\nSTORE 3\nWRITE 3\nHALT"],
+  // The inner loop goes back to the outer test.
+  ["urm", "J(2,4,9)\nJ(1,5,6)\nS(3)\nS(5)\nJ(1,1,1)\nZ(5)\nS(4)\nJ(1,1,1)\nT(3,1)"],
+  // Both loops are tested at the bottom and start at one line, and each jump counts a scratch variable.
+  [
+    "s",
+    `IF X2 != 0 GOTO A; Z2 <- Z2 + 1; IF Z2 != 0 GOTO E; [A] IF X1 != 0 GOTO B; Z2 <- Z2 + 1; IF Z2 != 0 GOTO E
+     [B] X2 <- X2 - 1; Y <- Y + 1; Z1 <- Z1 + 1; IF X2 != 0 GOTO B
+     [C] Z1 <- Z1 - 1; X2 <- X2 + 1; IF Z1 != 0 GOTO C; X1 <- X1 - 1; IF X1 != 0 GOTO B`.replaceAll("; ", "\n"),
+  ],
+];
+
+describe.each(PRODUCTS)("a product written in %s", (dialect, text) => {
+  const source = load(text, dialect);
+  const translations = MACHINES.map((to) => into(to, source, NATURALS));
+
+  test("takes 9 instructions on the URM, 7 on the Minsky machine and 13 in S", () => {
+    expect(translations.map(({ instructions }) => instructions)).toEqual([9, 7, 13]);
+  });
+
+  test("runs in closed form with exact steps, and so do its translations", () => {
+    for (const loaded of [source, ...translations.map((each) => each.loaded)]) {
+      const large = behaviourOf(loaded, { timeout: 10_000 })([10n ** 15n, 10n ** 15n]);
+      expect(large.outputs).toEqual([String(10n ** 30n)]);
+      const steps = (options) => runner(loaded, options)([40n, 50n]).steps;
+      expect(steps({})).toBe(steps({ engine: referenceEngine }));
+    }
+  });
+
+  test("is a product in JavaScript", async () => {
+    const { code } = await emitJavaScript(source);
+    expect(code).toMatch(/ \*=? /);
+    expect(code).not.toMatch(/while|for \(|if \(/);
+  });
+});
+
+test.each([
+  ["minsky", textOf("direct-counting", "sum.minsky")],
+  ["s", textOf("direct-counting", "sum.s")],
+  ["mch", "# rmx: inputs r2 r3\n# rmx: outputs r4\nLOAD 2\nADD 3\nSTORE 4\nEND"],
+])("a sum written in %s takes 4 instructions on the URM", (dialect, text) => {
+  expect(into("urm", load(text, dialect)).instructions).toBe(4);
+});
