@@ -8,7 +8,7 @@ import { checks } from "./checks.js";
 import { comparisons } from "./comparisons.js";
 import { constants } from "./constants.js";
 import { convention } from "./convention.js";
-import { arithmetic } from "./counting/arithmetic.js";
+import { arithmetic, registerChoice } from "./counting/arithmetic.js";
 import { countUp } from "./counting/count-up.js";
 import { counting } from "./counting/counting.js";
 import { economies } from "./counting/economies.js";

@@ -124,7 +124,11 @@ function dropIdleGuards(program: Program): Program {
     const { whenTrue, whenFalse, note } = terminator;
     const [inside, after] = relation === "!=" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     const guarded = at(program.blocks, inside);
-    const rejoins = guarded.terminator.kind === "jump" && guarded.terminator.target === after;
+    const rest = at(program.blocks, after);
+    const rejoins =
+      guarded.terminator.kind === "jump"
+        ? guarded.terminator.target === after
+        : guarded.terminator.kind === "halt" && rest.terminator.kind === "halt" && rest.statements.length === 0;
     if (!rejoins || inside === 0 || at(sources, inside).length > 1) return block;
 
     const atZero = (value: Expression): Expression =>

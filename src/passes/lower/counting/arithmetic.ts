@@ -17,14 +17,27 @@ import { raceForExtrema } from "./extrema.js";
 /** Each machine has its own way to count, so the source's way is first forgotten. */
 export const arithmetic: Pass = {
   name: "counting loops",
-  run({ program, inputs, pinned }, target) {
+  run({ program, inputs }, target) {
     const machine = abilitiesOf(target);
     if (!machine) return undefined;
     const counted = countRoundsDown(withPlainLoops(summariseLoops(program, inputs)), inputs, machine);
-    const folded = foldRegisters(coalesceRegisters(foldRegisters(sinkPastTests(counted), inputs), pinned), inputs);
+    return {
+      program: sinkPastTests(counted),
+      reason: "Loops that only count are read as arithmetic, to be written again in the way that suits the target.",
+    };
+  },
+};
+
+/** On a counting machine a move may be a loop, or two. */
+export const registerChoice: Pass = {
+  name: "choice of registers",
+  run({ program, inputs, pinned }, target) {
+    const machine = abilitiesOf(target);
+    if (!machine) return undefined;
+    const folded = foldRegisters(coalesceRegisters(foldRegisters(program, inputs), pinned), inputs);
     return {
       program: coalesceRegisters(raceForExtrema(folded, machine), pinned),
-      reason: "Loops that only count are read as arithmetic, and registers are chosen so that few values have to move.",
+      reason: "A value is worked out in the register that needs it, and a copy shares its original's where it can.",
     };
   },
 };

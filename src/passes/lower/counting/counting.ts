@@ -1,20 +1,20 @@
 import { updateOf } from "../../analysis/counting/counted-loops.js";
-import { isAtom, isConstant, mentions, readsMemory, sameExpression } from "../../analysis/effects.js";
+import { isAtom, readsMemory, sameExpression } from "../../analysis/effects.js";
 import { predecessors } from "../../analysis/graph.js";
 import { analyseLiveness } from "../../analysis/liveness.js";
 import { printExpression } from "../../../model/print.js";
-import type { Expression, Program, Statement, VariableUse } from "../../../model/program.js";
-import { assignedBy, at, mapOperands, nodesOf, operandsOf, rewrite, someNode, type Node } from "../../../model/walk.js";
+import type { Expression, Program, VariableUse } from "../../../model/program.js";
+import { assignedBy, at, mapOperands, rewrite, someNode } from "../../../model/walk.js";
 import { dropDeadStores } from "../../simplify/fold.js";
 import { threadJumps } from "../../simplify/jumps.js";
 import type { Code } from "../code.js";
 import { expand } from "../expand.js";
 import type { Pass } from "../pass.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
-import { Counter, type Assignment } from "./counter.js";
+import { Counter } from "./counter.js";
 import { coalesceRegisters } from "./economies.js";
-import { decide, isDirect, normalise, type Way } from "./race.js";
-import { sumOf } from "./terms.js";
+import { groupsOf, isBasic, membersOf, type Group } from "./groups.js";
+import { decide, normalise, type Way } from "./race.js";
 
 /** A register that is new is 0 without being cleared. Past this many, a listing is better off reusing them. */
 const MOST_NEW_REGISTERS = 24;
@@ -37,22 +37,6 @@ export const counting: Pass = {
   },
 };
 
-function isBasic(node: Node, machine: Abilities): boolean {
-  if (node.kind === "branch") {
-    const { test } = normalise(node.condition);
-    return isDirect(test, machine) && test.left.kind === "variable" && isAtom(test.right);
-  }
-  if (node.kind !== "assign" || node.target.kind === "cell" || node.value.kind === "cell")
-    return operandsOf(node).every((operand) => isAtom(operand.kind === "cell" ? operand.address : operand));
-  if (isConstant(node.value, 0n) || machine.match([node])) return true;
-  if (node.value.kind === "variable") return machine.copies;
-  const update = updateOf(node);
-  return update !== undefined && isConstant(update.amount, 1n) && operandsOf(node).every(startsWith(node.target));
-}
-
-const startsWith = (target: Expression) => (value: Expression) =>
-  value.kind === "binary" && sameExpression(value.left, target);
-
 /** Leaves a pointer only in statements that load or store through it and do nothing else. */
 function loadCells(program: Program): Program {
   const loaded = expand(program, (node, { code }) => {
@@ -71,21 +55,12 @@ function lowerToLoops(program: Program, machine: Abilities): Program {
   const liveness = analyseLiveness(program);
   const reductions = reductionsOf(program);
   const scratchOf = scratchRegisters();
-  /** The statements of the current block before this one have been written with an earlier one. */
-  let next = 0;
-
-  const liveAfter = (block: number, index: number): ((name: string) => boolean) => {
-    const live = liveness.after(block);
-    for (const node of nodesOf(at(program.blocks, block))
-      .slice(index + 1)
-      .reverse())
-      live.stepBack(node);
-    return (name) => live.has(name);
-  };
+  let groups = new Map<number, Group>();
 
   return expand(program, (node, { code, block, index }) => {
-    if (index === 0) next = reductions.has(block) ? 1 : 0;
-    if (index < next) return;
+    const first = reductions.has(block) ? 1 : 0;
+    if (index === 0) groups = groupsOf(at(program.blocks, block), first, liveness.after(block), machine);
+    if (index < first) return;
     if (node.kind === "branch") {
       const { test, opposite } = normalise(node.condition);
       const wayTo = (target: number): Way => ({
@@ -101,14 +76,13 @@ function lowerToLoops(program: Program, machine: Abilities): Program {
       return decide(counter, test, at(ways, 0), at(ways, 1));
     }
     if (isBasic(node, machine)) return code.emit(node);
-    const { assignments, remainder } = groupFrom(at(program.blocks, block).statements, index, machine);
-    const all = remainder ? [...assignments, remainder] : assignments;
-    next = index + all.length;
-    const live = liveAfter(block, next - 1);
-    const isLive = (name: string): boolean => live(name) && !all.some(({ target }) => target.name === name);
+    const group = groups.get(index);
+    if (!group) return;
+    const { assignments, remainder, needed } = group;
+    const all = membersOf(group);
     for (const { target, value } of all) code.comment(`${target.name} <- ${spelt(value)}`);
     const operands = all.map(({ value }) => value);
-    new Counter(code, machine, scratchOf(code), isLive, operands).assignAll(assignments, remainder);
+    new Counter(code, machine, scratchOf(code), (name) => needed.has(name), operands).assignAll(assignments, remainder);
   });
 }
 
@@ -128,39 +102,6 @@ function scratchRegisters(): (code: Code) => (hint: string) => VariableUse {
       return code.named(number === 1 ? hint : `${hint}${number}`);
     };
   };
-}
-
-/** The assignments from here on that count through the same value, and the remainder that goes with their quotient. */
-function groupFrom(
-  statements: readonly Statement[],
-  first: number,
-  machine: Abilities,
-): { assignments: Assignment[]; remainder?: Assignment } {
-  const assignments: Assignment[] = [];
-  let shared: Expression | undefined;
-  for (let index = first; index < statements.length; index++) {
-    const statement = at(statements, index);
-    if (statement.kind !== "assign" || statement.target.kind !== "variable" || isBasic(statement, machine)) break;
-    const { target, value } = statement;
-    const isDivision = shared?.kind === "binary" && shared.operator === "quotient" ? shared : undefined;
-    if (assignments.some((earlier) => mentions(value, earlier.target.name) || earlier.target.name === target.name))
-      break;
-    if (isDivision && sameExpression(value, { ...isDivision, operator: "remainder" }))
-      return { assignments, remainder: { target, value } };
-
-    const { start, terms } = sumOf(target, value, () => true);
-    const isCopied = start !== undefined && start.name !== target.name;
-    const counted = [...(isCopied ? [[start]] : []), ...terms.map(({ factors }) => factors)].filter(
-      (factors) => factors.length > 0,
-    );
-    const [only, ...more] = counted.flat();
-    const joins = only !== undefined && counted.length === 1 && more.length === 0 && !mentions(only, target.name);
-    if (index > first && !(joins && shared && sameExpression(only, shared))) break;
-    assignments.push({ target, value });
-    if (!joins || (only.kind === "binary" && only.operator === "remainder") || (isCopied && machine.copies)) break;
-    shared = only;
-  }
-  return { assignments };
 }
 
 /** The blocks that start by taking the smaller of two variables, just compared, from the larger, with the larger's name. */
