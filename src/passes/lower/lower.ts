@@ -65,9 +65,10 @@ const FORM: readonly Pass[] = [
   relocation,
   // A remainder and a moved address bring new products.
   multiplication,
+  arithmetic,
   convention,
   startingZeros,
-  arithmetic,
+  registerChoice,
   counting,
   countUp,
   economies,
