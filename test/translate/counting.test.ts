@@ -44,11 +44,14 @@ describe("the textbook functions", () => {
     const values = [0n, 1n, 2n, 3n, 5n];
     const inputs = values.flatMap((a) => (FUNCTIONS[name].length === 1 ? [[a]] : values.map((b) => [a, b])));
     for (const to of MACHINES) {
-      const direct = readByTheBook(to, textOf("direct-counting", `${name}.${to}`));
+      const text = textOf("direct-counting", `${name}.${to}`);
+      const direct = readByTheBook(to, text);
+      const next = MACHINES[(MACHINES.indexOf(to) + 1) % MACHINES.length];
+      const onward = readByTheBook(next, into(next, load(text, to)).text);
       const translated = readByTheBook(to, into(to, source).text);
       expect(translated.length, to).toBeLessThanOrEqual(LONGER[`${name}.${to}`] ?? 1.5 * direct.length);
       for (const input of inputs)
-        for (const program of [direct, translated])
+        for (const program of [direct, translated, onward])
           expect(program.run(input, 1e6).outputs, `${to} on ${input}`).toEqual([FUNCTIONS[name](...input)]);
     }
   });
@@ -100,3 +103,14 @@ test.each([
 ])("a sum written in %s takes 4 instructions on the URM", (dialect, text) => {
   expect(into("urm", load(text, dialect)).instructions).toBe(4);
 });
+
+test.each(["difference.urm", "less.urm", "less.minsky", "maximum.urm", "minimum.urm", "minimum.minsky"])(
+  "the race in %s is a comparison in JavaScript",
+  async (file) => {
+    const [name, dialect] = file.split(".");
+    const { code } = await emitJavaScript(load(textOf("direct-counting", file), dialect));
+    expect(code).not.toMatch(/while|for \(/);
+    const run = new Function(`${code.replace("export ", "")}; return program;`)();
+    for (const a of [0n, 1n, 4n]) for (const b of [0n, 1n, 4n]) expect(run(a, b)).toBe(FUNCTIONS[name](a, b));
+  },
+);

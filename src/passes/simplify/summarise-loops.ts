@@ -1,13 +1,30 @@
 /** Replaces the loops of a program over naturals that only count by the sums, products and quotients that they compute. */
-import { asZeroTest, countedLoops, updateOf, type CountedLoop } from "../analysis/counting/counted-loops.js";
+import {
+  asZeroTest,
+  countedLoops,
+  updateOf,
+  type CountedExit,
+  type CountedLoop,
+} from "../analysis/counting/counted-loops.js";
 import { canFail, isConstant, mentions, sameExpression } from "../analysis/effects.js";
 import { predecessors } from "../analysis/graph.js";
 import { analyseLiveness } from "../analysis/liveness.js";
 import { analyseRanges } from "../analysis/ranges.js";
-import { binary, mergeNotes, NO_NOTE, ZERO } from "../../model/build.js";
+import { binary, compare, mergeNotes, NO_NOTE, variable, ZERO } from "../../model/build.js";
 import { printExpression } from "../../model/print.js";
-import type { Block, Expression, Note, Program, Statement, Terminator, Variable } from "../../model/program.js";
+import type {
+  Block,
+  Condition,
+  Expression,
+  Note,
+  Program,
+  Statement,
+  Terminator,
+  Variable,
+  VariableUse,
+} from "../../model/program.js";
 import type { Range } from "../../model/range.js";
+import { freshName } from "../../model/rename.js";
 import { assignedBy, at, mapBlocks, operandsOf, retarget, rewrite, withCode } from "../../model/walk.js";
 import { simplifyOperation } from "./algebra.js";
 import { foldExpressions } from "./fold.js";
@@ -21,13 +38,20 @@ const LONGEST_WAY_BACK = 8;
 
 const jump = (target: number, note: Note = NO_NOTE): Terminator => ({ kind: "jump", target, note });
 
-/** Gives back the very program if it has no such loop. No variable is renamed. */
-export function summariseLoops(original: Program, inputs?: Range): Program {
+/**
+ * Gives back the very program if it has no such loop. No variable is renamed. A race between two counters becomes a
+ * comparison if `comparesFor` its first test says so.
+ */
+export function summariseLoops(
+  original: Program,
+  inputs: Range | undefined,
+  comparesFor: (test: Condition) => boolean,
+): Program {
   let result = original;
   let program = foldRegisters(original, inputs);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const plain = withPlainLoops(program);
-    const summarised = replaceLoops(plain, inputs);
+    const summarised = replaceLoops(plain, inputs, comparesFor);
     if (summarised === plain) break;
     result = program = foldRegisters(dropIdleGuards(foldRegisters(summarised, inputs)), inputs);
   }
@@ -159,10 +183,12 @@ function dropIdleGuards(program: Program): Program {
   return unguarded === program ? program : dropIdleGuards(threadJumps(unguarded));
 }
 
-function replaceLoops(program: Program, inputs: Range | undefined): Program {
+function replaceLoops(program: Program, inputs: Range | undefined, comparesFor: (test: Condition) => boolean): Program {
   const blocks = [...program.blocks];
   const following = new Map<number, number>();
+  const rounds = variable(freshName("rounds", program.variables));
   for (const loop of countedLoops(program, inputs)) {
+    for (const [index, block] of comparesFor(loop.test) ? decideRace(program, loop, rounds) : []) blocks[index] = block;
     const summary = summarise(program, loop);
     if (!summary) continue;
     const { head, exit, test } = loop;
@@ -179,7 +205,37 @@ function replaceLoops(program: Program, inputs: Range | undefined): Program {
   }
   if (blocks.every((block, index) => block === program.blocks[index])) return program;
   const order = program.blocks.flatMap((_, index) => [index, following.get(index) ?? []].flat());
-  return threadJumps({ ...program, blocks: reorder(blocks, order) });
+  const variables = new Map(program.variables).set(rounds.name, { role: "temporary" });
+  return threadJumps({ ...program, variables, blocks: reorder(blocks, order) });
+}
+
+/** New code for the three blocks of a loop with two tests. The test with fewer rounds ends it, and the first wins a tie. */
+function decideRace(program: Program, loop: CountedLoop, rounds: VariableUse): [number, Block][] {
+  const { head, inside, second, isInvariant } = loop;
+  if (!second || loop.blocks.size !== 3 || second.inside === head) return [];
+  const top = at(program.blocks, head);
+  const middle = at(program.blocks, inside);
+  const bottom = at(program.blocks, second.inside);
+  const steps = [...middle.statements, ...bottom.statements];
+  if (top.statements.length > 0 || bottom.terminator.kind !== "jump") return [];
+  const repeated = steps.flatMap((step): Statement[] => {
+    const update = updateOf(step);
+    if (step.kind !== "assign" || step.target.kind === "cell" || !update || !isInvariant(update.amount)) return [];
+    return [{ ...step, value: binary(update.operator, step.target, binary("multiply", rounds, update.amount)) }];
+  });
+  if (repeated.length < steps.length || new Set(steps.map(assignedBy)).size < steps.length) return [];
+
+  const ending = ({ rounds: value, exit }: CountedExit, rest: readonly Statement[], note: Note): Block => ({
+    statements: [{ kind: "assign", target: rounds, value, note }, ...repeated, ...rest],
+    terminator: jump(exit),
+  });
+  const condition = compare(loop.rounds, "<=", second.rounds);
+  const { note } = top.terminator;
+  return [
+    [head, withCode(top, [], { kind: "branch", condition, whenTrue: inside, whenFalse: second.inside, note })],
+    [inside, ending(loop, [], bottom.terminator.note)],
+    [second.inside, ending(second, middle.statements, middle.terminator.note)],
+  ];
 }
 
 /** A variable that each round sets to the same value keeps its old one if there is no round, which takes a test. */

@@ -10,18 +10,25 @@ import { predecessors } from "../graph.js";
 import { naturalLoops } from "../loops.js";
 import { analyseRanges } from "../ranges.js";
 
-export interface CountedLoop {
-  /** The block that ends in the test, and where that leads within the loop and out of it. */
-  readonly head: number;
+/** A test that ends a loop after a known number of rounds, unless another ends it before. */
+export interface CountedExit {
+  /** Where the test leads within the loop, and out of it. */
   readonly inside: number;
   readonly exit: number;
-  readonly blocks: ReadonlySet<number>;
-  /** The test for another round, with the counter on its left. */
+  /** The test for going on, with the counter on its left. */
   readonly test: Condition;
   readonly counter: VariableUse;
-  /** The number of rounds and the counter's last value, from the values on entry, unless the loop is left early. */
+  /** The number of times that it goes on and the counter's last value, from the values on entry. */
   readonly rounds: Expression;
   readonly last: Expression;
+}
+
+/** Its exit is the test that ends its head. */
+export interface CountedLoop extends CountedExit {
+  readonly head: number;
+  readonly blocks: ReadonlySet<number>;
+  /** The test that ends the block after the head, if that is counted too: the two counters race. */
+  readonly second?: CountedExit;
   /** Whether an expression has the same value throughout the loop. */
   readonly isInvariant: (value: Expression) => boolean;
 }
@@ -89,12 +96,7 @@ export function countedLoops(program: Program, inputs?: Range): CountedLoop[] {
     const closing = at(sources, head).filter((source) => dominance.dominates(head, source));
     const latches = closing.includes(head) ? [head] : closing;
     const body = bodyOf(head, latches);
-    const { condition, whenTrue, whenFalse } = terminator;
-    if (!body || body.has(whenTrue) === body.has(whenFalse) || (!reducible && body.size > 2)) return [];
-    const [inside, exit] = body.has(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-    const goesOn = asZeroTest(
-      inside === whenTrue ? condition : { ...condition, relation: NEGATED[condition.relation] },
-    );
+    if (!body || (!reducible && body.size > 2)) return [];
 
     const statements = [...body].flatMap((block) => at(blocks, block).statements.map((each) => ({ block, each })));
     const assigned = new Set(statements.map(({ each }) => assignedBy(each)));
@@ -104,22 +106,34 @@ export function countedLoops(program: Program, inputs?: Range): CountedLoop[] {
     const isInvariant = (value: Expression): boolean =>
       !canFail(value, program) &&
       !somePart(value, (part) => isShared(part) || (part.kind === "variable" && assigned.has(part.name)));
-    const test = isInvariant(goesOn.right) ? goesOn : compare(goesOn.right, MIRRORED[goesOn.relation], goesOn.left);
-    const counter = test.left;
-    if (counter.kind !== "variable" || isShared(counter) || !isInvariant(test.right)) return [];
-
-    // The counter takes one step in every round: after the test, or before it in a loop of one block.
-    const [step, another] = statements.filter(({ each }) => assignedBy(each) === counter.name);
-    const update = step && !another ? updateOf(step.each) : undefined;
-    if (!step || !update || !isInvariant(update.amount) || innermost[step.block] !== head) return [];
-    if (!latches.every((latch) => dominance.dominates(step.block, latch))) return [];
-    if (step.block === head && body.size > 1) return [];
-
     const entries = at(sources, head).flatMap((source) => (body.has(source) ? [] : factsOnEdge(source, head)));
     const holdsOnEntry = (fact: Condition): boolean => entries.every((facts) => facts.decide(fact) === true);
-    if (step.block === head && !holdsOnEntry(test)) return [];
-    const count = countRounds(test, update, holdsOnEntry);
-    return count ? [{ head, inside, exit, blocks: body, test, counter, isInvariant, ...count }] : [];
+
+    const exitAt = (block: number): CountedExit | undefined => {
+      const branch = at(blocks, block).terminator;
+      if (branch.kind !== "branch" || body.has(branch.whenTrue) === body.has(branch.whenFalse)) return undefined;
+      const { condition, whenTrue, whenFalse } = branch;
+      const [inside, exit] = body.has(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+      const goesOn = asZeroTest(
+        inside === whenTrue ? condition : { ...condition, relation: NEGATED[condition.relation] },
+      );
+      const test = isInvariant(goesOn.right) ? goesOn : compare(goesOn.right, MIRRORED[goesOn.relation], goesOn.left);
+      const counter = test.left;
+      if (counter.kind !== "variable" || isShared(counter) || !isInvariant(test.right)) return undefined;
+
+      // The counter takes one step in every round: after the test, or before it in a loop of one block.
+      const [step, another] = statements.filter(({ each }) => assignedBy(each) === counter.name);
+      const update = step && !another ? updateOf(step.each) : undefined;
+      if (!step || !update || !isInvariant(update.amount) || innermost[step.block] !== head) return undefined;
+      if (!latches.every((latch) => dominance.dominates(step.block, latch))) return undefined;
+      if ((step.block === head || step.block === block) && (body.size > 1 || !holdsOnEntry(test))) return undefined;
+      const count = countRounds(test, update, holdsOnEntry);
+      return count && { inside, exit, test, counter, ...count };
+    };
+    const first = exitAt(head);
+    const second =
+      first && first.inside !== head && innermost[first.inside] === head ? exitAt(first.inside) : undefined;
+    return first ? [{ ...first, head, blocks: body, second, isInvariant }] : [];
   });
 }
 
@@ -127,7 +141,7 @@ function countRounds(
   { left: counter, relation, right: bound }: Condition,
   { operator, amount }: Update,
   holdsOnEntry: (fact: Condition) => boolean,
-): Pick<CountedLoop, "rounds" | "last"> | undefined {
+): Pick<CountedExit, "rounds" | "last"> | undefined {
   const rises = operator === "add";
   if (!isConstant(amount, 1n)) {
     const known = wholeConstant(bound);

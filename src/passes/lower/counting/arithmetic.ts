@@ -3,7 +3,7 @@ import { canFail, isConstant, mentions } from "../../analysis/effects.js";
 import { predecessors } from "../../analysis/graph.js";
 import { analyseLiveness } from "../../analysis/liveness.js";
 import { binary, compare, NO_NOTE, ONE, variable, ZERO } from "../../../model/build.js";
-import type { Block, Program } from "../../../model/program.js";
+import type { Block, Condition, Program } from "../../../model/program.js";
 import type { Range } from "../../../model/range.js";
 import { freshName } from "../../../model/rename.js";
 import { at, operandsOf, retarget, successors, usesPointers, withCode } from "../../../model/walk.js";
@@ -20,7 +20,9 @@ export const arithmetic: Pass = {
   run({ program, inputs }, target) {
     const machine = abilitiesOf(target);
     if (!machine) return undefined;
-    const counted = countRoundsDown(withPlainLoops(summariseLoops(program, inputs)), inputs, machine);
+    // A race whose tests the target can make is as short as any that a comparison would become.
+    const summarised = summariseLoops(program, inputs, (test) => !isCheap(test, machine));
+    const counted = countRoundsDown(withPlainLoops(summarised), inputs, machine);
     return {
       program: sinkPastTests(counted),
       reason: "Loops that only count are read as arithmetic, to be written again in the way that suits the target.",
@@ -41,6 +43,9 @@ export const registerChoice: Pass = {
     };
   },
 };
+
+const isCheap = ({ relation, right }: Condition, { comparesRegisters }: Abilities): boolean =>
+  relation === "!=" && (comparesRegisters || isConstant(right, 0n));
 
 /** An assignment that only one side of a test needs moves there, where it can often be folded into its use. */
 function sinkPastTests(program: Program): Program {
@@ -69,8 +74,8 @@ function countRoundsDown(program: Program, inputs: Range, machine: Abilities): P
   const after = new Map<number, number>();
   const entries: { head: number; entry: number; body: ReadonlySet<number> }[] = [];
   for (const { head, inside, exit, blocks: body, test, rounds } of countedLoops(program, inputs)) {
-    const isCheap = test.relation === "!=" && (machine.comparesRegisters || isConstant(test.right, 0n));
-    if (isCheap || inside === head || (rounds.kind === "binary" && rounds.operator === "quotient")) continue;
+    if (isCheap(test, machine) || inside === head || (rounds.kind === "binary" && rounds.operator === "quotient"))
+      continue;
     const left = variable(freshName("roundsLeft", variables));
     variables.set(left.name, { role: "temporary" });
     const setting = (value: typeof rounds, target: number): number => {

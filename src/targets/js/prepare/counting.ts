@@ -11,5 +11,5 @@ const isCounting = (part: Expression): boolean =>
 /** An author who uses arithmetic elsewhere meant a loop as a loop, so such a program stays as it is. */
 export function showArithmetic(program: Program, original: Program): Program {
   if (original.domain !== "natural" || someExpression(original, (part) => !isCounting(part))) return program;
-  return summariseLoops(program);
+  return summariseLoops(program, undefined, () => true);
 }
