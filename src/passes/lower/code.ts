@@ -205,6 +205,7 @@ export class Code {
     this.assign(this.caller(routine), constant(BigInt(shared.returns.push(back) - 1)));
     this.emit({ kind: "jump", target: shared.entry });
     this.enter(back);
+    this.nameHere("back");
   }
 
   /** Whatever follows a terminator, until the next block, cannot be reached and is left out. */
