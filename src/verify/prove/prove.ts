@@ -44,7 +44,7 @@ export function prove(question: Question, solver: Solver): Outcome {
   try {
     const withLoopsExposed = both((side) => ({
       ...question[side],
-      program: exposeLoops(question[side].program, usersTape(space)),
+      program: exposeLoops(question[side], space),
     }));
     search = new Search({ ...question, ...withLoopsExposed }, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
@@ -65,7 +65,10 @@ interface Attempt {
   readonly product: Product;
   readonly samples: Samples;
   readonly vocabulary: Vocabulary;
+  readonly tried: Set<Richness | undefined>;
 }
+
+const hasSummaries = ({ programs }: Plan): boolean => SIDES.some((side) => programs[side].shortcuts.size > 0);
 
 class Search {
   obstacle = "no invariants were found that show the programs to agree";
@@ -89,6 +92,8 @@ class Search {
     if (space.valid) checkAxioms(this.oracle, usersTape(space), space.valid.simplest);
     for (const [plan, richness] of this.tries()) {
       const attempt = this.attemptWith(plan);
+      if (attempt.tried.has(richness)) continue;
+      attempt.tried.add(richness);
       const outcome = richness ? this.tryToProve(attempt, richness) : this.tryToRefute(attempt);
       if (outcome) return outcome;
     }
@@ -100,7 +105,10 @@ class Search {
     const likeliest: Plan[] = [];
     const others: Plan[] = [];
     for (const plans of this.versions()) {
-      for (const plan of plans.slice(0, 1)) yield [plan, "linear"];
+      const [plan] = plans;
+      if (plan) yield [plan, "linear"];
+      // What a summary gives is often a product or a quotient, so the first plan gets exact products early.
+      if (plan && likeliest.length === 0 && hasSummaries(plan)) yield [plan, "full"];
       likeliest.push(...plans.slice(0, 1));
       others.push(...plans.slice(1));
     }
@@ -150,7 +158,8 @@ class Search {
       this.oracle.budget.spend(SAMPLE_WORK);
       samples.run(input);
     }
-    const attempt = { product, samples, vocabulary: new Vocabulary(product, [...samples.states.values()].flat()) };
+    const vocabulary = new Vocabulary(product, [...samples.states.values()].flat());
+    const attempt: Attempt = { product, samples, vocabulary, tried: new Set() };
     this.attempts.set(plan, attempt);
     return attempt;
   }

@@ -10,7 +10,7 @@ import { Summariser } from "../../../src/verify/prove/summarise/summarise.js";
 import { Budget } from "../../../src/verify/prove/logic/budget.js";
 import { evaluator } from "../../../src/verify/prove/logic/evaluate.js";
 import { Oracle } from "../../../src/verify/prove/logic/oracle.js";
-import { groundOf, usersTape, valuationOf } from "../../../src/verify/prove/system/input.js";
+import { groundOf, valuationOf } from "../../../src/verify/prove/system/input.js";
 import { unshortened } from "../../../src/verify/prove/system/loops.js";
 import { System } from "../../../src/verify/prove/system/system.js";
 import { Unsupported } from "../../../src/verify/prove/system/unsupported.js";
@@ -56,7 +56,7 @@ function unpacked({ loaded: { header } }, pair) {
 
 function withLoopsExposed(loaded) {
   try {
-    return exposeLoops(loaded.program, usersTape(spaceFor(loaded)));
+    return exposeLoops(loaded, spaceFor(loaded));
   } catch (error) {
     if (error instanceof Unsupported) return undefined;
     throw error;

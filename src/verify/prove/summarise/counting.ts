@@ -8,7 +8,7 @@ import { after, subterms, symbolsIn, transform, type Updates } from "../logic/wa
 import type { Loop, Way } from "../system/loops.js";
 import { obligations, type Summary } from "../system/summary.js";
 
-const STATES = 80;
+const STATES = 120;
 const MOST_PAIRED = 8;
 const MOST_OFFERED = 6;
 
@@ -32,12 +32,16 @@ export function* countingSummaries(loop: Loop, natural: boolean): Generator<Summ
     })),
   ];
   const states = randomStates(reads, natural);
+  const stays = evaluator([stay.guard]);
+  const goesRound = (state: Valuation): boolean => stays(state)[0] === true;
   let offered = 0;
   for (const { facts, measure, results } of guesses) {
     if (!results) continue;
     const given = all(facts);
     const applies = evaluator([given]);
     const within = states.filter((state) => applies(state)[0]);
+    // A bound that only holds where there is no round would summarise nothing.
+    if (states.some(goesRound) && !within.some(goesRound)) continue;
     const claims = evaluator([
       all([implies(stay.guard, after(given, stay.updates)), ...obligations(loop, { results, measure })]),
     ]);
@@ -51,7 +55,7 @@ export function* countingSummaries(loop: Loop, natural: boolean): Generator<Summ
 
 export function randomStates(names: readonly string[], natural: boolean): Valuation[] {
   const random = new Random(1);
-  const value = (): bigint => BigInt(random.below(random.pick([2, 5, 12])) * (natural || random.below(4) > 0 ? 1 : -1));
+  const value = (): bigint => BigInt(random.below(random.pick([2, 5, 12, 40])) * (natural || random.below(4) > 0 ? 1 : -1));
   return Array.from({ length: STATES }, () => new Map(names.map((name) => [name, value()])));
 }
 

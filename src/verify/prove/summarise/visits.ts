@@ -10,7 +10,7 @@ import { valuationOf, type Ground } from "../system/input.js";
 import type { Shortened } from "../system/loops.js";
 import { System, type Point, type Step } from "../system/system.js";
 
-const LONGEST_RUN = 150;
+const LONGEST_RUN = 250;
 
 /** Runs the program by its formulas, and so takes the shortcuts that it has. */
 export function visitsOf(

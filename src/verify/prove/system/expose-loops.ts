@@ -4,12 +4,19 @@ import { analyseLiveness } from "../../../passes/analysis/liveness.js";
 import { formatExact } from "../../../model/number.js";
 import type { Block, Program, Terminator } from "../../../model/program.js";
 import { at, retarget } from "../../../model/walk.js";
+import type { Loaded } from "../../../syntax/header/loaded.js";
+import type { Space } from "../../test/space.js";
 import { groupBy } from "../group-by.js";
 import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "../logic/term.js";
+import { usersTape } from "./input.js";
+import { withKnownValues } from "./known-values.js";
 import type { Tape } from "./tape.js";
 import { addressedVariables, MEMORY, Walker } from "./path.js";
 
-export const exposeLoops = (program: Program, tape: Tape): Program => copySharedRoutines(mergeTests(program), tape);
+export function exposeLoops({ program, header }: Loaded, space: Space): Program {
+  const naturalInputs = (space.range.low ?? -1n) >= 0n || header.input.some(({ kind }) => kind === "signed");
+  return copySharedRoutines(mergeTests(withKnownValues(program, naturalInputs)), usersTape(space));
+}
 
 /** A loop that repeats its test at its end goes back to the test at its start instead, and so has one head. */
 function mergeTests(program: Program): Program {
