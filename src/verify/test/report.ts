@@ -122,7 +122,7 @@ function conditionsOf(verdict: Verdict): readonly string[] {
   if (verdict.verdict !== "proved") {
     const shape = verdict.given === undefined ? [] : [describeShape(verdict.given)];
     const count = "example" in verdict ? 0 : verdict.tally.ranOutOfInput;
-    const short = count > 0 ? [`${count} of them ${count === 1 ? "is" : "are"} too short to give a result.`] : [];
+    const short = count > 0 ? [`Too short to give a result: ${counted(count, "input")}.`] : [];
     return [`The inputs are ${describeRange(verdict.range)}.`, ...shape, ...short];
   }
   const { tried, setAside } = verdict.tally;

@@ -11,7 +11,7 @@ test("tested gives the count, and how many were set aside and why", () => {
   expect(described(ger("INP 1|OUT 1"), { range: { low: 1n, high: 3n } }).split("\n")).toEqual([
     "tested: a.ram and b.rm agree on 4 inputs.",
     "  The inputs are whole numbers from 1 to 3.",
-    "  1 of them is too short to give a result.",
+    "  Too short to give a result: 1 input.",
   ]);
   expect(described(ger("INP 1|OUT 1"), { range }).split("\n")[0]).toBe(
     "tested: a.ram and b.rm agree on 3 inputs (1 set aside: rounded).",

@@ -75,7 +75,9 @@ function judge(setup: Setup): Judgement | undefined {
     left.file,
     translation ? "the translation" : "the right side",
   );
-  const lines = text.slice(`${verdict.verdict}: `.length).split("\n");
+  const [summary = "", ...rest] = text.slice(`${verdict.verdict}: `.length).split("\n");
+  // Conditions alone share one paragraph, since every line here is taken from the editor.
+  const lines = [summary, ...(example ? rest : [rest.map((line) => line.trim()).join(" ")])];
   const warnings = translation ? overflowWarnings(left, right) : [];
   return {
     verdict: verdict.verdict,

@@ -104,7 +104,7 @@ function tableOf(cases: readonly CaseRow[], load: (input: string) => void): Chil
     ];
     return element("tr", {}, ...cells.map((content) => element("td", {}, ...content)));
   });
-  const headings = ["Input", "Expected", "Your program", "Points"].map((text) => element("th", {}, text));
+  const headings = ["Input", "Expected", "Result", "Points"].map((text) => element("th", {}, text));
   const rest = cases.length - rows.length;
   return [
     element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...rows)),
