@@ -325,8 +325,11 @@ test("a teacher opens a task and shares it, and a student checks a program again
 });
 
 test("a target that refuses a program says why in every view, and the left side still runs", async () => {
-  const { page, all, text } = await visitWith(COUNTDOWN, { target: "ger", input: "2", largest: 5 });
-  await text("#verdict .badge").toBe("tested");
+  // From 0 it never ends, and every LOOP program does.
+  const endless = "read 0\nloop: write 0\nsub =1\njzero done\njump loop\ndone: halt";
+  const { page, all, text } = await visitWith(endless, { target: "ger", input: "2", largest: 5 });
+  await text(RIGHT).toContain("OUT");
+  await page.waitForSelector("#verdict .badge");
   await page.selectOption("#target", "loop");
   await text("#right-problems .badge").toBe("error");
   await all(RIGHT).toEqual([""]);
