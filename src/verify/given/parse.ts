@@ -33,9 +33,9 @@ export function parseShape(written: string, file = "given"): ShapeReading {
     return { shape: read(text), diagnostics: [] };
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;
-    const { code, message, hint, place } = error;
+    const { message, hint, place } = error;
     const span = { column: place.startIdx + 1, length: Math.max(1, place.endIdx - place.startIdx) };
-    return { diagnostics: [{ file, line: 1, ...span, severity: "error", code, message, hint }] };
+    return { diagnostics: [{ file, line: 1, ...span, severity: "error", code: "bad-shape", message, hint }] };
   }
 }
 
@@ -56,7 +56,6 @@ interface Place {
 class Mistake extends Error {
   constructor(
     readonly place: Place,
-    readonly code: "shape-syntax" | "shape-name" | "shape-limit",
     message: string,
     readonly hint: string,
   ) {
@@ -83,12 +82,12 @@ function read(text: string): Shape {
 function checkSize(text: string): void {
   if (text.length > LONGEST_TEXT) {
     const message = `The shape has ${text.length} characters, and at most ${LONGEST_TEXT} are read.`;
-    throw new Mistake(spot(LONGEST_TEXT), "shape-limit", message, "A list such as x[20] stands for many values.");
+    throw new Mistake(spot(LONGEST_TEXT), message, "A list such as x[20] stands for many values.");
   }
   const nesting = [...text.matchAll(/[(!-]|\bnot\b/g)][DEEPEST];
   if (nesting) {
     const message = `The shape has more than ${DEEPEST} brackets and negations.`;
-    throw new Mistake(spot(nesting.index), "shape-limit", message, "Write the conditions more simply.");
+    throw new Mistake(spot(nesting.index), message, "Write the conditions more simply.");
   }
 }
 
@@ -97,7 +96,7 @@ function syntaxMistake(text: string, index: number): Mistake {
   const found = /^(?:[\p{L}\p{N}_]+|\S)/u.exec(text.slice(index))?.[0];
   const ending = before === "" ? "The shape is empty." : "The shape ends too early.";
   const message = found === undefined ? ending : `${quote(found)} cannot stand here.`;
-  return new Mistake(spot(index, found?.length), "shape-syntax", message, syntaxHint(before, found ?? ""));
+  return new Mistake(spot(index, found?.length), message, syntaxHint(before, found ?? ""));
 }
 
 function syntaxHint(before: string, found: string): string {
@@ -199,7 +198,7 @@ function defineMeaning(grammar: Grammar): Semantics {
     number_power(base, _, digits): Quantity {
       const exponent = BigInt(digits.sourceString);
       if (exponent <= LARGEST_EXPONENT) return whole(BigInt(base.sourceString) ** exponent);
-      throw new Mistake(digits.source, "shape-limit", "This power is too large.", `Use at most ${LARGEST_EXPONENT}.`);
+      throw new Mistake(digits.source, "This power is too large.", `Use at most ${LARGEST_EXPONENT}.`);
     },
     name(_first, _rest): Quantity {
       return named(this.sourceString);
@@ -214,7 +213,7 @@ function checkNames(items: readonly Node[], condition: Node): void {
   const declared: string[] = [];
   const singles: string[] = [];
   const misnamed = (name: Node, problem: string, hint: string): Mistake =>
-    new Mistake(name.source, "shape-name", `${quote(name.sourceString)} ${problem}.`, hint);
+    new Mistake(name.source, `${quote(name.sourceString)} ${problem}.`, hint);
   for (const item of items) {
     const [own, ...used] = find("name", item);
     if (!own) continue;
@@ -236,6 +235,6 @@ function checkNames(items: readonly Node[], condition: Node): void {
   const surplus = items.flatMap((item) => find("Item_bounded", item))[MOST_OPEN_LISTS];
   if (surplus) {
     const message = `At most ${MOST_OPEN_LISTS} lists may have an open length.`;
-    throw new Mistake(surplus.source, "shape-limit", message, 'Give this one a count, as in "n, x[n]".');
+    throw new Mistake(surplus.source, message, 'Give this one a count, as in "n, x[n]".');
   }
 }
