@@ -167,6 +167,13 @@ describe("a submission", () => {
     expect(gradeOf(ONE_CASE, "a.ram", "write =5\na: jump a")).toMatchObject({ verdict: "failed", points: 0, line: 2 });
   });
 
+  test("that is slow on a large case is waited for", () => {
+    // Dividing in the loop keeps the engine from skipping its rounds.
+    const content =
+      "read 1\nread 2\nload 1\nstore 3\na: load 3\njzero b\nsub =1\nstore 3\ndiv =7\nstore 4\njump a\nb: load 1\nadd 2\nwrite 0";
+    expect(gradeOf(`model: add.ram\n${NATURAL_PAIRS}cases: [{ input: 50000 1 }]`, "a.ram", content).points).toBe(2);
+  });
+
   test("may take just as many steps as the task allows", () => {
     const verdicts = [5, 6].map((most) => gradeOf(`${ONE_CASE}most-steps: ${most}`, "a.ram", ADD).verdict);
     expect(verdicts).toEqual(["failed", "passed"]);

@@ -9,7 +9,7 @@ import { checkCase } from "../given/membership.js";
 import type { Shape } from "../given/shape.js";
 import { decide } from "../test/decide.js";
 import { findDivergence } from "../test/divergence.js";
-import { PLANS, roundBudget } from "../test/effort.js";
+import { PLANS } from "../test/effort.js";
 import { isCutOff } from "../test/judge.js";
 import type { Observation } from "../test/observe.js";
 import { subjectOf } from "../test/subject.js";
@@ -37,12 +37,10 @@ export interface CaseResult extends Example {
   readonly points: number;
 }
 
-const { patience: PATIENCE } = PLANS.thorough;
 /** The teacher chose the cases, so a run that is expected to be long may take this much. */
 const MOST_EFFORT = 2 ** 27;
-/** A submission may be this many times slower than the model before it is cut off. */
-const SLOWDOWN = 2000;
-const LEAST_EFFORT = 2 ** 18;
+/** With the least patience, a submission may be this many times slower than the model. */
+const SLOWDOWN = 16;
 
 /** Checks a case against the shape and the model, which also gives its output where the task does not. */
 export function solveCase(
@@ -77,18 +75,22 @@ export function solveCase(
   return { listed, input, expected: stated ?? behaviour.outputs, effort };
 }
 
-export function runCases(program: Loaded, cases: readonly SolvedCase[], mostSteps: bigint | undefined): CaseResult[] {
+/** The effort that a run may take: at first, for a program that is wrong elsewhere, and for one that may be right. */
+export const PATIENCE = { little: 2 ** 15, some: 2 ** 19, full: PLANS.thorough.patience } as const;
+
+/** Once a run has used up the `patience` in vain, the others get little. A case that takes the model long gets more. */
+export function runCases(
+  program: Loaded,
+  cases: readonly SolvedCase[],
+  mostSteps: bigint | undefined,
+  patience: number = PATIENCE.full,
+): CaseResult[] {
   let hasStalled = false;
-  return cases.map(({ listed: { points }, input, expected, effort }): CaseResult => {
+  return cases.map(({ listed: { points }, input, expected, effort = 0 }): CaseResult => {
     const a = halting(expected);
     if (!canTake(program, input)) return { outcome: "unfit", input, a, b: halting([]), points };
-    // An endless program must not cost the full patience on each of many cases.
-    const usual = hasStalled ? LEAST_EFFORT : PATIENCE;
-    const wanted = Math.max(usual, SLOWDOWN * (effort ?? 0));
-    const budget = Math.min(
-      roundBudget(wanted),
-      Math.max(PATIENCE, Math.min(roundBudget(16 * (effort ?? 1)), MOST_EFFORT)),
-    );
+    const scale = Math.max(1, (SLOWDOWN * effort) / PATIENCE.little);
+    const budget = Math.min(Math.ceil(scale * (hasStalled ? PATIENCE.little : patience)), MOST_EFFORT);
     const observation = mostSteps === undefined ? run(program, input, budget) : runWithin(program, input, mostSteps);
     const outcome = outcomeOf(observation, expected, input, mostSteps);
     hasStalled ||= outcome === "stalled";

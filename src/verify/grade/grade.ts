@@ -11,7 +11,7 @@ import type { Example, Finding, Pair, Verdict } from "../test/verdict.js";
 import { verify, type VerifyOptions } from "../test/verify.js";
 import { MOST_CASES_PASSED_ON, programsToCompare, unfitExample } from "./agreement.js";
 import type { Assignment } from "./assignment.js";
-import { decideCases, runCases, type CaseResult } from "./cases.js";
+import { decideCases, PATIENCE, runCases, type CaseResult } from "./cases.js";
 import { listingOf, type Grade, type Mark } from "./mark.js";
 import { bySize, counted, doubtfulRun, plainMistake, tooSlow, unfitInput, wrongRun, type Mistake } from "./mistake.js";
 import { brokenRule } from "./rules.js";
@@ -80,7 +80,8 @@ function examine(assignment: Assignment, submission: Submission): Examination | 
   const broken = brokenRule(assignment, source, warnings);
   if (broken) return markWith(assignment, { ...reading, warnings }, "failed", 0, broken);
 
-  const results = runCases(source, cases, task.mostSteps === undefined ? undefined : BigInt(task.mostSteps));
+  const mostSteps = task.mostSteps === undefined ? undefined : BigInt(task.mostSteps);
+  const results = runCases(source, cases, mostSteps, model ? PATIENCE.little : PATIENCE.full);
   const unfitCases = results.filter(({ outcome }) => outcome === "unfit");
   const [unfit] = [...unfitCases, unfitExample(assignment, source) ?? []].flat().sort(bySize);
   const examination = { ...reading, warnings, results, unfit };
@@ -93,7 +94,12 @@ function examine(assignment: Assignment, submission: Submission): Examination | 
   const programs = programsToCompare(assignment, model, source);
   const options = { given, cases: passedOn.map(({ input }) => input) };
   try {
-    return { ...examination, comparison: { programs, options, verdict: verify(programs.a, programs.b, options) } };
+    const verdict = verify(programs.a, programs.b, options);
+    // Long tries are dear, and wasted on a program that has not ended on a small input either.
+    const isWorthWaiting = !("example" in verdict) && results.some(({ outcome }) => outcome === "stalled");
+    const patience = verdict.verdict === "different" ? PATIENCE.some : PATIENCE.full;
+    const final = isWorthWaiting ? runCases(source, cases, mostSteps, patience) : results;
+    return { ...examination, results: final, comparison: { programs, options, verdict } };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const mismatch = error.message.replace(/he second program/, "he program").replace(/\bthe first\b/, "the model");
