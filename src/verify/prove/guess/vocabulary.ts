@@ -2,13 +2,14 @@
 import { analyseLiveness, type Liveness } from "../../../passes/analysis/liveness.js";
 import { compareExact, type Exact } from "../../../model/number.js";
 import { nodesOf, partsOfNode, someNode, usesPointers } from "../../../model/walk.js";
-import { SIDES, type Pair, type Side } from "../../test/verdict.js";
-import { evaluator, tableIn, type Valuation } from "../logic/evaluate.js";
-import { ANY_ADDRESS, anyAddress } from "../logic/lemmas.js";
+import { both, SIDES, type Pair, type Side } from "../../test/verdict.js";
+import { evaluator, tableIn, type Table, type Valuation } from "../logic/evaluate.js";
+import { anyAddress } from "../logic/lemmas.js";
 import {
   atMost,
   equal,
   implies,
+  isNatural,
   not,
   number,
   scaled,
@@ -36,14 +37,20 @@ export class Vocabulary {
   /** The programs' whole constants and their neighbours, at which bounds tend to lie. */
   readonly landmarks: ReadonlySet<Exact>;
   private readonly liveness: Pair<Liveness>;
+  /** The cells that were seen to be set, in order. */
+  private readonly addresses: Pair<bigint[]>;
 
   /** `seen` are states of real runs. */
   constructor(
     private readonly product: Product,
-    private readonly seen: readonly Valuation[],
+    seen: readonly Valuation[],
   ) {
     const { a, b } = product.systems;
     this.liveness = { a: analyseLiveness(a.loaded.program), b: analyseLiveness(b.loaded.program) };
+    this.addresses = both((side) => {
+      const tables = new Set(seen.map((state) => tableIn(state, product.systems[side].symbolName(MEMORY))));
+      return [...new Set([...tables].flatMap((table) => [...table.keys()] as bigint[]))].sort(compareExact);
+    });
     const parts = [a, b].flatMap(({ loaded }) => loaded.program.blocks.flatMap(nodesOf).flatMap(partsOfNode));
     const constants = parts.flatMap((part) =>
       part.kind === "constant" && typeof part.value === "bigint" ? [part.value] : [],
@@ -100,7 +107,8 @@ export class Vocabulary {
       const position = system.valueAt(junction[side], POSITION);
       return this.variables(junction, side).includes(position) ? [atMost(position, system.tape.length)] : [];
     });
-    const stretches = SIDES.flatMap((side) => this.stretch(junction, side, states) ?? []);
+    const same = this.sameMemory(junction, states);
+    const stretches = same.length > 0 ? [] : SIDES.flatMap((side) => this.stretch(junction, side, states) ?? []);
     const variables = SIDES.flatMap((side) => this.variables(junction, side));
     const next = SIDES.flatMap((side) => junction[side].steps.flatMap(termsOf));
     const folds = stretches.flatMap((stretch) => foldsOver(stretch, next, variables));
@@ -114,15 +122,25 @@ export class Vocabulary {
     ];
     const rows = states.map(evaluator(candidates));
     const kept = candidates.filter((each, index) => each !== TRUE && rows.every((row) => row[index]));
-    return [...kept, ...stretches.map(statementOf), ...this.sameMemory(junction, states)];
+    return [...kept, ...stretches.map(statementOf), ...same, ...this.naturalMemory(junction, states)];
   }
 
-  /** Where a program keeps the list that it has read. That is needless if the other keeps the very same memory. */
+  /** That no cell is negative, which a translation for a machine without such numbers relies on. */
+  private naturalMemory(junction: Junction, states: readonly Valuation[]): Term[] {
+    const domains = SIDES.map((side) => this.product.systems[side].loaded.program.domain);
+    return (domains.includes("natural") ? SIDES : []).flatMap((side) => {
+      const memory = this.memory(junction, side);
+      const tables = states.map((state) => tableIn(state, this.product.systems[side].symbolName(MEMORY)));
+      const isBorneOut = tables.every((table) => [...table.values()].every((value) => (value as bigint) >= 0n));
+      return memory && isBorneOut ? [isNatural(select(memory, anyAddress()))] : [];
+    });
+  }
+
+  /** Where a program keeps the list that it has read. */
   private stretch(junction: Junction, side: Side, states: readonly Valuation[]): Stretch | undefined {
     const system = this.product.systems[side];
     const memory = this.memory(junction, side);
     if (!memory || states.length === 0 || system.loaded.header.input.length > 0) return undefined;
-    if (this.sameMemory(junction, states).length > 0) return undefined;
     return findStretch(memory, system.valueAt(junction[side], POSITION), this.variables(junction, side), states);
   }
 
@@ -167,15 +185,10 @@ export class Vocabulary {
     return usesPointers(system.loaded.program) ? system.valueAt(junction[side], MEMORY) : undefined;
   }
 
-  private addresses(side: Side, states: readonly Valuation[]): bigint[] {
-    const name = this.product.systems[side].symbolName(MEMORY);
-    return [...new Set(states.flatMap((state) => [...tableIn(state, name).keys()] as bigint[]))].sort(compareExact);
-  }
-
   /** A small memory may have become registers in the other program. */
   private cells(junction: Junction, side: Side): Term[] {
     const memory = this.memory(junction, side);
-    const addresses = this.addresses(side, this.seen);
+    const addresses = this.addresses[side];
     if (!memory || this.memory(junction, side === "a" ? "b" : "a") || addresses.length > MOST_CELLS) return [];
     return addresses.map((address) => select(memory, number(address)));
   }
@@ -185,20 +198,23 @@ export class Vocabulary {
     const left = this.memory(junction, "a");
     const right = this.memory(junction, "b");
     if (!left || !right) return [];
-    const ours = this.addresses("a", this.seen);
-    const theirs = this.addresses("b", this.seen);
+    const ours = this.addresses.a;
+    const theirs = this.addresses.b;
     const shifts = new Set([0n, (theirs[0] ?? 0n) - (ours[0] ?? 0n), (theirs.at(-1) ?? 0n) - (ours.at(-1) ?? 0n)]);
+    const tableOf = (side: Side, state: Valuation): Table => tableIn(state, this.product.systems[side].symbolName(MEMORY));
     return [...shifts].flatMap((shift) => {
-      const same = equal(select(left, anyAddress()), select(right, shifted(anyAddress(), shift)));
-      const from = (lowest: bigint): Term => implies(atMost(number(lowest), anyAddress()), same);
-      return [same, ...[...new Set([0n, 1n, ours[0] ?? 0n])].map(from)].filter((statement) => {
-        const holds = evaluator([statement]);
-        return states.every((state) =>
-          [...this.addresses("a", [state]), ...this.addresses("b", [state]).map((address) => address - shift)].every(
-            (address) => holds(new Map(state).set(ANY_ADDRESS, address))[0],
-          ),
-        );
+      const differing = states.flatMap((state) => {
+        const a = tableOf("a", state);
+        const b = tableOf("b", state);
+        const addresses = [...a.keys(), ...[...b.keys()].map((address) => (address as bigint) - shift)] as bigint[];
+        return addresses.filter((address) => (a.get(address) ?? 0n) !== (b.get(address + shift) ?? 0n));
       });
+      const same = equal(select(left, anyAddress()), select(right, shifted(anyAddress(), shift)));
+      const lowest = [...new Set([0n, 1n, ours[0] ?? 0n])].filter((low) => differing.every((address) => address < low));
+      return [
+        ...(differing.length === 0 ? [same] : []),
+        ...lowest.map((low) => implies(atMost(number(low), anyAddress()), same)),
+      ];
     });
   }
 }

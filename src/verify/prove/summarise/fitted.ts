@@ -4,7 +4,7 @@ import { at } from "../../../model/walk.js";
 import { groupBy } from "../group-by.js";
 import { isHuge } from "../guess/profile.js";
 import { evaluator, type Valuation } from "../logic/evaluate.js";
-import { below, floor, implies, and, isNatural, number, plus, shifted, sum, whole, type Term } from "../logic/term.js";
+import { below, floor, implies, and, isNatural, isPositive, number, plus, shifted, sum, whole, type Term } from "../logic/term.js";
 import { after, subterms, symbolsIn } from "../logic/walk.js";
 import type { Loop } from "../system/loops.js";
 import { obligations, pinnedBy, type Summary } from "../system/summary.js";
@@ -63,7 +63,11 @@ function* summariesUnder(conditions: Conditions, loop: Loop, natural: boolean): 
   const guess = runs.length > 0 ? fit(loop, conditions.facts, runs) : undefined;
   if (!guess) return;
   const signs = new Set(reads.map((name) => isNatural(whole(name))));
-  const claims = obligations(loop, guess);
+  // The solver knows a quotient by a variable only where it is defined, whatever value a run gives it elsewhere.
+  const defined = subterms([guess.measure, ...guess.results.values()])
+    .filter(({ kind, parts }) => kind === "floor" && at(parts, 1).kind === "symbol")
+    .map(({ parts }) => isPositive(at(parts, 1)));
+  const claims = [...obligations(loop, guess), ...(loop.exit === undefined ? [] : defined)];
   const fewest = conditions.needed(claims, (fact) => natural && signs.has(fact));
   if (!fewest) return;
   const withSigns = conditions.needed(claims, (fact) => signs.has(fact)) ?? fewest;
@@ -131,7 +135,7 @@ function partsOf({ stay }: Loop, facts: readonly Term[], values: readonly Term[]
   const names = new Set(symbolsIn([guard, ...values]).filter((name) => !pinned.has(name)));
   for (const name of names) for (const other of symbolsIn([next(name)])) names.add(other);
   const isUnchanged = (name: string): boolean =>
-    states.map(evaluator([whole(name), next(name)])).every(([a, b]) => a === b);
+    states.map(evaluator([guard, whole(name), next(name)])).every(([stays, a, b]) => !stays || a === b);
   const constants = constantsIn(subterms([guard, ...[...names].map(next)]));
   return {
     variables: [...names].map(whole),

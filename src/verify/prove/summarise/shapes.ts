@@ -58,6 +58,7 @@ export function* resultShapes({ variables, fixed }: Parts, rounds: Term | undefi
   yield [];
   yield products;
   for (const [a, b] of pairsOf(variables, fixed)) yield multiples(floor(a, b));
+  for (const [a, b] of pairsOf(variables, fixed)) yield multiples(floor(shifted(plus(a, b), -1n), b));
   for (const [a, b] of everyPair) yield [gcd(a, b)];
   if (rounds) {
     yield multiples(rounds);

@@ -34,16 +34,17 @@ export function withKnownValues(program: Program, naturalInputs: boolean): Progr
     const isNamed = (name: string): boolean => program.variables.get(name)?.address !== undefined;
     return new Map([...state].map(([name, bounds]) => [name, isNamed(name) ? ANY : bounds]));
   };
-  const { rank, isHead } = cyclesOf(program.blocks);
-  /** The ways out of a block that can be taken, each past a bare test that it decides. A loop keeps its way in. */
+  const { isHead, bodyOf } = cyclesOf(program.blocks);
+  /** The ways out of a block that can be taken, each past a bare test that it decides. A loop keeps its one way in. */
   const waysFrom = (from: number, state: State): Map<number, Way> =>
     new Map(
       waysOf(at(program.blocks, from).terminator, state).map((way) => {
         const next = at(program.blocks, way.to);
         const isBare = next.terminator.kind === "branch" && next.statements.every(({ kind }) => kind === "skip");
-        const entersLoop = isHead(way.to) && at(rank, from) < at(rank, way.to);
-        const [only, other] = isBare && !entersLoop ? waysOf(next.terminator, way.state) : [];
-        return [way.to, only && !other ? only : way];
+        const [only, other] = isBare ? waysOf(next.terminator, way.state) : [];
+        if (!only || other) return [way.to, way];
+        const entersLoop = isHead(way.to) && bodyOf(way.to, Infinity)?.has(only.to);
+        return [way.to, entersLoop ? way : only];
       }),
     );
 
