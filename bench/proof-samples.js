@@ -24,6 +24,7 @@ export const { values: flags } = parseArgs({
     sample: { type: "string" },
     seed: { type: "string", default: "1" },
     only: { type: "string", default: "" },
+    kind: { type: "string", default: "" },
     prefer: { type: "string" },
   },
 });

@@ -1,6 +1,6 @@
 // Tries to prove translations of the named programs, or the homework pairs, and reports the share proved.
-// Usage: node bench/proofs.js [--homework] [--sample N|all] [--seed N] [--only PATTERN] [--prefer speed]
-// The pattern picks among names such as "ram/gcd.ram to mch".
+// Usage: node bench/proofs.js [--homework] [--sample N|all] [--seed N] [--only PATTERN] [--kind PATTERN] [--prefer speed]
+// The patterns pick among names such as "ram/gcd.ram to mch", and among the kinds in the table.
 import { printTable } from "./measure.js";
 import { flags, homeworkPairs, questionOf, rmx, translations } from "./proof-samples.js";
 
@@ -25,8 +25,9 @@ const rows = new Map();
 await rmx.withProver(async (prover) => {
   let asked = 0;
   for (const pair of flags.homework ? homeworkPairs() : translations()) {
-    if (asked++ === wanted) break;
     const kind = pair.set ?? kindOf(pair);
+    if (!kind.match(flags.kind)) continue;
+    if (asked++ === wanted) break;
     const start = performance.now();
     const { status, because = "" } = await prover(questionOf(pair));
     const seconds = (performance.now() - start) / 1000;

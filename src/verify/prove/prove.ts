@@ -31,6 +31,7 @@ import { minimise } from "./minimise.js";
 
 /** The share of the work that the search for a difference may take. */
 const REFUTING_SHARE = 1 / 4;
+const FEW_LOOPS = 2;
 /** The charge for one run of the joined programs. */
 const SAMPLE_WORK = 2000;
 const REPLAY_EFFORT = 2 ** 20;
@@ -137,6 +138,9 @@ class Search {
     // Loops that the two programs go round together are cheaper to match than to summarise.
     const unmatched = both((side) => summarisers[side].allLoops(counted[side], countedPlans[0]?.meetings[side]));
     const isSame = SIDES.every((side) => unmatched[side] === counted[side]);
+    // A counting loop's invariant teaches more than its summary, so one or two are first taken as they are.
+    const isSimple = isSame && counted.a.shortcuts.size + counted.b.shortcuts.size <= FEW_LOOPS;
+    if (question.invariants && isSimple) yield plansFor(plain);
     yield isSame ? countedPlans : plansFor(unmatched);
     yield plansFor(both((side) => summarisers[side].allLoops(unmatched[side])));
     if (!isSame) yield countedPlans;

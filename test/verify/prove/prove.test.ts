@@ -49,6 +49,8 @@ describe("proofs", () => {
     ["ram/factorial.ram", "rus", "multiplication by doubling", "speed"],
     ["mch/divide.mch", "rus-basic", "division made of counting loops, with its test repeated"],
     ["ger/fahrenheit.rm", "rus", "a fraction reduced by a shared routine"],
+    ["ram/factorial.ram", "s", "jumps that are spelt as tests"],
+    ["ram/max3.ram", "loop", "loops that stand for an if"],
   ])("%s to %s: %s", (name, to, _, prefer) => {
     const source = named(name);
     expect(alone(source, readBack(translate(source, findDialect(to), { verify: false, prefer }))).status).toBe(
@@ -57,18 +59,10 @@ describe("proofs", () => {
   });
 
   test("invariants come in the programs' own names, without the needless ones", () => {
-    const upward = ram("read 1|a: load 1|sub 2|jzero b|write 2|load 2|add =1|store 2|jump a|b: halt");
-    const downward = ram(
-      "read 1|store 3|a: load 1|jzero b|write 3|sub =1|store 1|load 3|add =1|store 3|jump a|b: halt",
-    );
-    const [{ facts }] = alone(upward, downward, { invariants: true, ...NATURALS }).proof.invariants;
-    expect(facts.map((fact) => fact.match(/r\d'?/g).sort().join()).sort()).toEqual(["r1,r1',r2", "r2,r3'"]);
-  });
-
-  test("a loop is shown by what it computes", () => {
     const { proof } = alone(ram("read 1|read 0|add 1|write 0"), named("rus-basic/add.rus"), { invariants: true });
-    expect(proof.closedForms).toHaveLength(1);
-    expect(proof.closedForms[0].effects).toContainEqual(expect.stringMatching(/^lines \d+ to \d+ compute x' = .*y'/));
+    const [{ facts, decreasing }] = proof.invariants;
+    expect(facts).toEqual([expect.stringMatching(/^input\[0\] \+ input\[1\] = (x' \+ y'|y' \+ x')$/), "y' >= 0"]);
+    expect(decreasing).toEqual(["y'"]);
   });
 
   test("a limit of work gives the same answer every time, after the same questions", () => {

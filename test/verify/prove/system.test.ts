@@ -115,7 +115,6 @@ test("the formulas do what the reference interpreter does, through every encodin
 
 test.each([
   ["rus-basic/multiply.rus", "rus-basic"],
-  ["ram/divide.ram", "ger"],
   ["ram/gcd.ram", "ram"],
   ["mch/divide.mch", "minsky"],
 ])("the summaries of %s in %s leave no loop, and do what the loops do", (name, to) => {

@@ -201,7 +201,8 @@ export class Vocabulary {
     const ours = this.addresses.a;
     const theirs = this.addresses.b;
     const shifts = new Set([0n, (theirs[0] ?? 0n) - (ours[0] ?? 0n), (theirs.at(-1) ?? 0n) - (ours.at(-1) ?? 0n)]);
-    const tableOf = (side: Side, state: Valuation): Table => tableIn(state, this.product.systems[side].symbolName(MEMORY));
+    const tableOf = (side: Side, state: Valuation): Table =>
+      tableIn(state, this.product.systems[side].symbolName(MEMORY));
     return [...shifts].flatMap((shift) => {
       const differing = states.flatMap((state) => {
         const a = tableOf("a", state);

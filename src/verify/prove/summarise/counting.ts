@@ -24,7 +24,6 @@ export function* countingSummaries(loop: Loop, natural: boolean): Generator<Summ
       measure: rounds,
       results: stateAfter(rounds, stay.updates, gains),
     })),
-    { ...atMostOnce(stay), facts: signs },
     ...counts.map(({ rounds, bounds }) => ({
       facts: [...new Set([...signs, ...bounds])],
       measure: rounds,
@@ -55,15 +54,10 @@ export function* countingSummaries(loop: Loop, natural: boolean): Generator<Summ
 
 export function randomStates(names: readonly string[], natural: boolean): Valuation[] {
   const random = new Random(1);
-  const value = (): bigint => BigInt(random.below(random.pick([2, 5, 12, 40])) * (natural || random.below(4) > 0 ? 1 : -1));
+  const value = (): bigint =>
+    BigInt(random.below(random.pick([2, 5, 12, 40])) * (natural || random.below(4) > 0 ? 1 : -1));
   return Array.from({ length: STATES }, () => new Map(names.map((name) => [name, value()])));
 }
-
-/** A loop that stands for an `if`. */
-export const atMostOnce = ({ guard, updates }: Way): Omit<Summary, "facts"> => ({
-  measure: choose(guard, number(1n), number(0n)),
-  results: new Map([...updates].map(([name, value]) => [name, choose(guard, value, whole(name))])),
-});
 
 const isClamp = (term: Term): boolean => term.kind === "choose" && term === positivePart(at(term.parts, 1));
 

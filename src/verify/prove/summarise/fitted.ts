@@ -4,13 +4,26 @@ import { at } from "../../../model/walk.js";
 import { groupBy } from "../group-by.js";
 import { isHuge } from "../guess/profile.js";
 import { evaluator, type Valuation } from "../logic/evaluate.js";
-import { below, floor, implies, and, isNatural, isPositive, number, plus, shifted, sum, whole, type Term } from "../logic/term.js";
+import {
+  below,
+  floor,
+  implies,
+  and,
+  isNatural,
+  isPositive,
+  number,
+  plus,
+  shifted,
+  sum,
+  whole,
+  type Term,
+} from "../logic/term.js";
 import { after, subterms, symbolsIn } from "../logic/walk.js";
 import type { Loop } from "../system/loops.js";
 import { obligations, pinnedBy, type Summary } from "../system/summary.js";
 import { combination, multiplied, residueOf, type Residues } from "./combination.js";
 import { Conditions } from "./conditions.js";
-import { atMostOnce, marginsOf, randomStates, withoutIdleClamps } from "./counting.js";
+import { marginsOf, randomStates, withoutIdleClamps } from "./counting.js";
 import { resultShapes, roundCounts, type Parts } from "./shapes.js";
 
 const MOST_VARIABLES = 14;
@@ -116,15 +129,16 @@ function fit(loop: Loop, facts: readonly Term[], runs: readonly Run[]): Omit<Sum
   const partsFor = (values: readonly Term[]): Parts => partsOf(loop, facts, values, states);
   const rounds = fitRounds(partsFor([]), runs);
   const measure = rounds ?? fitMeasure(loop, partsFor([]), states);
+  if (!measure) return undefined;
   const columnOf = columns(states);
   const results = new Map<string, Term>();
   for (const [index, [name, value]] of [...loop.leave.updates].entries()) {
     const target = runs.map((run) => residueOf(at(run.results, index)));
-    const result = measure && fitResult(partsFor([value]), rounds, target, columnOf);
-    if (result) results.set(name, withoutIdleClamps(result, states));
+    const result = fitResult(partsFor([value]), rounds, target, columnOf);
+    if (!result) return undefined;
+    results.set(name, withoutIdleClamps(result, states));
   }
-  if (measure && results.size === loop.leave.updates.size) return { results, measure };
-  return loop.exit === undefined && runs.every((run) => run.rounds <= 1n) ? atMostOnce(loop.stay) : undefined;
+  return { results, measure };
 }
 
 /** Only what can bear on the values, or on the number of rounds. */

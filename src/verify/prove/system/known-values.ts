@@ -49,7 +49,9 @@ export function withKnownValues(program: Program, naturalInputs: boolean): Progr
     );
 
   const inputs = program.interface.kind === "registers" ? program.interface.inputs : [];
-  const start = new Map([...program.variables.keys()].map((name) => [name, inputs.includes(name) ? input : exactly(0n)]));
+  const start = new Map(
+    [...program.variables.keys()].map((name) => [name, inputs.includes(name) ? input : exactly(0n)]),
+  );
   const states = new Map<number, State>([[0, start]]);
   const pending = new Set([0]);
   for (const index of pending) {
