@@ -131,10 +131,14 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
     hasCode(attempt, "related-machine")
       ? 1.5
       : errorsOf(attempt) + attempt.diagnostics.filter(({ code }) => code === "syntax").length / 100;
+  // Few machines have ":=", so it settles a close call.
+  const assigns = sampleOf(lines).some((code) => code.includes(":="));
+  const doubt = (attempt: Attempt): number =>
+    trouble(attempt) - (assigns && attempt.dialect.keywords.includes(":=") ? 0.75 : 0);
   const chosen =
     sound.length > 0
       ? choose(text, sound)
-      : attempts.reduce((best, attempt) => (trouble(attempt) < trouble(best) ? attempt : best));
+      : attempts.reduce((best, attempt) => (doubt(attempt) < doubt(best) ? attempt : best));
 
   const { dialect } = chosen;
   const named = dialects.find((each) => extensionWeight(each, file) === 2);
