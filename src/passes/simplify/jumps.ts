@@ -35,9 +35,9 @@ export function dropUnreachable(blocks: readonly Block[]): readonly Block[] {
 export const suggestedLabel = (purpose: string): string => ` ${purpose}`;
 export const isSuggested = (label: string | undefined): boolean => label?.startsWith(" ") === true;
 
-/** Whether the author gave this name. One that is only a number says nothing once the numbering has changed. */
+/** Whether the author gave this name. A number, or a mark like M1, says nothing once the numbering has changed. */
 export const isName = (label: string | undefined): label is string =>
-  label !== undefined && !isSuggested(label) && /\p{L}/u.test(label);
+  label !== undefined && !isSuggested(label) && /\p{L}/u.test(label) && !/^M\d+$/.test(label);
 
 const labelAsComment = ({ label }: Block): Statement[] => (isName(label) ? [skip(remark(`${label}:`))] : []);
 
