@@ -19,11 +19,12 @@ const TYPICAL: readonly ((step: Step) => boolean)[] = [
 const MOST_TYPICAL = 4;
 
 /** A few instructions of different kinds, by which a student can recognise the machine. */
-export function typicalInstructions({ table }: Dialect): string[] {
+export function typicalInstructions({ table, compounds = [] }: Dialect): string[] {
   if (table.typical.length > 0) return [...table.typical];
   const rows = table.rows.filter(({ isOriginal }) => isOriginal);
   const chosen = new Set([...TYPICAL.flatMap((test) => rows.find(({ effect }) => effect.some(test)) ?? []), ...rows]);
-  return [...new Set([...chosen].map((row) => exampleOf(row, table)))].slice(0, MOST_TYPICAL);
+  const examples = [...compounds.map(({ example }) => example), ...[...chosen].map((row) => exampleOf(row, table))];
+  return [...new Set(examples)].slice(0, MOST_TYPICAL);
 }
 
 const HOLE_MARKS: Record<Hole["kind"], string> = { register: "", pointer: "", constant: "=", target: "@" };
@@ -42,7 +43,7 @@ const NUMBERS: Record<Table["numbers"], string> = {
   float: "floating-point numbers",
 };
 
-export function conventionsOf({ table, summary }: Dialect): Entry[] {
+export function conventionsOf({ table, summary, compounds }: Dialect): Entry[] {
   const { numbers, accumulator, word, extensions, commentMarks, pastTheEnd, missingTarget, original } = table;
   const entries: (Entry | false)[] = [
     [
@@ -52,7 +53,7 @@ export function conventionsOf({ table, summary }: Dialect): Entry[] {
     ],
     ["Memory", summary.memory + (accumulator === undefined ? "" : `; r${accumulator} is the accumulator`)],
     ["Input and output", describeInterface(table)],
-    ["Jumps", `${describeJumps(table)}; a jump to a missing target ${missingTarget}`],
+    !compounds && ["Jumps", `${describeJumps(table)}; a jump to a missing target ${missingTarget}`],
     ["End", `passing the last instruction ${pastTheEnd}`],
     ["Comments", `start with ${commentMarks.join(" or ")}`],
     extensions.length > 0 && ["Files", extensions.join(" ")],

@@ -17,6 +17,13 @@ import { formatFile } from "./writer/format.js";
 import type { Listing } from "./writer/listing.js";
 import { write, type WritingCustoms } from "./writer/write.js";
 
+/** A statement with a body, which no row of a table can hold. */
+export interface Compound {
+  readonly spelling: string;
+  readonly example: string;
+  readonly meaning: string;
+}
+
 /** One machine. Everything that rmx knows about it hangs from this record. */
 export interface Dialect extends Machine, Pick<Table, "name" | "title" | "family" | "extensions"> {
   /** The text of its machine file, from which `readMachine` gives the dialect of a teacher's machine again. */
@@ -27,6 +34,8 @@ export interface Dialect extends Machine, Pick<Table, "name" | "title" | "family
   readonly keywords: readonly string[];
   /** Whether jumps name instructions by a count that the text does not show, so that an editor has to. */
   readonly countsInstructions: boolean;
+  /** A language with these has no jumps. */
+  readonly compounds?: readonly Compound[];
   read(file: SourceFile, workspace: Workspace): Reading | undefined;
   /** The lines of a file without errors, in the original's spelling and with every comment. */
   format(file: SourceFile): string[];

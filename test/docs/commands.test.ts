@@ -47,7 +47,7 @@ function type(command, path) {
 }
 
 describe.skipIf(process.platform === "win32")("the commands in the manual", () => {
-  test.each(["README.md", "docs/lesson.md", "docs/playground.md", "docs/marking.md"])(
+  test.each(["README.md", "docs/lesson.md", "docs/lesson-loop.md", "docs/playground.md", "docs/marking.md"])(
     "%s does what it shows",
     async (page) => {
       const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.js" "$@"\n` });

@@ -36,14 +36,17 @@ function list(dialects: readonly Dialect[]): Section[] {
 }
 
 function describe(dialect: Dialect): Section[] {
-  const { name, title, table } = dialect;
+  const { name, title, table, compounds = [] } = dialect;
   const section = (heading: string, rows: readonly (readonly string[])[]): Section[] =>
     rows.length === 0 ? [] : [[heading, ...align(rows)]];
   const original = table.rows.filter(({ isOriginal }) => isOriginal);
   const added = table.rows.filter(({ isOriginal }) => !isOriginal);
   return [
     [`${name}: ${title}`, ...table.help],
-    ...section("Instructions", instructionsOf(original)),
+    ...section("Instructions", [
+      ...instructionsOf(original),
+      ...compounds.map((each) => [each.spelling, each.meaning]),
+    ]),
     ...section("Also read, but never written", instructionsOf(added)),
     ["<a> is a register, <=k> a constant and <@l> a jump target. [a] is the register whose number is in a."],
     ...section("Conventions", conventionsOf(dialect)),

@@ -3,11 +3,13 @@ import { GOTO, LOOP, WHILE } from "../../../generated/machines.js";
 import type { Capabilities } from "../../../model/capabilities.js";
 import { formatValue } from "../../../model/number.js";
 import { registersOf } from "../../../model/walk.js";
+import type { Lowering } from "../../../passes/lower/pass.js";
 import type { DialectConsole } from "../../console.js";
-import { builtIn, type Dialect, type OwnCode } from "../../dialect.js";
+import { builtIn, type Compound, type Dialect, type OwnCode } from "../../dialect.js";
 import type { BuiltIn } from "../../table/precompile.js";
 import type { Table } from "../../table/table.js";
 import { capabilitiesOf } from "../../writer/capabilities.js";
+import type { Listing } from "../../writer/listing.js";
 import { formatProgram } from "./format.js";
 import { readProgram } from "./read.js";
 import type { Language } from "./spelling.js";
@@ -31,6 +33,18 @@ const nesting = (table: Table): Capabilities => ({
   operators: ["add", "monus", "multiply", "quotient", "remainder"],
 });
 
+const LOOP_STATEMENT: Compound = {
+  spelling: "LOOP x<a> DO ... END",
+  example: "LOOP x1 DO ... END",
+  meaning: "repeats as often as a says on entry",
+};
+
+const WHILE_STATEMENT: Compound = {
+  spelling: "WHILE x<a> != 0 DO ... END",
+  example: "WHILE x1 != 0 DO ... END",
+  meaning: "repeats as long as a is not 0",
+};
+
 function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect {
   const dialect = builtIn(machine, {
     read: (file, reader, workspace) => readProgram(name, file, reader, workspace),
@@ -42,8 +56,13 @@ function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect 
   return Object.assign(dialect, { keywords: [...KEYWORDS.filter((word) => word !== "div" && word !== "mod"), ":="] });
 }
 
+function nestedLanguage(name: Language, machine: BuiltIn, compounds: readonly Compound[]): Dialect {
+  const write = (lowered: Lowering): Listing => writeProgram(lowered, name === "while");
+  return Object.assign(language(name, machine, { capabilities: nesting, write }), { compounds });
+}
+
 export const STRUCTURED: readonly Dialect[] = [
   language("goto", GOTO, { finish: finishGoto }),
-  language("while", WHILE, { capabilities: nesting, write: (lowered) => writeProgram(lowered, true) }),
-  language("loop", LOOP, { capabilities: nesting, write: (lowered) => writeProgram(lowered, false) }),
+  nestedLanguage("while", WHILE, [WHILE_STATEMENT, LOOP_STATEMENT]),
+  nestedLanguage("loop", LOOP, [LOOP_STATEMENT]),
 ];

@@ -15,14 +15,26 @@ import { refuseNamesakes } from "./refusals.js";
 import { checkStrictly, type Language } from "./spelling.js";
 import { splitComments, tokensOf } from "./tokens.js";
 
-export function parseFile(file: SourceFile, machine: Machine): { lines: Line[]; nested: Nested[] } {
+interface ParsedFile {
+  readonly lines: readonly Line[];
+  readonly nested: readonly Nested[];
+}
+
+/** All three languages are tried on a file, and they parse it alike. */
+const soundFiles = new WeakMap<SourceFile["lines"], ParsedFile>();
+
+export function parseFile(file: SourceFile, machine: Machine): ParsedFile {
   const { report } = file;
+  const known = soundFiles.get(file.lines);
+  if (known) return known;
   const lines = splitComments(file);
   const tokens = tokensOf(lines);
   refuseNamesakes(tokens, report);
   const clauses = parseClauses(tokens, lines, machine.grammar(), report);
   // After a broken clause, every END would be reported too.
-  return { lines, nested: report.hasErrors ? [] : nest(clauses, report) };
+  const parsed = { lines, nested: report.hasErrors ? [] : nest(clauses, report) };
+  if (!report.hasErrors) soundFiles.set(file.lines, parsed);
+  return parsed;
 }
 
 /** Each line, with the clauses that start on it. */
@@ -45,10 +57,11 @@ export function readProgram(
   const { lines, nested } = parseFile(file, machine);
   if (report.hasErrors) return undefined;
   const clauses = nested.map(({ clause }) => clause);
-  checkLanguage(language, clauses, file);
-  if (!isNamed(file, machine, workspace)) checkEvidence(clauses, file);
+  const isChosen = isNamed(file, machine, workspace);
+  // The wrong language reads on, so that it never has fewer errors than the right one.
+  checkLanguage(language, clauses, isChosen, file);
+  if (!isChosen) checkEvidence(clauses, file);
   checkMarks(nested, report);
-  if (report.hasErrors) return undefined;
   if (report.strict) checkStrictly(nested, lines, language, report);
 
   const variables = new Map<string, Variable>(clauses.flatMap(namesIn).map((name) => [name, { role: "register" }]));
@@ -64,8 +77,13 @@ export function readProgram(
   return { program: withInterface(program, clauses, file) };
 }
 
-/** A program that jumps is a GOTO program, whatever loops it has besides. */
-function checkLanguage(language: Language, clauses: readonly Clause[], { report }: SourceFile): void {
+/** A program that jumps is a GOTO program, whatever loops it has besides. Unless one is chosen, the narrowest counts. */
+function checkLanguage(
+  language: Language,
+  clauses: readonly Clause[],
+  isChosen: boolean,
+  { report }: SourceFile,
+): void {
   const ofKind = (...kinds: Clause["kind"][]): Clause[] => clauses.filter(({ kind }) => kinds.includes(kind));
   const jumps = ofKind("goto", "branch", "halt", "mark");
   const actual = jumps.length > 0 ? "goto" : ofKind("while").length > 0 ? "while" : "loop";
@@ -74,6 +92,8 @@ function checkLanguage(language: Language, clauses: readonly Clause[], { report 
     while: jumps,
     goto: jumps.length > 0 ? [] : ofKind("loop", "while"),
   };
+  if (!isChosen && actual !== language && strangers[language].length === 0)
+    report.error(START_OF_FILE, "wrong-dialect", `This is a ${actual} program.`, `Use --from ${actual}.`);
   for (const { kind, tokens } of strangers[language]) {
     const subject = kind === "mark" ? "marks" : kind === "branch" ? "GOTO" : kind.toUpperCase();
     const message = `A ${language.toUpperCase()} program has no ${subject}.`;
