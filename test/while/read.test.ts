@@ -31,7 +31,7 @@ describe("a spelling is read without --from, and fmt keeps its meaning", () => {
     ["done := x1; LOOP done DO x0 := x0 + 2 END", "loop", "14"],
     ["WHILE (x1 > 0) DO x0 := x0 + 2; x1 := x1 - 1 DONE", "while", "14"],
     ...["!=", "/=", "<>", "not", "≠"].map((sign) => [
-      `while x1 ${sign} x2 do x2 := x2 + 1; x0 := x0 + 1 end`,
+      `while x1 ${sign} x2 do x1 := x1 - 1; x0 := x0 + 1 end`,
       "while",
       "4",
     ]),
@@ -68,7 +68,10 @@ test.each([
   ["x0 := x1 +;", /not complete/],
   ["M1: x0 := 1;\nM1: HALT", /2 duplicate-label/],
   ["GOTO M1;\nLOOP x1 DO M1: x0 := 1 END", /into a LOOP/],
-  ["LOOP x1 DO IF x0 = 1 THEN GOTO M1 END; IF x0 = 2 THEN GOTO M1 END; M1: HALT", /not clear whether this END/],
+  [
+    "x0 := 0;\nLOOP x1 DO IF x0 = 1 THEN GOTO M1 END; IF x0 = 2 THEN GOTO M1 END; M1: HALT",
+    /not clear whether this END/,
+  ],
 ])("%j is refused with its cause", (text, cause) => {
   expect(parse(text).source).toBeUndefined();
   expect(said(text)).toMatch(cause);
@@ -105,7 +108,7 @@ test("a missing mark and a division by 0 fail when they are reached", () => {
 });
 
 test("--strict points out shorthands, and fmt mends what is only spelling", () => {
-  const strictly = (text) => said(text, { strict: true });
+  const strictly = (text) => said(text, { strict: true, file: "a.loop" });
   for (const text of [
     "x0 := 5",
     "x0 := x1",
