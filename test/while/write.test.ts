@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { writeProgram } from "../../src/machines/dialects/while/write.js";
+import { overProgramCounter } from "../../src/passes/structure/flags.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { fixture, namedPrograms } from "../support/corpus.js";
@@ -98,6 +100,17 @@ describe("into loop", () => {
     expect([code, stdout]).toEqual([2, ""]);
     expect(stderr).toMatch(/2 \| WHILE x1 > 1 DO[^]*every LOOP program halts/);
   });
+});
+
+test("one loop over a program counter can stand for any program", () => {
+  const { program } = load("LOOP x1 DO IF x0 < 5 THEN x0 := x0 + x2 END END");
+  const pinned = new Map([
+    ["x1", 1n],
+    ["x2", 2n],
+  ]);
+  const { lines } = writeProgram(overProgramCounter(program), { program, pinned }, true);
+  const run = interpreter("while", lines.map(({ text }) => text).join("\n"));
+  expect([run([0, 2]), run([2, 2]), run([9, 2])]).toEqual([["0"], ["4"], ["6"]]);
 });
 
 /** Runs a translation in the textbook's interpreter, and gives what `behaviourOf` would, or nothing at its limit. */

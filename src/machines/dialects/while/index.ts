@@ -11,6 +11,7 @@ import type { Table } from "../../table/table.js";
 import { capabilitiesOf } from "../../writer/capabilities.js";
 import type { Listing } from "../../writer/listing.js";
 import { formatProgram } from "./format.js";
+import { nestedLoops } from "./loops.js";
 import { readProgram } from "./read.js";
 import type { Language } from "./spelling.js";
 import { KEYWORDS } from "./tokens.js";
@@ -57,7 +58,8 @@ function language(name: Language, machine: BuiltIn, own: OwnCode = {}): Dialect 
 }
 
 function nestedLanguage(name: Language, machine: BuiltIn, compounds: readonly Compound[]): Dialect {
-  const write = (lowered: Lowering): Listing => writeProgram(lowered, name === "while");
+  const hasWhile = name === "while";
+  const write = (lowered: Lowering): Listing => writeProgram(nestedLoops(lowered, hasWhile), lowered, hasWhile);
   return Object.assign(language(name, machine, { capabilities: nesting, write }), { compounds });
 }
 

@@ -5,20 +5,20 @@ import type { Note, Variable } from "../../../model/program.js";
 import { at, registersOf } from "../../../model/walk.js";
 import type { Lowering } from "../../../passes/lower/pass.js";
 import { isComment } from "../../../passes/structure/outline.js";
+import type { PlainBody } from "../../../passes/structure/plain.js";
 import { comment, commentsOf, type Listing, type ListingLine } from "../../writer/listing.js";
 import { numberVariables } from "../../writer/numbering.js";
 import { expand, type Core } from "./expand.js";
 import { layOut, type Row } from "./layout.js";
-import { nestedLoops } from "./loops.js";
 import { flattenCore, optimise } from "./optimise.js";
 
 /** The variable that constants are taken from. It is never set. */
 const ZERO_VARIABLE = "always 0";
 
-export function writeProgram(lowered: Lowering, hasWhile: boolean): Listing {
+export function writeProgram(body: PlainBody, lowered: Lowering, hasWhile: boolean): Listing {
   const { program } = lowered;
   const { inputs, outputs } = registersOf(program);
-  const code = optimise(expand(nestedLoops(lowered, hasWhile), inputs, hasWhile), inputs, outputs);
+  const code = optimise(expand(body, inputs, hasWhile), inputs, outputs);
   const used = new Set(flattenCore(code).flatMap(variablesOf));
   const names = nameVariables(lowered, used);
   const nameOf = (name: string): string => names.get(name) ?? name;
