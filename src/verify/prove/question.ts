@@ -28,7 +28,7 @@ export type Prover = (question: Question) => Promise<Outcome>;
 export const DEFAULT_TIMEOUT = 60;
 
 /** It takes about a fifth of the default timeout. A longer timeout raises it in proportion. */
-const DEFAULT_WORK = 5_000_000;
+const DEFAULT_WORK = 3_500_000;
 
 export const workFor = ({ work, timeout }: Question): number =>
   work ?? DEFAULT_WORK * Math.max(1, timeout / 1000 / DEFAULT_TIMEOUT);

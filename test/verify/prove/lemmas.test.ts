@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { evaluator, UNDEFINED } from "../../../src/verify/prove/logic/evaluate.js";
 import { expand } from "../../../src/verify/prove/logic/expand.js";
 import { binaryPlaces, digits, fibonacci, functionLemmas, gcd } from "../../../src/verify/prove/logic/functions.js";
-import { power, product, simplifyCalls } from "../../../src/verify/prove/logic/functions.js";
+import { power, product, simplifyCalls, sufficientFor } from "../../../src/verify/prove/logic/functions.js";
 import { divisionLemmas } from "../../../src/verify/prove/logic/lemmas.js";
 import { call, floor, minus, number, plus, positivePart, symbol, times } from "../../../src/verify/prove/logic/term.js";
-import { TWO, whole } from "../../../src/verify/prove/logic/term.js";
+import { all, atMost, implies, isNatural, ONE, TWO, whole } from "../../../src/verify/prove/logic/term.js";
 
 const [X, Y, Z] = ["x", "y", "z"].map(whole);
 const VALUES = [-2, -1, 0, 1, 2, 3, 4, 5, 6, 9, 16].map(BigInt);
@@ -52,4 +52,11 @@ test("multiplying out and cancelling keep a term's value", () => {
   const rows = STATES.map(values);
   expect(rows.filter(([a, b]) => a !== b)).toEqual([]);
   expect(rows.filter((row) => !row.includes(UNDEFINED) && row[2] !== row[3])).toEqual([]);
+});
+
+test("a simpler precondition implies the one that it stands for", () => {
+  const next = times(Y, power(X, digits(X, Y, Z)));
+  const needed = all([isNatural(digits(X, Y, Z)), isNatural(next), atMost(ONE, next), atMost(plus(Z, ONE), next)]);
+  expect(sufficientFor(needed)).toBe(all([atMost(TWO, X), atMost(ONE, Y)]));
+  expect(counterexamples([implies(sufficientFor(needed), needed)])).toEqual([]);
 });

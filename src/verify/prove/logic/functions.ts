@@ -192,3 +192,18 @@ export const simplifyCalls = (terms: readonly Term[]): Term[] =>
     const divisor = candidates.find((each) => each.sort === "whole" && times(each, scale) === bottom);
     return divisor ? floor(at(use.parts, 0), divisor) : use;
   });
+
+/**
+ * A condition that implies this one, without those bounds on a number of digits and on the next power that always hold.
+ * Long division has them between its two loops, and they would weigh on every later question.
+ */
+export function sufficientFor(condition: Term): Term {
+  if (condition.kind === "and") return all(condition.parts.map(sufficientFor));
+  for (const count of condition.kind === "atMost" ? usesOf("digits", [condition]) : []) {
+    const [base, unit, value] = count.parts as [Term, Term, Term];
+    const next = times(unit, power(base, count));
+    const bounds = [isNatural(count), isNatural(next), atMost(ONE, next), atMost(shifted(value, 1n), next)];
+    if (bounds.includes(condition)) return and(atMost(TWO, base), atMost(ONE, unit));
+  }
+  return condition;
+}

@@ -2,7 +2,7 @@
 import { depthFirst } from "../../../passes/analysis/search.js";
 import type { Program } from "../../../model/program.js";
 import { at, successors } from "../../../model/walk.js";
-import { simplifyCalls } from "../logic/functions.js";
+import { simplifyCalls, sufficientFor } from "../logic/functions.js";
 import { and, atMost, FALSE, not, number, TRUE, type Term } from "../logic/term.js";
 import { substitute, type Updates } from "../logic/walk.js";
 import { paddedAt } from "./input.js";
@@ -81,7 +81,8 @@ function take({ reads, precondition, updates }: Shortcut, walker: Walker): Path 
   const terms = [precondition, ...updates.values()];
   const state = new Map(reads.map((name) => [name, walker.get(name)]));
   const isWhole = [...state.values()].every(({ sort }) => sort === "whole");
-  const [applies = FALSE, ...values] = isWhole ? simplifyCalls(substitute(terms, state)) : [];
+  const [needed = FALSE, ...values] = isWhole ? simplifyCalls(substitute(terms, state)) : [];
+  const applies = sufficientFor(needed);
   const otherwise = { guard: and(walker.guard, not(applies)), updates: new Map(), written: [...walker.written] };
   walker.guard = and(walker.guard, applies);
   if (isWhole) [...updates.keys()].forEach((name, index) => walker.updates.set(name, at(values, index)));
