@@ -1,4 +1,4 @@
-// Runs the parts of the benchmark that are named, or all of them. docs/performance.md explains the figures.
+// Runs the parts of the benchmark that are named, or all of them. docs/internals/performance.md explains the figures.
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
