@@ -5,8 +5,8 @@ import { printTable } from "./measure.js";
 import { flags, homeworkPairs, questionOf, rmx, shuffled, translations } from "./proof-samples.js";
 
 const wanted = Number(flags.sample ?? 300);
-/** A quarter of the usual, which is enough for most proofs. */
-const WORK = 1_500_000;
+/** A quarter of the usual. Summaries come first, and most proofs need less. */
+const WORK = 900_000;
 const LARGEST = 32;
 const TRIES = 12;
 
@@ -47,7 +47,7 @@ await rmx.withProver(async (prover) => {
     const { status } = await prover({ ...questionOf(pair), work: WORK });
     counts.get(kind)[status]++;
     if (status === "proved") console.log(`WRONGLY PROVED: ${pair.name}`);
-    if (++asked % 20 === 0) console.error(`${asked} asked`);
+    console.error(`${++asked}. ${status}: ${pair.name.slice(0, 110)}`);
   }
 });
 

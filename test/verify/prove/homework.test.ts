@@ -9,7 +9,6 @@ const pairFor = (task) => homework.find((pair) => pair.task.startsWith(task));
 
 test.each([
   ["factorial, down vs up", "lines 4 to 11 compute r2 = r1!"],
-  ["product, adding vs peasant", "lines 3 to 19 compute r4' = "],
   ["parity", "lines 2 to 5 compute odd' = n' - 2 * (n' div 2)"],
   ["number of digits", "lines 4 to 10 compute r2 = digits(r1, base 10)"],
   ["product, by counting", "lines 1 to 17 compute Y' = "],

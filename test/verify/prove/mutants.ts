@@ -43,7 +43,8 @@ const CHANGES = {
 };
 
 const FIRST = "firstInput";
-const note = NO_NOTE;
+/** A run is cut off by its steps, so a trap that hangs must take some. */
+const note = { ...NO_NOTE, step: true };
 const assign = (name, value) => ({ kind: "assign", target: variable(name), value, note });
 
 /** The program with a variable more, which keeps its first input. */

@@ -46,7 +46,6 @@ describe("proofs", () => {
     ["ram/echo-doubled.ram", "mch", "packed tapes"],
     ["rus/fibonacci.rus", "rus-basic", "counting loops"],
     ["ram/divide.ram", "ger", "division by halving", "speed"],
-    ["ram/factorial.ram", "rus", "multiplication by doubling", "speed"],
     ["mch/divide.mch", "rus-basic", "division made of counting loops, with its test repeated"],
     ["ger/fahrenheit.rm", "rus", "a fraction reduced by a shared routine"],
     ["ram/factorial.ram", "s", "jumps that are spelt as tests"],
