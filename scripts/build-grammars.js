@@ -17,6 +17,10 @@ const filesIn = (folder) =>
     .map((name) => join(folder, name));
 const constantName = (name) => name.toUpperCase().replaceAll("-", "_");
 
+const ownGrammar = (machineFile) => /^grammar (.+)$/m.exec(machineFile)?.[1];
+
+const GRAMMAR_TYPE = 'import type { Grammar } from "ohm-js";\n';
+
 export async function buildGrammars() {
   const hash = hashSources();
   if (existsSync(STAMP) && read(STAMP) === hash) return;
@@ -24,26 +28,32 @@ export async function buildGrammars() {
   mkdirSync(OUT, { recursive: true });
 
   const Base = ohm.grammar(read("grammars/base.ohm"));
-  const recipeOf = (source) =>
-    JSON.stringify(ohm.grammar(source, source.includes("<: Base") ? { Base } : {}).toRecipe());
-  const recipes = filesIn("grammars").map(
-    (path) => `export const ${constantName(basename(path, ".ohm"))}: string = ${recipeOf(read(path))};\n`,
-  );
-  writeFileSync(join(OUT, "grammars.ts"), recipes.join(""));
+  // A machine's recipe is a function of the base grammar, so that all of them share one copy of that.
+  const machineRecipe = (source) =>
+    `(base: Grammar): unknown => ${ohm.grammar(source, { Base }).toRecipe(source.includes("<: Base") ? "base" : undefined)}`;
+  const ofMachines = filesIn("machines").map((path) => ownGrammar(read(path)));
+  const recipes = filesIn("grammars").map((path) => {
+    const name = basename(path, ".ohm");
+    const source = read(path);
+    if (ofMachines.includes(name)) return `export const ${constantName(name)} = ${machineRecipe(source)};\n`;
+    const grammar = name === "base" ? Base : ohm.grammar(source, { Base });
+    return `export const ${constantName(name)}: string = ${JSON.stringify(grammar.toRecipe())};\n`;
+  });
+  writeFileSync(join(OUT, "grammars.ts"), GRAMMAR_TYPE + recipes.join(""));
 
   // The built-in machines go through the same reader as a teacher's file.
   const { precompile } = await load("src/machines/table/precompile.ts");
   const machines = filesIn("machines").map((path) => {
     const text = read(path);
-    const own = /^grammar (.+)$/m.exec(text)?.[1];
+    const own = ownGrammar(text);
     const { table, grammar, terminals } = precompile(path, text, own && read(`grammars/${own}.ohm`));
     const data = inspect({ text, table, terminals }, { depth: null, maxArrayLength: null, maxStringLength: null });
-    const recipe = own ? `grammars.${constantName(own)}` : recipeOf(grammar);
+    const recipe = own ? `grammars.${constantName(own)}` : machineRecipe(grammar);
     return `export const ${constantName(table.name)}: BuiltIn = { recipe: ${recipe}, ${data.slice(1)};\n`;
   });
   const imports =
     'import type { BuiltIn } from "../machines/table/precompile.js";\nimport * as grammars from "./grammars.js";\n';
-  writeFileSync(join(OUT, "machines.ts"), imports + machines.join(""));
+  writeFileSync(join(OUT, "machines.ts"), GRAMMAR_TYPE + imports + machines.join(""));
   writeFileSync(STAMP, hash);
 }
 

@@ -62,14 +62,17 @@ export function conventionsOf({ table, summary, compounds }: Dialect): Entry[] {
   return entries.filter((entry) => entry !== false);
 }
 
-function describeInterface({ io }: Table): string {
-  if (io.kind === "registers")
-    return `inputs go to ${describeList(io.inputs)}; outputs are ${describeList(io.outputs)}`;
+function describeInterface({ io, rows }: Table): string {
+  // A table calls its registers r0, r1 and so on, where its programs may have another letter.
+  const letter =
+    /^[a-z]$/i.exec(rows.map(({ spelling: [first] }) => (typeof first === "string" ? first : ""))[0] ?? "")?.[0] ?? "r";
+  const spelt = (list: RegisterList): string => describeList(list).replace(/\br(?=\d)/g, letter);
+  if (io.kind === "registers") return `inputs go to ${spelt(io.inputs)}; outputs are ${spelt(io.outputs)}`;
   return io.kind === "tapes" ? "an input tape and an output tape" : "each program lists its own registers";
 }
 
 function describeList(list: RegisterList): string {
-  if (list.kind === "open") return `r${list.from}, r${list.from + 1n} and so on`;
+  if (list.kind === "open") return `${list.prefix}${list.from}, ${list.prefix}${list.from + 1n} and so on`;
   return list.kind === "all" ? "all registers" : list.names.join(", ");
 }
 

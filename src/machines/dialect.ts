@@ -1,5 +1,6 @@
 /** A dialect is a machine's table and grammar, and all that follows from them. */
 import { makeRecipe, type Grammar } from "ohm-js";
+import { BASE } from "../generated/grammars.js";
 import type { Capabilities } from "../model/capabilities.js";
 import type { Program } from "../model/program.js";
 import type { Lowering } from "../passes/lower/pass.js";
@@ -67,8 +68,13 @@ export interface Source extends Loaded {
   readonly stages: readonly Program[];
 }
 
+let base: Grammar | undefined;
+
+/** What the grammars of all machines inherit from. */
+export const baseGrammar = (): Grammar => (base ??= makeRecipe(BASE));
+
 export const builtIn = ({ recipe, ...machine }: BuiltIn, own?: OwnCode): Dialect =>
-  defineDialect(machine, () => makeRecipe(recipe), own);
+  defineDialect(machine, () => makeRecipe(recipe(baseGrammar())), own);
 
 export function defineDialect(
   { text, table, terminals }: Omit<BuiltIn, "recipe">,

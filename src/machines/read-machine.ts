@@ -1,10 +1,9 @@
 /** Makes a dialect of a teacher's machine file. */
-import { grammar, makeRecipe } from "ohm-js";
-import { BASE } from "../generated/grammars.js";
+import { grammar } from "ohm-js";
 import { hasErrors, inTextOrder, type Diagnostic } from "../syntax/diagnostic.js";
 import { MOST_TABLE_KILOBYTES } from "../syntax/limits.js";
 import { Report, START_OF_FILE, unlessStopped } from "../syntax/report.js";
-import { defineDialect, type Dialect } from "./dialect.js";
+import { baseGrammar, defineDialect, type Dialect } from "./dialect.js";
 import { decodeFile, newWorkspace } from "./reader/file.js";
 import { deriveGrammar, terminalsOf } from "./table/grammar.js";
 import { readTable } from "./table/read-table.js";
@@ -41,5 +40,5 @@ export function readMachine(content: string | Uint8Array, file = "machine"): Mac
 
   const source = deriveGrammar(table);
   const machine = { text: (texts.get(file) ?? []).join("\n"), table, terminals: terminalsOf(source) };
-  return { ...outcome, dialect: defineDialect(machine, () => grammar(source, { Base: makeRecipe(BASE) })) };
+  return { ...outcome, dialect: defineDialect(machine, () => grammar(source, { Base: baseGrammar() })) };
 }

@@ -40,6 +40,6 @@ test("a request that cannot be met is a UsageError", () => {
   const gcd = open("conformance/ram/gcd.ram");
   expect(() => run(gcd, { input: [0.5] })).toThrow(UsageError);
   expect(() => run({ dialect: "ram", file: "x" })).toThrow(UsageError);
-  expect(() => translate(gcd, { to: "urm" })).toThrow(UsageError);
+  expect(() => translate(gcd, { to: "abacus" })).toThrow(UsageError);
   expect(() => translate(gcd, { to: "ger", range: "5..1" })).toThrow(UsageError);
 });

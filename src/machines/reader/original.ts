@@ -9,7 +9,7 @@ import { printedNumber } from "./counting.js";
 import type { Machine, ParsedInstruction, ParsedLine } from "./machine.js";
 
 export function checkOriginalSpelling(parsed: ParsedLine, machine: Machine, report: Report): void {
-  const { line, number, labels, instruction, form, isBroken } = parsed;
+  const { line, number, instruction, form, isBroken } = parsed;
   const { table, customs } = machine;
   if (isBroken) return;
   for (const [pattern, subject, hint] of customs.originalRefuses ?? []) {

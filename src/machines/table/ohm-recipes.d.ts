@@ -2,5 +2,5 @@
 import "ohm-js";
 
 declare module "ohm-js" {
-  export function makeRecipe(recipe: string): Grammar;
+  export function makeRecipe(recipe: unknown): Grammar;
 }

@@ -1,4 +1,5 @@
 /** What the build does with the machine files that come with rmx. */
+import type { Grammar } from "ohm-js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { Report } from "../../syntax/report.js";
 import { deriveGrammar, terminalsOf } from "./grammar.js";
@@ -11,7 +12,7 @@ export interface BuiltIn {
   readonly table: Table;
   readonly terminals: readonly string[];
   /** The grammar, in the form that Ohm loads without parsing. */
-  readonly recipe: string;
+  readonly recipe: (base: Grammar) => unknown;
 }
 
 export function precompile(

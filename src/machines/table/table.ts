@@ -159,10 +159,17 @@ export function exampleOf(row: Row, { registers, jumps, io, exitLabel }: Table):
 }
 
 /** The settings that apply to a machine, each with the values that it takes, unless those are registers. */
-export function settingsOf({ io, jumps, firstLine, settings }: Table): Map<string, readonly string[] | undefined> {
+export function settingsOf({
+  io,
+  jumps,
+  firstLine,
+  settings,
+  rows,
+}: Table): Map<string, readonly string[] | undefined> {
   const all = new Map<string, readonly string[] | undefined>();
   if (io.kind === "registers") all.set("inputs", undefined).set("outputs", undefined);
-  if (jumps !== "anchors") all.set("first-line", firstLine === 0 ? ["0", "1"] : ["1", "0"]);
+  const hasJumps = rows.flatMap(holesOf).some(({ kind }) => kind === "target");
+  if (jumps !== "anchors" && hasJumps) all.set("first-line", firstLine === 0 ? ["0", "1"] : ["1", "0"]);
   for (const { name, values } of settings) all.set(name, values);
   return all;
 }

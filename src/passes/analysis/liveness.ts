@@ -79,10 +79,14 @@ export class LiveSet {
       case "branch":
         this.use(node.condition.left);
         return this.use(node.condition.right);
-      case "halt": {
-        const io = this.numbering.program.interface;
-        if (io.kind === "registers") for (const name of io.outputs) this.set(name, true);
-      }
+      case "halt":
+        {
+          const io = this.numbering.program.interface;
+          if (io.kind === "registers") for (const name of io.outputs) this.set(name, true);
+        }
+        return;
+      default:
+        return;
     }
   }
 
