@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
-import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { chmodSync, cpSync, writeFileSync } from "node:fs";
+import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/cli.js";
 import { fixture, ROOT } from "../support/corpus.js";
+import { PAGES, readPage } from "./pages.js";
 
 /**
  * What a page asks of its reader, in order: `{ file, text }` for a block after "Save this as `name`:", and
@@ -47,25 +48,22 @@ function type(command, path) {
 }
 
 describe.skipIf(process.platform === "win32")("the commands in the manual", () => {
-  test.each(["README.md", "docs/lesson.md", "docs/lesson-loop.md", "docs/playground.md", "docs/marking.md"])(
-    "%s does what it shows",
-    async (page) => {
-      const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.js" "$@"\n` });
-      chmodSync(path("bin/rmx"), 0o755);
-      cpSync(fixture(), path("fixtures"), { recursive: true });
-      const steps = stepsOf(readFileSync(join(ROOT, page), "utf8"));
-      expect(steps.some(({ command }) => command)).toBe(true);
-      for (const { file, text, command, shown } of steps) {
-        if (file) {
-          writeFileSync(path(file), text);
-          continue;
-        }
-        const { output, code } = await type(command, path);
-        if (shown === undefined) expect(code, `${command}\n${output}`).toBe(0);
-        else expect(`${output.trimEnd()}\n`, command).toMatch(patternOf(shown));
+  test.each(PAGES.filter((page) => stepsOf(readPage(page)).length > 0))("%s does what it shows", async (page) => {
+    const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.cjs" "$@"\n` });
+    chmodSync(path("bin/rmx"), 0o755);
+    if (readPage(page).includes("fixtures/")) cpSync(fixture(), path("fixtures"), { recursive: true });
+    const steps = stepsOf(readPage(page));
+    expect(steps.some(({ command }) => command)).toBe(true);
+    for (const { file, text, command, shown } of steps) {
+      if (file) {
+        writeFileSync(path(file), text);
+        continue;
       }
-    },
-  );
+      const { output, code } = await type(command, path);
+      if (shown === undefined) expect(code, `${command}\n${output}`).toBe(0);
+      else expect(`${output.trimEnd()}\n`, command).toMatch(patternOf(shown));
+    }
+  });
 });
 
 test("a page's files, commands and outputs are found, and an omission stands only for what it should", () => {

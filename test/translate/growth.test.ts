@@ -19,8 +19,8 @@ function growth(from, to) {
 }
 
 test("the manual's table of growth in size is current", () => {
-  const manual = readFileSync(join(ROOT, "docs/translation.md"), "utf8");
-  const rows = manual.slice(manual.indexOf("## Growth in size")).match(/^\| `.*/gm) ?? [];
+  const manual = readFileSync(join(ROOT, "docs/internals/performance.md"), "utf8");
+  const rows = manual.slice(manual.indexOf("## Size of translations")).match(/^\| `.*/gm) ?? [];
   const measured = NAMES.map(
     (from) => `| \`${from}\` | ${NAMES.map((to) => (to === from ? "-" : growth(from, to))).join(" | ")} |`,
   );

@@ -1,4 +1,4 @@
-/** Compares two programs by running them. docs/verification.md describes the method. */
+/** Compares two programs by running them. docs/internals/testing.md describes the method. */
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
 import { checkCase } from "../given/membership.js";

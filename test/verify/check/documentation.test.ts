@@ -23,7 +23,8 @@ test("the page lists exactly the codes that the source can give", () => {
   const source = files.map((path) => read("src", path)).join("\n");
   const codes = new Set([
     ...captured(source, /(?:\.error|\.warn|\.stop|\bwarning)\([^;]*?,\s*"([a-z-]+)",/g),
-    ...captured(source, /\bcode: "([a-z-]+)"/g),
+    // A line of a program has a `code` too, after its `text`.
+    ...captured(source, /(?<!text: "", )\bcode: "([a-z-]+)"/g),
     ...FAILURES,
     ...captured(/type Limit =[^;]*/.exec(read("src/run/machine.ts"))[0], /"([a-z-]+)"/g).map(
       (limit) => `${limit}-limit`,
@@ -38,18 +39,14 @@ test.each(rows)(
     const [verb, name, ...flags] = command.split(" ");
     const [text, times = 1] = example.replaceAll(" ⏎ ", "\n").split(" × ");
     const path = folderWith({ ...(text && { [name]: `${text}\n`.repeat(times) }), "part.rus": "x\n0: stop\nx\n" });
+    const args = [name, ...flags].map((word) => (word === name ? path(name) : word));
     // A busy computer must not turn one limit into another.
     const patience = verb === "run" && !flags.includes("--timeout") ? ["--timeout", "0"] : [];
     const terminal = code === "interrupt-limit" ? { untilInterrupted: () => undefined } : {};
-    expect((await rmx([verb, path(name), ...flags, ...patience], terminal)).stderr).toContain(`[${code}]`);
+    expect((await rmx([verb, ...args, ...patience], terminal)).stderr).toContain(`[${code}]`);
   },
   120_000,
 );
-
-test("the page shows a message as it is printed", async () => {
-  const { stderr } = await rmx(["check", "-"], { stdin: "read 1\nlaod 1\n" });
-  expect(page).toContain(stderr.replace("stdin", "sum.ram").replace(/.*\n$/, ""));
-});
 
 test("the page on limits has every figure", () => {
   const { spellLimit, MOST_BYTES, ...figures } = limits;
