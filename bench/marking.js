@@ -1,5 +1,5 @@
 // Grades classes of 200 and of 2,000 submissions, and compares the time with that of `verify` on the same 200 files.
-// Usage: node bench/marking.js [--only gcd] [--rounds N] [--large N] [--verify PATH-OF-ANOTHER-RMX]
+// Usage: node bench/marking.js [--only gcd] [--copies] [--rounds N] [--large N] [--verify PATH-OF-ANOTHER-RMX]
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -21,13 +21,14 @@ const EXERCISES = {
 const { values: flags } = parseArgs({
   options: {
     only: { type: "string", default: "" },
+    copies: { type: "boolean", default: false },
     rounds: { type: "string", default: "3" },
     large: { type: "string", default: "2000" },
     verify: { type: "string", default: inProject("dist/rmx.cjs") },
   },
 });
 
-/** Of every ten, six are right, two have a slip, one is broken and one never ends. No two files are the same. */
+/** Of every ten, six are right, two have a slip, one is broken and one never ends. */
 function submission(texts, index) {
   const lines = texts[index % texts.length].trimEnd().split("\n");
   const code = [...lines.keys()].filter((line) => /^\s*[^#\s].*\d/.test(lines[line]));
@@ -56,10 +57,13 @@ async function solutionsOf(model, task) {
   return texts.filter((_, index) => grades[index].verdict === "passed");
 }
 
+/** `grade` runs a program once for all its copies. Unless --copies is given, blank lines keep it from seeing any. */
+const vary = (text, index) => (flags.copies ? text : "\n".repeat(index % 300) + text);
+
 function writeClass(folder, texts, size) {
   mkdirSync(folder);
   const files = Array.from({ length: size }, (_, index) => join(folder, `student-${index}.txt`));
-  files.forEach((file, index) => writeFileSync(file, submission(texts, index)));
+  files.forEach((file, index) => writeFileSync(file, vary(submission(texts, index), index)));
   return files;
 }
 

@@ -11,7 +11,7 @@ export interface GradeOptions extends TaskOptions {
 
 /**
  * Grades submissions against the text or the bytes of a task file, and gives what `rmx grade --json` prints. Rejects
- * with a `UsageError` if the task is wrong. `load` serves the task and its model, and never a submission.
+ * with a `UsageError` if the task is wrong. `options.load` serves the task and its model, and never a submission.
  */
 export const grade = (
   task: string | Uint8Array,

@@ -98,3 +98,33 @@ test("--prove proves on the valid inputs alone", { timeout: 60_000 }, async () =
   const { stdout } = await rmx(["grade", path("task.yaml"), path("a.ram"), "--prove", "--json"]);
   expect(rowsOf(stdout)).toMatchObject([{ verdict: "passed", proved: true }]);
 });
+
+test("with a folder for each student, a call reaches that student's files alone", { timeout: 60_000 }, async () => {
+  const sum = "x y\n0: z <- x + y\n1: stop\nz\n";
+  const pathOf = folderWith({
+    "task.yaml": 'model: eve/model.rus\ngiven: "a, b where a >= 0 and b >= 0"\ncalls: own-folder\nforbid: sub',
+    "closed.yaml": "cases: [{ input: 2 3, output: 5 }]",
+    "ann/main.rus": "call sum.rus",
+    "ann/sum.rus": sum,
+    "bob/main.rus": "call ../ann/sum.rus",
+    "cy/main.rus": "call sum.rus\ncall zero.rus",
+    "cy/sum.rus": sum,
+    "cy/zero.rus": "x\n0: z <- x - x\n1: stop\nz\n",
+    "eve/model.rus": sum,
+    "eve/main.rus": "call model.rus",
+    "eve/linked.rus": "call link.rus",
+  });
+  symlinkSync(pathOf("ann/sum.rus"), pathOf("eve/link.rus"));
+  const gradesOf = async (task, ...paths) => {
+    const { stdout } = await rmx(["grade", "--json", ...[task, ...paths].map((path) => pathOf(path))]);
+    return Object.fromEntries(rowsOf(stdout).map((row) => [relative(pathOf(), row.file).replaceAll("\\", "/"), row]));
+  };
+  const grades = await gradesOf("task.yaml", "ann", "bob", "cy", "eve", "eve/model.rus");
+  expect(grades["ann/main.rus"].verdict).toBe("passed");
+  expect(grades["cy/main.rus"].reason).toMatch(/^Line 2 of .*zero.rus has .*forbids sub/);
+  for (const file of ["bob/main.rus", "eve/main.rus", "eve/linked.rus"])
+    expect(grades[file].reason).toMatch(/none of the submitted files in this folder/);
+  expect((await gradesOf("closed.yaml", "ann"))["ann/main.rus"].reason).toMatch(
+    /unless the task has "calls: own-folder"/,
+  );
+});

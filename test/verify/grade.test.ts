@@ -140,7 +140,7 @@ describe("a submission", () => {
     expect(gradeOf(`${task}set: { inputs: [r2, r3], outputs: r1 }`, "a.mch", ADD_MCH).verdict).toBe("passed");
   });
 
-  test("cannot re-spell its values or name its dialect", () => {
+  test("cannot re-spell its values or name a dialect that it is not in", () => {
     expect(gradeOf(task, "a.ram", `# rmx: encode-output signed\n# rmx: dialect mch\n${ADD}`).verdict).toBe("passed");
     const { verdict, reason } = gradeOf(
       `${task}dialects: [ram]`,
@@ -178,4 +178,35 @@ describe("a submission", () => {
     const verdicts = [5, 6].map((most) => gradeOf(`${ONE_CASE}most-steps: ${most}`, "a.ram", ADD).verdict);
     expect(verdicts).toEqual(["failed", "passed"]);
   });
+});
+
+describe("a submission's own dialect line", () => {
+  const SUM = "LOAD 1\nADD 2\nEND\n";
+
+  test("chooses among the allowed machines", () => {
+    const task = `${ONE_CASE}dialects: [hessen, mch]`;
+    expect(gradeOf(task, "a.txt", `// rmx: dialect hessen\n${SUM}`)).toMatchObject({
+      verdict: "passed",
+      dialect: "hessen",
+    });
+    expect(gradeOf(task, "a.txt", `# rmx: dialect mch\n${SUM}`).dialect).toBe("mch");
+  });
+
+  test("allows no other machine, and revives no other line", () => {
+    expect(gradeOf(`${ONE_CASE}dialects: [mch]`, "a.txt", `# rmx: dialect hessen\n${SUM}`).dialect).toBe("mch");
+    const text = "// rmx: dialect hessen\n// rmx: outputs r3\nLOAD 1\nADD 2\nSTORE 3\nLOAD #0\nEND\n";
+    expect(gradeOf(ONE_CASE, "a.txt", text).counterexample.got).toEqual(["0"]);
+  });
+});
+
+test("in a class, each submission gets the grade that it would get alone", async () => {
+  const task = `model: add.ram\n${NATURAL_PAIRS}`;
+  const wrong = ADD.replace("add 2", "add 1");
+  const trap = ADD.replace("load 1", "load 1\nsub =777\njzero end\nload 1").replace("halt", "end: halt");
+  const texts = [ADD, `${ADD}# mine`, wrong, `${wrong}# mine`, `\n${wrong}`, trap, trap.replace("777", "778")];
+  const submissions = texts.map((content, index) => ({ file: `${index}.ram`, content }));
+  const grades = await grade(task, submissions, optionsFor());
+  expect(grades.map(({ verdict, line }) => line ?? verdict).slice(0, 5)).toEqual(["passed", "passed", 5, 5, 6]);
+  expect(grades.slice(5).map(({ counterexample }) => counterexample.input[0])).toEqual(["777", "778"]);
+  expect(grades).toEqual(submissions.map(({ file, content }) => gradeOf(task, file, content)));
 });

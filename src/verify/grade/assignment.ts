@@ -16,10 +16,10 @@ import type { Shape } from "../given/shape.js";
 import { solveCase, type SolvedCase } from "./cases.js";
 import { forbiddableWords, isForbiddable } from "./forbid.js";
 import { refuse, refuseUnknown } from "./task/mistakes.js";
-import { placeOf, TASK_FORMAT, type Task, type TextFile } from "./task/task.js";
+import { placeOf, TASK_FORMAT, type ClassTask, type Task, type TextFile } from "./task/task.js";
 
 export interface Assignment {
-  readonly task: Task;
+  readonly task: ClassTask;
   /** From machine files. */
   readonly machines: readonly Dialect[];
   /** Absent if a submission may be in any dialect. */
@@ -32,7 +32,7 @@ export interface Assignment {
 }
 
 /** Throws a `UsageError` with the place of what is wrong. */
-export function prepareTask(task: Task): Assignment {
+export function prepareTask(task: ClassTask): Assignment {
   if (task.format !== TASK_FORMAT) refuse(task.file, `This rmx reads only tasks of format ${TASK_FORMAT}. Update rmx.`);
   if (!task.model && task.cases.length === 0)
     refuse(task.file, 'This task needs a "model", or "cases" with their outputs.');

@@ -19,7 +19,7 @@ export function instructionsOf(program: Program, { customs }: Dialect): Instruct
   forEachNodeOf(program, (node) => {
     for (const origin of node.note.origins) {
       if (origin.index === 0 && origin.text === customs.prologue) continue;
-      const place = `${origin.line}:${origin.column}`;
+      const place = `${origin.file}:${origin.line}:${origin.column}`;
       const instruction = byPlace.get(place) ?? { origin, nodes: [] };
       byPlace.set(place, instruction);
       instruction.nodes.push(node);

@@ -3,26 +3,24 @@ import type { Source } from "../../machines/dialect.js";
 import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { doubtAboutInputs } from "../../passes/analysis/input-registers.js";
-import { acceptedRange, type Loaded } from "../../syntax/header/loaded.js";
+import { acceptedRange } from "../../syntax/header/loaded.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Prover } from "../prove/question.js";
 import { settle } from "../prove/settle.js";
-import type { Example, Finding, Pair, Verdict } from "../test/verdict.js";
+import { Recent } from "../test/recent.js";
+import type { Example, Finding, Verdict } from "../test/verdict.js";
 import { verify, type VerifyOptions } from "../test/verify.js";
 import { MOST_CASES_PASSED_ON, programsToCompare, unfitExample } from "./agreement.js";
 import type { Assignment } from "./assignment.js";
 import { decideCases, PATIENCE, runCases, type CaseResult } from "./cases.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { listingOf, type Grade, type Mark } from "./mark.js";
 import { bySize, counted, doubtfulRun, plainMistake, tooSlow, unfitInput, wrongRun, type Mistake } from "./mistake.js";
 import { brokenRule } from "./rules.js";
 import { readSubmission, type Submission } from "./submission.js";
 
-/** What running a program that keeps the rules has shown. */
-interface Examination {
-  readonly file: string;
-  readonly source: Source;
-  readonly lines: readonly string[];
-  readonly warnings: readonly string[];
+/** What running a program has shown. */
+interface Runs {
   readonly results: readonly CaseResult[];
   /** A valid input that its machine cannot hold. */
   readonly unfit?: Example;
@@ -31,11 +29,21 @@ interface Examination {
   readonly mismatch?: string;
 }
 
+/** A submission that keeps the rules. */
+interface Examination extends Runs {
+  readonly file: string;
+  readonly source: Source;
+  readonly lines: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 interface Comparison {
-  readonly programs: Pair<Loaded>;
   readonly options: VerifyOptions;
   readonly verdict: Verdict;
 }
+
+const MOST_PROGRAMS_REMEMBERED = 256;
+const recentRuns = new WeakMap<Assignment, Recent<Runs>>();
 
 const POINTS_FOR_AGREEING = 1;
 
@@ -54,10 +62,11 @@ export async function proveSubmission(
 ): Promise<Mark> {
   const examined = examine(assignment, submission);
   if ("grade" in examined) return withProved(examined, false);
-  const { comparison, unfit, results } = examined;
-  if (!comparison || unfit || results.some(({ outcome }) => outcome === "wrong"))
+  const { source, comparison, unfit, results } = examined;
+  if (!assignment.model || !comparison || unfit || results.some(({ outcome }) => outcome === "wrong"))
     return withProved(markOf(assignment, examined), false);
-  const verdict = await settle(comparison.programs, comparison.verdict, { ...comparison.options, timeout }, prover);
+  const programs = programsToCompare(assignment, assignment.model, source);
+  const verdict = await settle(programs, comparison.verdict, { ...comparison.options, timeout }, prover);
   return withProved(
     markOf(assignment, { ...examined, comparison: { ...comparison, verdict } }),
     verdict.verdict === "proved",
@@ -72,7 +81,6 @@ export const unreadMark = (assignment: Assignment, file: string, reason: string)
 
 /** Gives the mark at once where there is nothing to run. */
 function examine(assignment: Assignment, submission: Submission): Examination | Mark {
-  const { task, model, given, cases } = assignment;
   const reading = { file: submission.file, ...readSubmission(assignment, submission) };
   if ("error" in reading) return markWith(assignment, reading, "error", 0, reading.error);
   const { source } = reading;
@@ -80,12 +88,20 @@ function examine(assignment: Assignment, submission: Submission): Examination | 
   const broken = brokenRule(assignment, source, warnings);
   if (broken) return markWith(assignment, { ...reading, warnings }, "failed", 0, broken);
 
+  const recent = recentRuns.get(assignment) ?? new Recent<Runs>(MOST_PROGRAMS_REMEMBERED);
+  recentRuns.set(assignment, recent);
+  const fingerprint = fingerprintOf(source);
+  const run = (): Runs => runProgram(assignment, source);
+  return { ...reading, warnings, ...(fingerprint === undefined ? run() : recent.get(fingerprint, run)) };
+}
+
+function runProgram(assignment: Assignment, source: Source): Runs {
+  const { task, model, given, cases } = assignment;
   const mostSteps = task.mostSteps === undefined ? undefined : BigInt(task.mostSteps);
   const results = runCases(source, cases, mostSteps, model ? PATIENCE.little : PATIENCE.full);
   const unfitCases = results.filter(({ outcome }) => outcome === "unfit");
   const [unfit] = [...unfitCases, unfitExample(assignment, source) ?? []].flat().sort(bySize);
-  const examination = { ...reading, warnings, results, unfit };
-  if (!model) return examination;
+  if (!model) return { results, unfit };
 
   // A wrong case goes first, so that the comparison shrinks it.
   const withOutcome = (wanted: string): CaseResult[] =>
@@ -99,11 +115,11 @@ function examine(assignment: Assignment, submission: Submission): Examination | 
     const isWorthWaiting = !("example" in verdict) && results.some(({ outcome }) => outcome === "stalled");
     const patience = verdict.verdict === "different" ? PATIENCE.some : PATIENCE.full;
     const final = isWorthWaiting ? runCases(source, cases, mostSteps, patience) : results;
-    return { ...examination, results: final, comparison: { programs, options, verdict } };
+    return { results: final, unfit, comparison: { options, verdict } };
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const mismatch = error.message.replace(/he second program/, "he program").replace(/\bthe first\b/, "the model");
-    return { ...examination, mismatch };
+    return { results, unfit, mismatch };
   }
 }
 

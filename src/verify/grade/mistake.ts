@@ -105,4 +105,8 @@ export function tooSlow({ input, b }: Example, mostSteps: string): Mistake {
   };
 }
 
+/** Names the file only if it is one that the submission `own` calls. */
+export const describeLine = ({ file, line }: { readonly file: string; readonly line: number }, own: string): string =>
+  file === own ? `Line ${line}` : `Line ${line} of ${file}`;
+
 export const plainMistake = (sentence: string): Mistake => ({ sentence, kind: sentence });

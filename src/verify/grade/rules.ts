@@ -3,12 +3,12 @@ import type { Source } from "../../machines/dialect.js";
 import { quote } from "../../syntax/printable.js";
 import type { Assignment } from "./assignment.js";
 import { instructionsOf, testFor } from "./forbid.js";
-import { plainMistake, type Mistake } from "./mistake.js";
+import { describeLine, plainMistake, type Mistake } from "./mistake.js";
 
 /** The first that is broken. A rule that cannot be applied goes to `warnings`. */
 export function brokenRule(
   { task, dialects }: Assignment,
-  { program, dialect }: Source,
+  { program, dialect, file }: Source,
   warnings: string[],
 ): Mistake | undefined {
   if (dialects && !dialects.includes(dialect)) {
@@ -26,13 +26,18 @@ export function brokenRule(
   for (const instruction of instructions) {
     const word = bans.find(({ forbids }) => forbids?.(instruction))?.word;
     if (word === undefined) continue;
-    const { line, text } = instruction.origin;
-    const sentence = `Line ${line} has ${quote(text.replace(/\s+/g, " "))}, but the task forbids ${word}.`;
-    return { sentence, kind: `The program uses ${word}, which the task forbids.`, line };
+    const { origin } = instruction;
+    const sentence = `${describeLine(origin, file)} has ${quote(origin.text.replace(/\s+/g, " "))}, but the task forbids ${word}.`;
+    return {
+      sentence,
+      kind: `The program uses ${word}, which the task forbids.`,
+      line: origin.file === file ? origin.line : undefined,
+    };
   }
 
-  const line = instructions[mostInstructions]?.origin.line;
-  if (line === undefined) return undefined;
-  const sentence = `The program has ${instructions.length} instructions, but the task allows at most ${mostInstructions}: line ${line} is the first too many.`;
+  const surplus = instructions[mostInstructions]?.origin;
+  if (!surplus) return undefined;
+  const line = surplus.file === file ? surplus.line : undefined;
+  const sentence = `The program has ${instructions.length} instructions, but the task allows at most ${mostInstructions}${line === undefined ? "" : `: line ${line} is the first too many`}.`;
   return { sentence, kind: `The program has more than ${mostInstructions} instructions.`, line };
 }

@@ -1,9 +1,10 @@
-/** Reads a student's file, which is not trusted: it is a program, and has no say in how it is read or tested. */
+/** Reads a student's file, which is not trusted: it is a program, and has no say in how it is tested. */
 import { declaredDialect, sameMeaning } from "../../machines/detect.js";
 import type { Dialect, Source } from "../../machines/dialect.js";
 import { parse, type Parsed } from "../../machines/parse.js";
+import type { Loader } from "../../machines/reader/file.js";
 import { errorsOf } from "../../machines/reader/framing.js";
-import { withMachines } from "../../machines/registry.js";
+import { findDialect, withMachines } from "../../machines/registry.js";
 import { at } from "../../model/walk.js";
 import { decode } from "../../syntax/decode.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
@@ -11,11 +12,13 @@ import { HEADER_OPENING, NO_HEADER } from "../../syntax/header/header.js";
 import { MOST_BYTES } from "../../syntax/limits.js";
 import { escapeRegExp } from "../../syntax/lines.js";
 import type { Assignment } from "./assignment.js";
-import { plainMistake, type Mistake } from "./mistake.js";
+import { describeLine, plainMistake, type Mistake } from "./mistake.js";
 
 export interface Submission {
   readonly file: string;
   readonly content: string | Uint8Array;
+  /** Fetches the same student's other files, and nothing else. It is used only if the task has `calls: own-folder`. */
+  readonly load?: Loader;
 }
 
 export type SubmissionReading = ({ readonly source: Source } | { readonly error: Mistake }) & {
@@ -29,28 +32,48 @@ const IDLE_WARNINGS = ["ignored-header", "ignored-input", "duplicate-input"];
 /** These are about the whole file, so their line says nothing. */
 const WHOLE_FILE = ["not-text", "unknown-dialect", "ambiguous-dialect", "related-machine"];
 const MOST_WARNINGS = 5;
+const NO_CALLS = 'a submission has to be one file, unless the task has "calls: own-folder"';
 
-export function readSubmission(assignment: Assignment, { file, content }: Submission): SubmissionReading {
-  const lines = content.length > MOST_BYTES ? undefined : decode(content)?.lines;
+export function readSubmission(assignment: Assignment, submission: Submission): SubmissionReading {
+  const { file, content } = submission;
+  const lines = linesOf(content);
   if (lines?.every((line) => line.trim() === ""))
     return { error: plainMistake("The file is empty."), lines: [], warnings: [] };
   const isDirective = directiveTest(assignment.machines);
   // Lines and columns stay as they are, since messages and some machines' jumps count them.
-  const disarmed = lines?.map((line) => (isDirective(line) ? line.replace(/rmx/gi, "___") : line));
-  const { source, diagnostics } = parseAllowed(assignment, file, disarmed?.join("\n") ?? content);
+  const disarm = (text: string | Uint8Array, all = linesOf(text)): string | Uint8Array =>
+    all?.map((line) => (isDirective(line) ? line.replace(/rmx/gi, "___") : line)).join("\n") ?? text;
+  const load: Loader = (name, caller) => {
+    const found = (assignment.task.calls && submission.load?.(name, caller)) ?? { problem: NO_CALLS };
+    return "file" in found ? { file: found.file, content: disarm(found.content) } : found;
+  };
+  const { task, machines, dialects } = assignment;
+  const text = disarm(content, lines);
+  const read = (dialect?: Dialect): Parsed => parse(text, { file, dialect, machines, load, settings: task.settings });
 
-  const ignored = lines?.findIndex(isDirective) ?? -1;
+  // Choosing among the allowed machines is the student's right, as it is by the file's name.
+  const declaration = lines && declaredDialect(lines);
+  const declared = declaration && findDialect(declaration.text, machines);
+  const asDeclared = declared && (dialects?.includes(declared) ?? true) ? read(declared) : undefined;
+  const { source, diagnostics } = asDeclared?.source ? asDeclared : parseAllowed(dialects, file, read);
+
+  const heeded = asDeclared?.source && declaration?.line;
+  const ignored = lines?.findIndex((line, index) => index + 1 !== heeded && isDirective(line)) ?? -1;
+  const called = [...(source?.texts.keys() ?? [])].filter((each) => each !== file);
   const remarks = diagnostics.filter(({ severity, code }) => severity === "warning" && !IDLE_WARNINGS.includes(code));
   const warnings = [
-    ...(ignored < 0 ? [] : [`Line ${ignored + 1}: The "rmx:" lines of a submission are ignored.`]),
-    ...remarks.slice(0, MOST_WARNINGS).map(withLine),
+    ...(ignored < 0
+      ? []
+      : [`Line ${ignored + 1}: The "rmx:" lines of a submission are ignored${heeded ? ", but for its dialect" : ""}.`]),
+    ...(called.length > 0 ? [`It calls ${called.join(", ")}. The line of a wrong run may be one there.`] : []),
+    ...remarks.slice(0, MOST_WARNINGS).map((remark) => withLine(remark, file)),
     ...(remarks.length > MOST_WARNINGS
       ? [`${remarks.length - MOST_WARNINGS} more warnings are not shown. "rmx check" lists them.`]
       : []),
   ];
   const shown = { lines: lines ?? [], warnings };
   const error = diagnostics.find(({ severity }) => severity === "error");
-  const hasOnlyComments = (): boolean => disarmed?.every((line) => /^\s*(?:$|[#;%]|\/\/|--)/.test(line)) ?? false;
+  const hasOnlyComments = (): boolean => lines?.every((line) => /^\s*(?:$|[#;%]|\/\/|--)/.test(line)) ?? false;
   if (
     diagnostics.some(({ code }) => code === "empty-program") ||
     (error && error.code !== "not-text" && hasOnlyComments())
@@ -58,15 +81,20 @@ export function readSubmission(assignment: Assignment, { file, content }: Submis
     return { error: plainMistake("The file is empty but for comments."), lines: shown.lines, warnings: [] };
   }
   if (source) return { ...shown, source: { ...source, header: NO_HEADER } };
-  return { ...shown, error: mistakeOf(error ?? at(diagnostics, 0)) };
+  return { ...shown, error: mistakeOf(error ?? at(diagnostics, 0), file) };
 }
 
-const withLine = ({ line, message }: Diagnostic): string => `Line ${line}: ${message}`;
+const linesOf = (content: string | Uint8Array): readonly string[] | undefined =>
+  content.length > MOST_BYTES ? undefined : decode(content)?.lines;
 
-function mistakeOf(diagnostic: Diagnostic): Mistake {
+const withLine = (diagnostic: Diagnostic, file: string): string =>
+  `${describeLine(diagnostic, file)}: ${diagnostic.message}`;
+
+function mistakeOf(diagnostic: Diagnostic, file: string): Mistake {
   const { code, line, message } = diagnostic;
   const kind = code === "unknown-instruction" ? message : message.replace(/"[^"]*"/g, '"..."');
-  return { sentence: withLine(diagnostic), kind, line: WHOLE_FILE.includes(code) ? undefined : line };
+  const isPlaced = diagnostic.file === file && !WHOLE_FILE.includes(code);
+  return { sentence: withLine(diagnostic, file), kind, line: isPlaced ? line : undefined };
 }
 
 /** Tells the lines that some reader would take for a part of a header. A label such as "rmx:" is none. */
@@ -77,10 +105,7 @@ function directiveTest(machines: readonly Dialect[]): (line: string) => boolean 
 }
 
 /** Prefers the task's dialects. A program that fits none of them is read as what it is, and then breaks a rule. */
-function parseAllowed({ task, machines, dialects }: Assignment, file: string, content: string | Uint8Array): Parsed {
-  const load = (): { problem: string } => ({ problem: "a submission has to be one file" });
-  const read = (dialect?: Dialect): Parsed =>
-    parse(content, { file, dialect, machines, load, settings: task.settings });
+function parseAllowed(dialects: Assignment["dialects"], file: string, read: (dialect?: Dialect) => Parsed): Parsed {
   if (!dialects) return read();
   const detected = dialects.length > 1 ? read() : undefined;
   if (detected?.source && dialects.includes(detected.source.dialect)) return detected;

@@ -1,6 +1,7 @@
 /** Watches one run until it ends, repeats a state or has used up its effort. */
 import type { Loaded } from "../../syntax/header/loaded.js";
 import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value } from "../../model/number.js";
+import { usesPointers } from "../../model/walk.js";
 import { Run } from "../../run/execute.js";
 import type { Ending, Machine, Ports, State } from "../../run/machine.js";
 import type { Behaviour, Termination, Input } from "./verdict.js";
@@ -26,6 +27,9 @@ const LONGEST_SLICE = 4096;
 
 /** The share of the effort so far that a search for a repeated state may take. */
 const SEARCH_SHARE = 1 / 12;
+
+/** Where there are pointers, each copy of the state beyond this many in one search is charged more than the last. */
+const CHEAP_COPIES = 32;
 
 /** Past these a run is cut off, since effort no longer measures what it costs. */
 const HUGE = 1n << (1n << 17n);
@@ -139,6 +143,8 @@ class Observer {
     const { steps } = machine;
     const { reads, writes, undecoded } = this;
     const written = this.outputs.length;
+    let copies = 0;
+    let hasPointers: boolean | undefined;
     for (let left = this.effort * SEARCH_SHARE; left > 0; left--) {
       const termination = this.advance(1);
       if (termination || this.reads !== reads) return termination;
@@ -148,7 +154,9 @@ class Observer {
       const inPhase = this.writes === writes || (undecoded === 0 && this.undecoded === 0);
       if (inPhase && sameState(state, now)) return { status: "endless", period: this.outputs.length - written };
       if (someValue(now, isHuge)) return CUT_OFF;
-      left -= sizeOf(now);
+      // A copy also looks through the empty cells that a pointer has passed, which its size does not show.
+      const isDear = ++copies > CHEAP_COPIES && (hasPointers ??= usesPointers(this.loaded.program));
+      left -= sizeOf(now) + (isDear ? copies : 0);
     }
     return undefined;
   }

@@ -13,8 +13,14 @@ const ENGINE: Engine = defaultEngine;
 
 const MOST_REMEMBERED_VALUES = 500_000;
 
+/** The key of one input is asked for several times in a row, and spelling numbers is slow. */
+let latest: { readonly input: Input; readonly key: string } = { input: [], key: "" };
+
 export function keyOf(input: Input): string {
-  return (input.every((value) => typeof value === "bigint") ? input : input.map(formatExact)).join(" ");
+  if (input === latest.input) return latest.key;
+  const key = (input.every((value) => typeof value === "bigint") ? input : input.map(formatExact)).join(" ");
+  latest = { input, key };
+  return key;
 }
 
 export class Subject {

@@ -13,6 +13,7 @@ import { notesOn } from "./notes.js";
 import { findDivergence } from "./divergence.js";
 import { notesOnInputs, withAgreedInputs } from "./open-inputs.js";
 import { Random } from "./random.js";
+import { sharedTapes } from "./shared-tapes.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
 import { subjectOf } from "./subject.js";
@@ -55,6 +56,8 @@ const HEAD_START = 8;
 interface Stream {
   readonly tapes: Iterator<Tape>;
   readonly source: Source;
+  /** Where the tapes depend on no run: the values that they are made from. */
+  readonly madeFrom?: Tape;
   spent: number;
 }
 
@@ -114,28 +117,31 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
   const constants = constantValues(range, [subjects.a.loaded.program, subjects.b.loaded.program]);
   const boundaries = boundaryValues(range);
   const charge = (effort: number): void => void (comparison.spent += effort);
-  const later = (tapes: Iterator<Tape>, source: Source = "general"): Stream => ({
+  const later = (tapes: Iterator<Tape>, source: Source, madeFrom?: Tape): Stream => ({
     tapes,
     source,
+    madeFrom,
     spent: HEAD_START * plan.perInput,
   });
+  const lists = [later(listTapes(setting(7)), "general", []), later(shortTapes(setting(8)), "general", [])];
   const streams: Stream[] = [
-    { tapes: smallTapes(setting(0)), source: "general", spent: 0 },
-    later(randomTapes(setting(1), [])),
+    { tapes: smallTapes(setting(0)), source: "general", madeFrom: [], spent: 0 },
+    later(randomTapes(setting(1), []), "general", []),
     later(leads.values(), "aimed"),
     later(boundarySearch(subjects.a, setting(2), charge), "aimed"),
     later(boundarySearch(subjects.b, setting(3), charge), "aimed"),
-    later(tapesWith(setting(4), constants), "aimed"),
-    later(tapesWith(setting(5), boundaries)),
-    later(randomTapes(setting(6), constants.concat(boundaries))),
-    ...(space.count === undefined ? [later(listTapes(setting(7))), later(shortTapes(setting(8)))] : []),
+    later(tapesWith(setting(4), constants), "aimed", constants),
+    later(tapesWith(setting(5), boundaries), "general", []),
+    later(randomTapes(setting(6), constants.concat(boundaries)), "general", constants),
+    ...(space.count === undefined ? lists : []),
   ];
   const { valid } = space;
   if (!valid) return streams;
-  const bent = streams.map((stream, index) => ({
-    ...stream,
-    tapes: validTapes(valid, stream.tapes, setting(streams.length + index).random, stream.source === "aimed"),
-  }));
+  const bent = streams.map((stream, index) => {
+    const tapes = validTapes(valid, stream.tapes, setting(streams.length + index).random, stream.source === "aimed");
+    const key = stream.madeFrom && `${seed} ${index}: ${stream.madeFrom.join(" ")}`;
+    return { ...stream, tapes: key === undefined ? tapes : sharedTapes(valid, key, tapes) };
+  });
   return [{ tapes: [valid.simplest].values(), source: "general", spent: 0 }, ...bent];
 }
 

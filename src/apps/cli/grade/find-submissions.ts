@@ -30,8 +30,9 @@ export function findSubmissions(
   const entries = new Map<string, Entry>();
   const skipped: string[] = [];
   const add = (file: string, problem?: string): void => {
-    if (!entries.has(resolve(file)))
-      entries.set(resolve(file), { file: file === STANDARD_INPUT ? `./${file}` : file, problem });
+    if (entries.has(resolve(file))) return;
+    const isOfTask = ofTask.has(identityOf(file) ?? "");
+    entries.set(resolve(file), { file: file === STANDARD_INPUT ? `./${file}` : file, problem, isOfTask });
   };
 
   function visit(path: string, kindOf: () => Stats | Dirent): void {

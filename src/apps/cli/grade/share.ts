@@ -3,20 +3,23 @@ import { UsageError } from "../../../syntax/usage-error.js";
 import type { Assignment } from "../../../verify/grade/assignment.js";
 import { gradeSubmission, proveSubmission, unreadMark, withProved } from "../../../verify/grade/grade.js";
 import type { Mark } from "../../../verify/grade/mark.js";
-import type { Task } from "../../../verify/grade/task/task.js";
+import type { ClassTask } from "../../../verify/grade/task/task.js";
 import type { Prover } from "../../../verify/prove/question.js";
 import { SolverError } from "../../../verify/test/decide.js";
 import { readNamed } from "../read-file.js";
 import { withProver } from "../verify/prover-thread.js";
+import { ownFiles } from "./own-files.js";
 
 export interface Entry {
   readonly file: string;
   /** Why it must not be opened, as a sentence. */
   readonly problem?: string;
+  /** Whether it is the model or another part of the task, which the command line may name too. */
+  readonly isOfTask?: boolean;
 }
 
 export interface GradingBatch {
-  readonly task: Task;
+  readonly task: ClassTask;
   readonly entries: readonly Entry[];
   readonly prove: boolean;
   /** In seconds. */
@@ -72,7 +75,7 @@ async function gradeEntry(
   const { file = "", problem } = batch.entries[index] ?? {};
   if (problem !== undefined) return unreadRow(batch, assignment, index, problem);
   try {
-    const submission = { file, content: readNamed(file, { read: () => undefined }) };
+    const submission = { file, content: readNamed(file, { read: () => undefined }), load: ownFiles(batch.entries) };
     const mark = batch.prove
       ? await proveSubmission(assignment, submission, prover, batch.timeout)
       : gradeSubmission(assignment, submission);

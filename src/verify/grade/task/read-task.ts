@@ -12,7 +12,7 @@ import { checkModel } from "../agreement.js";
 import { readCaseTable } from "./case-table.js";
 import { refuse } from "./mistakes.js";
 import { MOST_CASE_VALUES, MOST_CASES, MOST_POINTS, TASK_FORMAT } from "./task.js";
-import type { Case, Model, Task, TextFile, WrittenCase } from "./task.js";
+import type { Case, ClassTask, Model, Task, TextFile, WrittenCase } from "./task.js";
 import { readYaml, type Entry } from "./yaml.js";
 
 export interface TaskOptions {
@@ -40,6 +40,7 @@ const KEYS = [
   "forbid",
   "most-instructions",
   "most-steps",
+  "calls",
   "machine",
   "set",
 ];
@@ -68,7 +69,7 @@ export function readTask(
   const files = new TaskFiles({ file, load, list });
 
   const machine = field("machine", (entry) => files.text(entry.text("machine: course.machine"), entry.place));
-  const withoutModel: Task = {
+  const withoutModel: ClassTask = {
     format: TASK_FORMAT,
     file,
     given: field("given", (entry) => entry.text('given: "a, b where b > 0"')),
@@ -77,6 +78,7 @@ export function readTask(
     forbid: field("forbid", (entry) => wordsOf(entry, "forbid: [mult, div]")),
     mostInstructions: field("most-instructions", (entry) => Number(countOf(entry))),
     mostSteps: field("most-steps", countOf),
+    calls: field("calls", callsOf),
     machines: [...(machine ? [machine] : []), ...(overrides.machines ?? [])],
     settings: { ...field("set", settingsOf), ...overrides.settings },
     lines: Object.fromEntries([...fields].map(([key, { line }]) => [key, line])),
@@ -104,6 +106,12 @@ function countOf(entry: Entry): string {
   const digits = normalise(entry.text("1000")).replace(/(?<=\d)[_, ](?=\d{3}(?!\d))/g, "");
   if (/^[1-9]\d{0,99}$/.test(digits)) return digits;
   return entry.refuse(`${quote(digits)} is no limit. Give a whole number from 1 up.`);
+}
+
+function callsOf(entry: Entry): ClassTask["calls"] {
+  const text = entry.text("calls: own-folder");
+  if (text === "own-folder") return text;
+  return entry.refuse(`"calls" cannot be ${quote(text)}. Write "calls: own-folder", or leave the key out.`);
 }
 
 function settingsOf(entry: Entry): Record<string, string> {

@@ -53,6 +53,12 @@ export interface Task {
   readonly lines?: Readonly<Record<string, number>>;
 }
 
+/** A task with what it says about the folders of a class, which means nothing in a link. */
+export interface ClassTask extends Task {
+  /** The teacher's word that files in one folder are one student's, so that they may call each other. */
+  readonly calls?: "own-folder";
+}
+
 export function placeOf({ file, lines }: Task, key: string): string {
   const line = lines?.[key];
   return line === undefined ? file : `${file}, line ${line}`;

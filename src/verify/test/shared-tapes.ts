@@ -1,0 +1,29 @@
+/** Bending a tape into a valid input costs more than most runs, so the comparisons of a class share the results. */
+import { at } from "../../model/walk.js";
+import type { ValidInputs } from "../given/generate.js";
+import { Recent } from "./recent.js";
+import type { Tape } from "./tapes.js";
+
+interface Recording {
+  readonly made: Tape[];
+  readonly rest: Iterator<Tape>;
+}
+
+const MOST_RECORDINGS = 64;
+
+const recordings = new WeakMap<ValidInputs, Recent<Recording>>();
+
+/** The tapes of an earlier call with this `key`, which must name all that they depend on. If there was none, `tapes`. */
+export function* sharedTapes(valid: ValidInputs, key: string, tapes: Iterator<Tape>): Generator<Tape> {
+  const recent = recordings.get(valid) ?? new Recent<Recording>(MOST_RECORDINGS);
+  recordings.set(valid, recent);
+  const { made, rest } = recent.get(key, () => ({ made: [], rest: tapes }));
+  for (let index = 0; ; index++) {
+    if (index === made.length) {
+      const next = rest.next();
+      if (next.done) return;
+      made.push(next.value);
+    }
+    yield at(made, index);
+  }
+}
