@@ -32,7 +32,7 @@ function extremumOf(value: Expression): Extremum | undefined {
     : undefined;
 }
 
-export function raceForExtrema(program: Program, { copies }: Abilities): Program {
+export function raceForExtrema(program: Program, { copies, comparesRegisters }: Abilities): Program {
   const foundIn = (node: Node): Extremum | undefined =>
     node.kind === "assign" && !canFail(node.value, program) ? extremumOf(node.value) : undefined;
   if (!someNode(program, (node) => foundIn(node) !== undefined)) return program;
@@ -42,7 +42,8 @@ export function raceForExtrema(program: Program, { copies }: Abilities): Program
     const { target } = node;
     const { kind } = found;
     code.comment(kind === "distance" ? "Take the smaller from the larger." : `Take the ${kind} of two numbers.`);
-    if (copies && kind !== "distance") {
+    // Where a comparison is a race itself, the rounds of that race are the smaller number already.
+    if (copies && (kind === "larger" || (kind === "smaller" && comparesRegisters))) {
       const a = code.atom(found.a);
       const b = code.atom(found.b);
       const take = (value: Expression) => (): void => code.assign(target, value);
