@@ -13,6 +13,7 @@ import { isName } from "../../passes/simplify/jumps.js";
 import { remark } from "../../passes/simplify/notes.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Table } from "../table/table.js";
+import { dropBypassedTests } from "./bypassed-tests.js";
 import { layOut, type Instruction } from "./layout.js";
 
 /** The target of a jump that is meant to fail. */
@@ -133,11 +134,12 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
     start += choice.length;
   }
   positions.set(end, chosen.length);
-  const selected = chosen.map((each, index): Selected => {
+  const resolved = chosen.map((each, index): Selected => {
     if (each.targets.size === 0) return { ...each, targets: NO_TARGETS };
     const resolve = (label: string): number => (label === NEXT ? index + 1 : (positions.get(Number(label)) ?? NOWHERE));
     return { ...each, targets: new Map([...each.targets].map(([hole, label]) => [hole, resolve(label)])) };
   });
+  const selected = isTwoWay ? dropBypassedTests(resolved, target) : resolved;
 
   const isCounted = table.jumps === "count" || table.jumps === "lines";
   const jumpsToEnd = selected.some(({ targets }) => [...targets.values()].includes(selected.length));

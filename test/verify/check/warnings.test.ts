@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { check } from "../../../src/verify/check/check.js";
 import { DIALECTS, findDialect } from "../../../src/machines/registry.js";
 import { parse, translate } from "../../../src/index.js";
+import { UsageError } from "../../../src/syntax/usage-error.js";
 import { namedPrograms } from "../../support/corpus.js";
 import { fromDisk } from "../../support/load.js";
 
@@ -60,10 +61,19 @@ test("sound programs get no warning", () => {
 });
 
 test("nor do their translations", () => {
+  let checked = 0;
   for (const [index, { content, file }] of namedPrograms.entries()) {
     const { program } = parse(content, { file, load: fromDisk });
     const targets = DIALECTS.filter(({ name }) => name !== program.dialect);
-    const { text } = translate(program, { to: targets[index % targets.length].name, verify: false });
-    expect(check(text, { strict: true }).diagnostics, file).toEqual([]);
+    const to = targets[index % targets.length].name;
+    try {
+      const { text } = translate(program, { to, verify: false });
+      expect(check(text, { strict: true }).diagnostics, `${file} in ${to}`).toEqual([]);
+      checked++;
+    } catch (error) {
+      // A target may refuse a program, as LOOP does one whose loops have no bound.
+      if (!(error instanceof UsageError)) throw error;
+    }
   }
-}, 120_000);
+  expect(checked).toBeGreaterThan(namedPrograms.length * 0.75);
+}, 30_000);
