@@ -4,7 +4,7 @@ import { mergeNotes, NEGATED, NO_NOTE } from "../../model/build.js";
 import type { Block, Condition, Note, Program, Statement, Terminator } from "../../model/program.js";
 import { at, retarget, successors } from "../../model/walk.js";
 import { isName, isSuggested } from "../../passes/simplify/jumps.js";
-import { remark } from "../../passes/simplify/notes.js";
+import { keepCommentsAbove, remark } from "../../passes/simplify/notes.js";
 
 export interface Instruction {
   /** Targets are indices of instructions. */
@@ -18,8 +18,10 @@ export interface Instruction {
 
 /** With `canTurn`, which says whether the machine has the opposite test, a branch names only `whenTrue` and otherwise
  * goes on. Without, it names both targets. */
-export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => boolean): Instruction[] {
-  const order = canTurn ? testAtBottom(arrange(blocks, canTurn), blocks, canTurn) : [...blocks.keys()];
+export function layOut(program: Program, canTurn?: (condition: Condition) => boolean): Instruction[] {
+  const { order, blocks } = canTurn
+    ? testAtBottom(arrange(program.blocks, canTurn), program.blocks, canTurn)
+    : { order: [...program.blocks.keys()], blocks: program.blocks };
   const start = new Int32Array(blocks.length);
   const placed: Omit<Instruction, "isTarget">[] = [];
   let [waiting, label]: [Note, string | undefined] = [NO_NOTE, undefined];
@@ -70,7 +72,11 @@ export function layOut({ blocks }: Program, canTurn?: (condition: Condition) => 
  * Where a loop's test can only jump into the loop, it would need a jump out besides the jump back. At the bottom of the
  * loop it needs neither, and one jump leads to it at first.
  */
-function testAtBottom(order: number[], blocks: readonly Block[], canTurn: (condition: Condition) => boolean): number[] {
+function testAtBottom(
+  order: number[],
+  blocks: readonly Block[],
+  canTurn: (condition: Condition) => boolean,
+): { order: number[]; blocks: readonly Block[] } {
   const position = new Int32Array(blocks.length);
   order.forEach((block, index) => (position[block] = index));
   /** Each test that moves, by the block that it then follows. */
@@ -84,7 +90,10 @@ function testAtBottom(order: number[], blocks: readonly Block[], canTurn: (condi
     if (back.kind === "jump" && back.target === head && !canTurn(terminator.condition)) tests.set(last, head);
   });
   const moved = new Set(tests.values());
-  return order.flatMap((block) => (moved.has(block) ? [] : [block, tests.get(block) ?? []].flat()));
+  return {
+    order: order.flatMap((block) => (moved.has(block) ? [] : [block, tests.get(block) ?? []].flat())),
+    blocks: keepCommentsAbove(blocks, order, moved),
+  };
 }
 
 /** For each block, the last block of the innermost stretch of text that holds it and that a jump leads back over. */

@@ -49,14 +49,24 @@ export function explain(instructions: readonly Selected[], { meanings }: Lowerin
   });
 }
 
-/** It goes above the comments on how the stretch works, and an author's comment keeps its place beside the code. */
+/**
+ * It goes above the comments on how the stretch works. An author's comment on a long stretch joins it there, since it
+ * is about the whole and would be untrue of the first instruction.
+ */
 const withComment = (comments: readonly Comment[], added: Comment): Comment[] =>
   added.placement === "beside" && comments.every(({ placement }) => placement === "above")
     ? [...comments, added]
-    : [added, ...comments];
+    : [added, ...(added.placement === "above" ? comments.map(placeAbove) : comments)];
+
+const placeAbove = ({ text }: Comment): Comment => ({ text, placement: "above" });
 
 const kindOf = ({ pattern }: Selected, { patterns }: Capabilities): Step["kind"] | undefined =>
   patterns[pattern]?.effect[0]?.kind;
+
+function isOnlyControl(instruction: Selected, target: Capabilities): boolean {
+  const kind = kindOf(instruction, target);
+  return kind === "jump" || kind === "halt";
+}
 
 function guidesFor(instructions: readonly Selected[], meanings: Meanings | undefined, target: Capabilities): Guide[] {
   // A load or a store alone does not show what it computes.
@@ -78,6 +88,13 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
   );
   // A pass or the author may have said it already.
   const said = new Set(instructions.flatMap(({ note }) => note.comments.map(({ text }) => text.replace(/<-|:=/, "="))));
+  const present = new Set(instructions.map((_, position) => meaningAt(position)));
+  /** Whether a statement that this one builds on was folded into it, so that the text would tell only the last part. */
+  const doesMore = (stretch: readonly Selected[], text: string): boolean =>
+    target.form === "counting" &&
+    stretch
+      .flatMap(({ note }) => note.origins.flatMap((origin) => meanings?.get(origin) ?? []))
+      .some((each) => each.kind === "set" && !present.has(each) && text.split(/\W+/).includes(each.subject ?? " "));
   const told = new Set<Meaning>();
   let followsLong = false;
   for (let start = 0, end = 1; start < instructions.length; start = end++) {
@@ -90,8 +107,18 @@ function guidesFor(instructions: readonly Selected[], meanings: Meanings | undef
     if (!meaning) for (let inner = start; inner < end; inner++) if (targets.has(inner)) guides[inner] = APART;
 
     const standsApart = at(guides, start).standsApart || targets.has(start) || isLong || followsLong;
-    const isObvious = stretch.length === 1 && (!isTerse || kindOf(at(stretch, 0), target) === meaning?.kind);
-    const isNew = meaning !== undefined && !told.has(meaning) && !isObvious && !said.has(meaning.text);
+    // A jump onwards is no part of the work, and may be all that is left of a statement.
+    const work = stretch.filter((each) => !isOnlyControl(each, target));
+    const [only, more] = work;
+    // On a counting machine, a step or two would often be said to go the other way: the URM counts up to count down.
+    const isStep = target.form === "counting" && meaning?.kind === "set" && !isLong;
+    const isObvious = !only || isStep || (!more && (!isTerse || kindOf(only, target) === meaning?.kind));
+    const isNew =
+      meaning?.text !== undefined &&
+      !told.has(meaning) &&
+      !isObvious &&
+      !said.has(meaning.text) &&
+      !doesMore(stretch, meaning.text);
     const method = stretch.map(({ label }) => METHODS.get(label ?? "")).find((found) => found !== undefined) ?? "";
     const comment: Comment | undefined = isNew
       ? {

@@ -94,7 +94,7 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
   const reason = "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.";
   observe?.({ ...state, name: "simplify", reason });
-  const meanings = meaningsOf(state.program);
+  state = { ...state, meanings: meaningsOf(state.program) };
 
   const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
     const { reason, ...changes } = pass.run(state, target) ?? {};
@@ -109,5 +109,5 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   // The writer may need the accumulator to jump or to fail, even if no statement names it.
   const { variables } = dropUnusedVariables(state.program);
   const kept = [...state.program.variables].filter(([name, { role }]) => variables.has(name) || role === "accumulator");
-  return { ...state, meanings, program: { ...state.program, variables: new Map(kept) } };
+  return { ...state, program: { ...state.program, variables: new Map(kept) } };
 }

@@ -5,8 +5,8 @@ import { forEachNodeOf, partsOf, type Node } from "../../model/walk.js";
 
 export interface Meaning {
   readonly kind: "set" | "read" | "write" | "test";
-  /** In the source's names, such as `r3 = r1 % r2`. */
-  readonly text: string;
+  /** In the source's names, such as `r3 = r1 % r2`. There is none once no code does just this statement. */
+  readonly text?: string;
   /** The variable that it sets, or else the first that it uses. */
   readonly subject?: string;
 }
@@ -25,6 +25,22 @@ export function meaningsOf(program: Program): Meanings {
     meanings.set(own, earlier ? { ...earlier, text: `${earlier.text}; ${meaning.text}` } : meaning);
   });
   return meanings;
+}
+
+/**
+ * For a loop that has become arithmetic: what was true of one round is not true of all of them together. A loop within
+ * the routine for a single statement leaves that statement as it was.
+ */
+export function withoutLoops(meanings: Meanings | undefined, loops: readonly (readonly Node[])[]): Meanings {
+  const result = new Map(meanings);
+  for (const nodes of loops) {
+    const owners = new Set(nodes.flatMap(({ note }) => note.origins.findLast((origin) => result.has(origin)) ?? []));
+    for (const origin of owners.size > 1 ? nodes.flatMap(({ note }) => note.origins) : []) {
+      const meaning = result.get(origin);
+      if (meaning) result.set(origin, { kind: meaning.kind, subject: meaning.subject });
+    }
+  }
+  return result;
 }
 
 /** Some simulators read only ASCII. */

@@ -19,7 +19,7 @@ export interface Lowering {
   readonly prefer?: Preference;
   /** Whether a product or quotient has become a loop that `speed` would make faster. */
   readonly hasPlainLoops?: boolean;
-  /** What each source instruction is a part of. Only the finished program has this. */
+  /** What each source instruction is a part of. */
   readonly meanings?: Meanings;
   /** The target's highest register, if it has one. */
   readonly lastRegister?: bigint;

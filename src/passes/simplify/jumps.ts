@@ -107,7 +107,14 @@ function joinBlocks(blocks: readonly Block[]): Block[] {
       const next = at(blocks, terminator.target);
       const opens = parts.length === 1 && block.statements.length === 0 && label === undefined;
       if (opens) label = next.label;
-      parts.push([skip(terminator.note)], opens ? [] : labelAsComment(next), next.statements);
+      // A jump that only ends the code for an instruction must not make the next code seem a part of it.
+      const { note } = terminator;
+      const endsCode = parts.at(-1)?.at(-1)?.note.origins === note.origins && note.origins.length > 0;
+      parts.push(
+        [skip(endsCode ? { ...note, origins: [] } : note)],
+        opens ? [] : labelAsComment(next),
+        next.statements,
+      );
       terminator = next.terminator;
     }
     return parts.length === 1 ? block : { label, statements: parts.flat(), terminator };

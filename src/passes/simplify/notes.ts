@@ -56,3 +56,27 @@ function combineNotes(statements: readonly Statement[], start: number, end: numb
   }
   return { origins: origins.slice(-MOST_ORIGINS), comments: comments.slice(), step: false };
 }
+
+/** Before the tests in `moved` go to the bottom of their loops: a comment above one is about the loop, and stays on top. */
+export function keepCommentsAbove(
+  blocks: readonly Block[],
+  order: Iterable<number>,
+  moved: ReadonlySet<number>,
+): Block[] {
+  const result = [...blocks];
+  let above: Comment[] = [];
+  for (const index of order) {
+    const block = at(blocks, index);
+    const { statements, terminator } = block;
+    const { note } = terminator;
+    if (moved.has(index) && statements.length === 0) {
+      above.push(...note.comments.filter(({ placement }) => placement === "above"));
+      const comments = note.comments.filter(({ placement }) => placement !== "above");
+      result[index] = withCode(block, statements, { ...terminator, note: { ...note, comments } });
+    } else if (!moved.has(index) && above.length > 0) {
+      result[index] = absorbSkips(withCode(block, [skip({ ...NO_NOTE, comments: above }), ...statements]));
+      above = [];
+    }
+  }
+  return result;
+}

@@ -17,6 +17,7 @@ import type {
   Condition,
   Expression,
   Note,
+  Origin,
   Program,
   Statement,
   Terminator,
@@ -25,7 +26,17 @@ import type {
 } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
 import { freshName } from "../../model/rename.js";
-import { assignedBy, at, mapBlocks, operandsOf, retarget, rewrite, withCode } from "../../model/walk.js";
+import {
+  assignedBy,
+  at,
+  mapBlocks,
+  nodesOf,
+  operandsOf,
+  retarget,
+  rewrite,
+  withCode,
+  type Node,
+} from "../../model/walk.js";
 import { simplifyOperation } from "./algebra.js";
 import { foldExpressions } from "./fold.js";
 import { reorder, threadJumps } from "./jumps.js";
@@ -40,18 +51,19 @@ const jump = (target: number, note: Note = NO_NOTE): Terminator => ({ kind: "jum
 
 /**
  * Gives back the very program if it has no such loop. No variable is renamed. A race between two counters becomes a
- * comparison if `comparesFor` its first test says so.
+ * comparison if `comparesFor` its first test says so. `observe` sees the nodes of each loop that is replaced.
  */
 export function summariseLoops(
   original: Program,
   inputs: Range | undefined,
   comparesFor: (test: Condition) => boolean,
+  observe?: (nodes: Node[]) => void,
 ): Program {
   let result = original;
   let program = foldRegisters(original, inputs);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const plain = withPlainLoops(program);
-    const summarised = replaceLoops(plain, inputs, comparesFor);
+    const summarised = replaceLoops(plain, inputs, comparesFor, observe);
     if (summarised === plain) break;
     result = program = foldRegisters(dropIdleGuards(foldRegisters(summarised, inputs)), inputs);
   }
@@ -183,13 +195,20 @@ function dropIdleGuards(program: Program): Program {
   return unguarded === program ? program : dropIdleGuards(threadJumps(unguarded));
 }
 
-function replaceLoops(program: Program, inputs: Range | undefined, comparesFor: (test: Condition) => boolean): Program {
+function replaceLoops(
+  program: Program,
+  inputs: Range | undefined,
+  comparesFor: (test: Condition) => boolean,
+  observe?: (nodes: Node[]) => void,
+): Program {
   const blocks = [...program.blocks];
   const following = new Map<number, number>();
   const rounds = variable(freshName("rounds", program.variables));
   for (const loop of countedLoops(program, inputs)) {
-    for (const [index, block] of comparesFor(loop.test) ? decideRace(program, loop, rounds) : []) blocks[index] = block;
+    const race = comparesFor(loop.test) ? decideRace(program, loop, rounds) : [];
+    for (const [index, block] of race) blocks[index] = block;
     const summary = summarise(program, loop);
+    if (summary || race.length > 0) observe?.([...loop.blocks].flatMap((index) => nodesOf(at(program.blocks, index))));
     if (!summary) continue;
     const { head, exit, test } = loop;
     const { label, terminator } = at(blocks, head);
@@ -267,5 +286,16 @@ function summarise(
     }
   }
   statements.push(live.has(counter.name) ? { kind: "assign", target: counter, value: last, note } : skip(note));
-  return { statements, needsTest };
+  const origins = [...blocks]
+    .flatMap((index) => nodesOf(at(program.blocks, index)))
+    .flatMap((node) => node.note.origins);
+  return { statements: statements.map((statement) => comingFrom(statement, origins)), needsTest };
+}
+
+/** A statement that does the work of all rounds comes from the whole loop. Its own origins stay last. */
+function comingFrom(statement: Statement, loop: readonly Origin[]): Statement {
+  if (statement.kind === "skip") return statement;
+  const { note } = statement;
+  const others = [...new Set(loop)].filter((origin) => !note.origins.includes(origin));
+  return { ...statement, note: { ...note, origins: [...others, ...note.origins] } };
 }

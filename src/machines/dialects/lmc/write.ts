@@ -13,6 +13,7 @@ import { cover, UNUSED } from "../../writer/cover.js";
 import { codeLine, comment, commentsOf, plainLine, type Listing, type ListingLine } from "../../writer/listing.js";
 import { distinctNames } from "../../writer/names.js";
 import { lettersAndDigits } from "../../writer/registers.js";
+import { explain } from "../../writer/stretches.js";
 import { prepareIndexing, type Instruction, type Operand } from "./indexing.js";
 import { shareMailboxes } from "./share-mailboxes.js";
 import { CODES, MAILBOXES, usesData, type Mnemonic } from "./words.js";
@@ -93,7 +94,7 @@ const LONGEST_LABEL = 20;
 const ARRAY = "array";
 
 function select(lowered: Lowering, target: Capabilities, table: Table): Instruction[] {
-  const selected = cover(lowered, target, table, UNUSED);
+  const selected = explain(cover(lowered, target, table, UNUSED), lowered, target);
   const jumpedTo = new Set(selected.flatMap(({ targets }) => [...targets.values()]));
   return selected.map(({ pattern, values, targets, note, label, failure }, position): Instruction => {
     const row = at(table.rows, pattern);

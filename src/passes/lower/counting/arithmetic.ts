@@ -6,9 +6,10 @@ import { binary, compare, NO_NOTE, ONE, variable, ZERO } from "../../../model/bu
 import type { Block, Condition, Program } from "../../../model/program.js";
 import type { Range } from "../../../model/range.js";
 import { freshName } from "../../../model/rename.js";
-import { at, operandsOf, retarget, successors, usesPointers, withCode } from "../../../model/walk.js";
+import { at, operandsOf, retarget, successors, usesPointers, withCode, type Node } from "../../../model/walk.js";
 import { reorder } from "../../simplify/jumps.js";
 import { foldRegisters, summariseLoops, withPlainLoops } from "../../simplify/summarise-loops.js";
+import { withoutLoops } from "../meanings.js";
 import type { Pass } from "../pass.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
 import { coalesceRegisters } from "./economies.js";
@@ -17,14 +18,21 @@ import { raceForExtrema } from "./extrema.js";
 /** Each machine has its own way to count, so the source's way is first forgotten. */
 export const arithmetic: Pass = {
   name: "counting loops",
-  run({ program, inputs }, target) {
+  run({ program, inputs, meanings }, target) {
     const machine = abilitiesOf(target);
     if (!machine) return undefined;
+    const replaced: Node[][] = [];
     // A race whose tests the target can make is as short as any that a comparison would become.
-    const summarised = summariseLoops(program, inputs, (test) => !isCheap(test, machine));
+    const summarised = summariseLoops(
+      program,
+      inputs,
+      (test) => !isCheap(test, machine),
+      (nodes) => replaced.push(nodes),
+    );
     const counted = countRoundsDown(withPlainLoops(summarised), inputs, machine);
     return {
       program: sinkPastTests(counted),
+      meanings: withoutLoops(meanings, replaced),
       reason: "Loops that only count are read as arithmetic, to be written again in the way that suits the target.",
     };
   },

@@ -3,6 +3,7 @@ import { mergeNotes, NEGATED, NO_NOTE } from "../../../model/build.js";
 import type { Block, Program } from "../../../model/program.js";
 import { at, retarget, withCode } from "../../../model/walk.js";
 import { reorder } from "../../simplify/jumps.js";
+import { keepCommentsAbove } from "../../simplify/notes.js";
 import type { Pass } from "../pass.js";
 import { testOf } from "../selection.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
@@ -67,5 +68,5 @@ function testAtBottom(program: Program, { match }: Abilities): Program {
   // The head of an inner loop may be the last block of an outer one, whose head then follows it.
   const from = (block: number): number[] => [block, ...[below.get(block) ?? []].flat().flatMap(from)];
   const order = [...blocks.keys()].filter((block) => !moved.has(block)).flatMap(from);
-  return { ...program, blocks: reorder(blocks, order) };
+  return { ...program, blocks: reorder(keepCommentsAbove(blocks, blocks.keys(), moved), order) };
 }
