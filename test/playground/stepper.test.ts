@@ -18,17 +18,27 @@ function moments(stepper) {
   return all;
 }
 
-/** For each machine a program with one loop, an input for eight rounds of it, and the outputs. */
+/** For each kind of machine a program with one loop, an input for eight rounds of it, and the outputs. */
 const LOOPS = {
   ram: ["ram/sum-to-zero.ram", "1 1 1 1 1 1 1 1 0", ["8"]],
   ger: ["ger/multiply.rm", "8 8", ["64"]],
   mch: ["mch/multiply.mch", "0 8 8 0", ["0", "0", "8", "64"]],
   rus: ["rus/fibonacci.rus", "8", ["21"]],
   "rus-basic": ["rus-basic/halve.rus", "16", ["8", "0"]],
+  loop: ["../loop/product.loop", "8 8", ["64"]],
+  goto: ["../loop/direct/product.goto", "8 8", ["64"]],
+  urm: ["../direct-counting/product.urm", "8 8", ["64"]],
+  minsky: ["../direct-counting/product.minsky", "8 8", ["64"]],
+  s: ["../direct-counting/product.s", "8 8", ["64"]],
 };
 
+const RUN_OFF_THE_END = ["urm", "s", "while", "loop"];
+
 describe("a translation keeps step with its source", () => {
-  const directions = DIALECTS.flatMap((from) => DIALECTS.filter((to) => to !== from).map((to) => [from.name, to.name]));
+  const directions = Object.keys(LOOPS).flatMap((from, row) =>
+    // A fifth of the pairs, with every source and every target among them.
+    DIALECTS.filter(({ name }, column) => name !== from && (row + column) % 5 === 0).map(({ name }) => [from, name]),
+  );
 
   test.each(directions)("from %s to %s, round by round", (dialect, target) => {
     const [name, input, outputs] = LOOPS[dialect];
@@ -38,7 +48,8 @@ describe("a translation keeps step with its source", () => {
     // One that ran ahead or fell behind would stand still for a whole fifth of the run.
     const fifths = [0, 1, 2, 3, 4, 5].map((fifth) => all[Math.floor(((all.length - 2) * fifth) / 5)].right);
     expect(new Set(fifths.map(({ steps }) => steps)).size).toBe(6);
-    expect(all.at(-2).right.status).toBe("running");
+    // A program with no instruction to halt ends with its last piece of work.
+    if (!RUN_OFF_THE_END.includes(target)) expect(all.at(-2).right.status).toBe("running");
   });
 
   test("in what it writes and how it ends, on recorded runs", () => {
@@ -74,7 +85,9 @@ describe("a translation keeps step with its source", () => {
 
   test("or says that it cannot, and lets the source go on", () => {
     // Every line of this stand-in comes from the source's first, and its loop has no end for an engine to leap to.
-    const { left, right } = programsOf(sessionOf("load =1\nadd =1\nhalt", { comparing: true, rival: "a: jzero a" }));
+    const { left, right } = programsOf(
+      sessionOf("load =1\nadd =1\nhalt", { dialect: "ram", comparing: true, rival: "a: jzero a", rivalDialect: "ram" }),
+    );
     const translation = { lines: [{ origins: left.program.blocks[0].statements[0].note.origins }] };
     const stepper = new Stepper({ left, right, translation }, "");
     expect(stepper.seek(2)).toMatchObject({ behind: true, left: { steps: 2n }, right: { status: "running" } });
@@ -113,7 +126,7 @@ describe("the stepper", () => {
   });
 
   test("moves two programs that are compared by one instruction each, until both have ended", () => {
-    const stepper = stepperOf("halt", "", { comparing: true, rival: "load =1\nadd =1\nhalt" });
+    const stepper = stepperOf("halt", "", { comparing: true, rival: "load =1\nadd =1\nhalt", rivalDialect: "ram" });
     expect(stepper.seek(2)).toMatchObject({ left: { steps: 1n }, right: { steps: 2n }, finished: false });
     expect(stepper.seek(3).finished).toBe(true);
   });

@@ -6,6 +6,7 @@
 import type { Origin } from "../../../model/program.js";
 import type { Node } from "../../../model/walk.js";
 import { isSameLine, routineEfforts } from "./routines.js";
+import { summarisedLoops, type SummarisedLoop } from "./summarised-loops.js";
 import type { Track } from "./track.js";
 
 /**
@@ -34,6 +35,11 @@ export class Follower {
   /** The source's instructions, from the one that the translation has got to. */
   private trail: Origin[] = [];
   private readonly effortAt: (block: number) => number;
+  private readonly summarised: readonly SummarisedLoop[];
+  /** The rounds of a summarised loop that the source has begun and the translation has not. */
+  private roundsDue = 0;
+  /** The step that the source was about to make when it was last seen. */
+  private awaited: Node;
   /** Whether the two machines read the very same values, so that their counts can be compared. */
   private readonly sameInput: boolean;
   private readonly writesAtOnce: boolean;
@@ -48,7 +54,11 @@ export class Follower {
     const hasTapes = translation.program.interface.kind === "tapes";
     this.sameInput = hasTapes && source.header.input.length === translation.header.input.length;
     this.writesAtOnce = hasTapes;
+    this.awaited = leader.next;
     this.effortAt = routineEfforts(translation.program.blocks, (node) => this.originsOf(node));
+    this.summarised = summarisedLoops(source.program.blocks, translation.program.blocks, (node) =>
+      this.originsOf(node),
+    );
   }
 
   /** To be called after each step of the source, with its instruction. `advance` moves the translation. */
@@ -60,11 +70,20 @@ export class Follower {
     // A loop without a test is no routine for one instruction: it is the source's own, and gets one round at a time.
     const sinceTest = new Set<Node>();
     this.behind = false;
+    const loop = leader.ending ? undefined : this.summarised.find(({ body }) => body.has(leader.position.block));
+    if (!loop) this.roundsDue = 0;
+    else if (this.awaited === loop.marker) this.roundsDue++;
+    this.awaited = leader.next;
     for (let made = 0; !track.ending && !this.behind; made++) {
       const node = track.next;
-      if (!leader.ending && (sinceTest.has(node) || !this.isDue(node))) return;
       const { block, index } = track.position;
-      const effort = made > PATIENCE && index === 0 ? this.effortAt(block) : 1;
+      const isInLoop = loop?.standsFor(node) ?? false;
+      const startsRound = index === 0 && isInLoop && loop?.counterparts.has(block) === true;
+      if (isInLoop) this.trail = this.trail.slice(-1);
+      const isDue = (): boolean => (isInLoop ? !startsRound || this.roundsDue > 0 : this.isDue(node));
+      if (!leader.ending && (sinceTest.has(node) || !isDue())) return;
+      if (startsRound) this.roundsDue--;
+      const effort = made > PATIENCE && index === 0 && !startsRound ? this.effortAt(block) : 1;
       if (effort > 1 || (node.kind === "branch" && node.whenTrue !== node.whenFalse)) sinceTest.clear();
       else sinceTest.add(node);
       advance(effort);
