@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { chmodSync, cpSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/cli.js";
+import { folderWith, rmx } from "../support/cli.js";
 import { fixture, ROOT } from "../support/corpus.js";
 import { PAGES, readPage } from "./pages.js";
 
@@ -47,6 +47,21 @@ function type(command, path) {
   return new Promise((resolve) => child.on("close", (code) => resolve({ output, code: served ? 0 : code })));
 }
 
+/** Starting Node costs more than most commands do. A shell, a server and other threads need a process of their own. */
+const needsProcess = (command) => !command.startsWith("rmx ") || /[|&]|\b(?:playground|grade)\b|--prove/.test(command);
+
+async function callInProcess(command, path) {
+  const [, ...argv] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+  const before = process.cwd();
+  process.chdir(path());
+  try {
+    const { screen, code } = await rmx(argv);
+    return { output: screen, code };
+  } finally {
+    process.chdir(before);
+  }
+}
+
 describe.skipIf(process.platform === "win32")("the commands in the manual", () => {
   test.each(PAGES.filter((page) => stepsOf(readPage(page)).length > 0))("%s does what it shows", async (page) => {
     const path = folderWith({ "bin/rmx": `#!/bin/sh\nexec "${process.execPath}" "${ROOT}dist/rmx.cjs" "$@"\n` });
@@ -59,7 +74,7 @@ describe.skipIf(process.platform === "win32")("the commands in the manual", () =
         writeFileSync(path(file), text);
         continue;
       }
-      const { output, code } = await type(command, path);
+      const { output, code } = await (needsProcess(command) ? type : callInProcess)(command, path);
       if (shown === undefined) expect(code, `${command}\n${output}`).toBe(0);
       else expect(`${output.trimEnd()}\n`, command).toMatch(patternOf(shown));
     }
