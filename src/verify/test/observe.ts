@@ -28,6 +28,9 @@ const LONGEST_SLICE = 4096;
 /** The share of the effort so far that a search for a repeated state may take. */
 const SEARCH_SHARE = 1 / 12;
 
+/** A memory that is larger than this is searched for a repeat only once that share pays for one copy of it. */
+const FEW_CELLS = 1024;
+
 /** Where there are pointers, each copy of the state beyond this many in one search is charged more than the last. */
 const CHEAP_COPIES = 32;
 
@@ -122,6 +125,7 @@ class Observer {
       if (someValue(state, isHuge)) break;
       if (this.effort < nextSearch) continue;
       nextSearch = 2 * this.effort;
+      if (state.cells.size > Math.max(FEW_CELLS, this.effort * SEARCH_SHARE)) continue;
       const found = this.searchForRepeat(state);
       if (found) return found;
     }
