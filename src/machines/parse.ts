@@ -130,7 +130,9 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   const trouble = (attempt: Attempt): number =>
     hasCode(attempt, "related-machine")
       ? 1.5
-      : errorsOf(attempt) + attempt.diagnostics.filter(({ code }) => code === "syntax").length / 100;
+      : errorsOf(attempt) +
+        attempt.diagnostics.filter(({ code }) => code === "syntax").length / 100 -
+        extensionWeight(attempt.dialect, file) / 20;
   // Few machines have ":=", so it settles a close call.
   const assigns = sampleOf(lines).some((code) => code.includes(":="));
   const doubt = (attempt: Attempt): number =>

@@ -11,6 +11,7 @@ const run = (source, ...input) => runner(source)(input);
 describe("detection", () => {
   test.each([
     ["ram", "a.ram", "LOAD 1\nADD 2"],
+    ["ram", "a.ram", "load 1 2"],
     ["mch", "a.mch", "LOAD 1\nADD 2"],
     ["mch", "a.ram", "LOAD 1\nCADD 2\nDUMP"],
     ["textbook", "a.ram", "LOAD 1\nCADD 2\nEND"],

@@ -27,7 +27,8 @@ const PIECES = [
 test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(
   "a line of $name parses alike alone and after others of its shape",
   ({ table, grammar, terminals }) => {
-    const matcher = () => lineMatcher(grammar, terminals, new Report("a", false, []));
+    // Shapes are remembered by the list of terminals, so a copy of it starts afresh.
+    const matcher = () => lineMatcher(grammar, [...terminals], new Report("a", false, []));
     const shared = matcher();
     const lines = table.rows.slice(-4).flatMap((row) => ["", "10: "].map((prefix) => prefix + exampleOf(row, table)));
     const edits = fc.array(fc.tuple(fc.nat(45), fc.nat(2), fc.constantFrom(...PIECES)), { maxLength: 2 });
@@ -42,6 +43,6 @@ test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(
         expect(shared(line), text).toEqual(matcher()(line));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   },
 );

@@ -5,7 +5,7 @@ import { MOST_MATCHED } from "../../syntax/limits.js";
 import { codeFrom, type Line, type Span } from "../../syntax/lines.js";
 import { foldCase } from "../../syntax/normalise.js";
 import type { Report } from "../../syntax/report.js";
-import { shaper } from "./shape.js";
+import { shaper, type Shape } from "./shape.js";
 
 /** The rules whose text the reader needs. grammars/base.ohm has most of them. */
 const TOKEN_RULES = [
@@ -90,14 +90,32 @@ export function soundLength(grammar: Grammar, code: string): number {
 /** A file may put this many times the longest line through its grammar. */
 const LINES_OF_FULL_LENGTH = 10;
 
+/** The shapes that a grammar has met, in any file. A class's submissions have most of theirs in common. */
+interface Shapes {
+  readonly shapeOf: (code: string) => Shape;
+  readonly byShape: Map<string, Parse<Extent>>;
+}
+
+const allShapes = new WeakMap<readonly string[], Shapes>();
+
+/** What is kept from one file to the next, so that a long-lived process does not grow. */
+const MOST_KEPT_SHAPES = 2_000;
+
+function shapesOf(terminals: readonly string[]): Shapes {
+  const known = allShapes.get(terminals);
+  if (known && known.byShape.size <= MOST_KEPT_SHAPES) return known;
+  const fresh: Shapes = { shapeOf: known?.shapeOf ?? shaper(terminals), byShape: new Map() };
+  allShapes.set(terminals, fresh);
+  return fresh;
+}
+
 /** Gives the matcher for the lines of one file. The first line of each shape is parsed, and the others reuse its parse. */
 export function lineMatcher(
   grammar: () => Grammar,
   terminals: readonly string[],
   report: Report,
 ): (line: Line) => Parse {
-  const shapeOf = shaper(terminals);
-  const byShape = new Map<string, Parse<Extent>>();
+  const { shapeOf, byShape } = shapesOf(terminals);
   let allowance = MOST_MATCHED * LINES_OF_FULL_LENGTH;
 
   return (line) => {

@@ -161,7 +161,7 @@ function describeInvariants({ invariants = [], closedForms = [] }: Proof, names:
   const loops = closedForms.flatMap(({ side, line, algorithm, effects }) => [
     algorithm === undefined
       ? `  From ${place(line, names[side])} until the loop there begins its last round:`
-      : `  From ${place(line, names[side])} the code follows ${algorithm}, round for round. At its end:`,
+      : `  In ${names[side]}:`,
     ...effects.map((effect) => `    ${effect}`),
   ]);
   const lines = invariants.flatMap(({ lines: { a, b }, facts, decreasing }) => [
