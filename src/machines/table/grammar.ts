@@ -1,27 +1,36 @@
 /** The Ohm grammar that follows from a table's rows, and what a reader needs to know about any machine's grammar. */
+import { at } from "../../model/walk.js";
 import { foldCase } from "../../syntax/normalise.js";
 import { outlineOf } from "./rows.js";
 import { holesOf, type Hole, type Row, type Table } from "./table.js";
 
-/** Rows that are spelt alike share a case, which is named after the first of them. */
-const caseOf = (row: Row, rows: readonly Row[]): string => {
-  const form = (each: Row): string =>
-    outlineOf(each) +
-    holesOf(each)
-      .map(({ kind }) => kind)
-      .join();
-  return `row${rows.findIndex((other) => form(other) === form(row))}`;
-};
+const derivedCases = new WeakMap<Table, ReadonlyMap<string, Row[]>>();
+
+/** The cases of the derived grammar. Rows that are spelt alike share one, which is named after the first of them. */
+function casesOf(table: Table): ReadonlyMap<string, Row[]> {
+  const known = derivedCases.get(table);
+  if (known) return known;
+  const names = new Map<string, string>();
+  const cases = new Map<string, Row[]>();
+  table.rows.forEach((row, index) => {
+    const form = [outlineOf(row), ...holesOf(row).map(({ kind }) => kind)].join();
+    const name = names.get(form) ?? `row${index}`;
+    names.set(form, name);
+    cases.set(name, [...(cases.get(name) ?? []), row]);
+  });
+  derivedCases.set(table, cases);
+  return cases;
+}
 
 /** The rows that a case of `Instruction` can stand for: in a machine's own grammar, those with its name. */
-export const rowsOfCase = ({ rows }: Table, name: string): Row[] =>
-  rows.filter((row) => (/^row\d+$/.test(name) ? caseOf(row, rows) : row.name) === name);
+export const rowsOfCase = (table: Table, name: string): Row[] =>
+  /^row\d+$/.test(name) ? (casesOf(table).get(name) ?? []) : table.rows.filter((row) => row.name === name);
 
 export function deriveGrammar(table: Table): string {
-  const cases = new Map(table.rows.map((row) => [caseOf(row, table.rows), row] as const));
+  const cases = [...casesOf(table)].map(([name, rows]) => [name, at(rows, 0)] as const);
   // Where two spellings fit, the one that says more is meant.
   const literalLength = (row: Row): number => outlineOf(row).replaceAll("\0", "").length;
-  const alternatives = [...cases]
+  const alternatives = cases
     .sort(([, first], [, second]) => literalLength(second) - literalLength(first))
     .map(([name, row]) => `${sequenceOf(row, table)} end  -- ${name}`);
   return [
