@@ -4,7 +4,7 @@ import type { Capabilities } from "../../model/capabilities.js";
 import { at } from "../../model/walk.js";
 import { isName } from "../../passes/simplify/jumps.js";
 import { remark } from "../../passes/simplify/notes.js";
-import type { Selected } from "./cover.js";
+import type { Selected } from "./selected.js";
 
 /** The comments of a test that is dropped go to the instruction after it. */
 export function dropBypassedTests(instructions: readonly Selected[], { patterns }: Capabilities): Selected[] {

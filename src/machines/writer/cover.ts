@@ -2,7 +2,7 @@
 import { mergeNotes, NEGATED, NO_NOTE, ONE, variable, ZERO, binary } from "../../model/build.js";
 import type { Capabilities } from "../../model/capabilities.js";
 import { ACCUMULATOR, instantiate, type Step } from "../../model/effect.js";
-import type { Condition, Failure, Note } from "../../model/program.js";
+import type { Condition } from "../../model/program.js";
 import { at } from "../../model/walk.js";
 import { missing } from "../../passes/lower/missing.js";
 import type { Lowering } from "../../passes/lower/pass.js";
@@ -15,18 +15,10 @@ import { UsageError } from "../../syntax/usage-error.js";
 import type { Table } from "../table/table.js";
 import { dropBypassedTests } from "./bypassed-tests.js";
 import { layOut, type Instruction } from "./layout.js";
+import type { Selected } from "./selected.js";
 
 /** The target of a jump that is meant to fail. */
 export const NOWHERE = -1;
-
-/** One instruction of the machine. */
-export interface Selected extends Omit<Match, "targets"> {
-  /** Positions among the instructions. One past the last is the end of the program. */
-  readonly targets: ReadonlyMap<string, number>;
-  readonly note: Note;
-  readonly label?: string;
-  readonly failure?: Failure;
-}
 
 /** The instructions for `length` nodes, and how many are needed from there to the end. */
 interface Choice {

@@ -2,7 +2,7 @@
 import { at } from "../../model/walk.js";
 import type { Meaning } from "../../passes/lower/meanings.js";
 import { isName, isSuggested } from "../../passes/simplify/jumps.js";
-import type { Selected } from "./cover.js";
+import type { Selected } from "./selected.js";
 
 /**
  * A name for each target and each place that the author named. Several may get the same one. `meaningFrom` gives

@@ -6,7 +6,7 @@ import type { Comment } from "../../model/program.js";
 import type { Meaning, Meanings } from "../../passes/lower/meanings.js";
 import type { Lowering } from "../../passes/lower/pass.js";
 import { isName, suggestedLabel } from "../../passes/simplify/jumps.js";
-import type { Selected } from "./cover.js";
+import type { Selected } from "./selected.js";
 import { purposesOf } from "./labels.js";
 
 /** What a reader is told at one instruction. */

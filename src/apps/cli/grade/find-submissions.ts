@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { STANDARD_INPUT } from "../read-file.js";
 import { describeSystemError } from "../system-error.js";
 import { identityOf } from "./identity.js";
-import type { Entry } from "./share.js";
+import type { Entry } from "./entry.js";
 
 export interface Found {
   readonly entries: readonly Entry[];

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Loader } from "../../../machines/reader/file.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import { readNamed } from "../read-file.js";
-import type { Entry } from "./share.js";
+import type { Entry } from "./entry.js";
 
 /** It picks from `entries` and opens no path that a student wrote, so neither a link nor ".." leads anywhere else. */
 export const ownFiles =

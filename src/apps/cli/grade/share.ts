@@ -8,15 +8,8 @@ import type { Prover } from "../../../verify/prove/question.js";
 import { SolverError } from "../../../verify/test/decide.js";
 import { readNamed } from "../read-file.js";
 import { withProver } from "../verify/prover-thread.js";
+import type { Entry } from "./entry.js";
 import { ownFiles } from "./own-files.js";
-
-export interface Entry {
-  readonly file: string;
-  /** Why it must not be opened, as a sentence. */
-  readonly problem?: string;
-  /** Whether it is the model or another part of the task, which the command line may name too. */
-  readonly isOfTask?: boolean;
-}
 
 export interface GradingBatch {
   readonly task: ClassTask;
