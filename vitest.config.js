@@ -7,6 +7,8 @@ export default defineConfig({
     globalSetup: "test/support/build.ts",
     // The core keeps no state between calls, so test files can share the modules that are already loaded.
     isolate: false,
+    // By default one core stays idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     testTimeout: 120_000,
   },
 });

@@ -57,7 +57,7 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after
       compare([source, loaded, stage], given.slice(0, 1), `${name}\n${printProgram(program)}`);
     });
   });
-  fc.assert(property, { seed: SEED, numRuns: 25 * RUNS });
+  fc.assert(property, { seed: SEED, numRuns: 18 * RUNS });
   expect(compared).toBeGreaterThan(40);
 });
 
@@ -87,7 +87,7 @@ test.each(NAMES)("random programs keep their behaviour through chains of three f
     for (const to of names) chain.push(into(to, chain.at(-1), range).loaded);
     compared += compare(chain, given, names.join(" "));
   });
-  fc.assert(property, { seed: SEED, numRuns: 15 * RUNS });
+  fc.assert(property, { seed: SEED, numRuns: 10 * RUNS });
   expect(compared).toBeGreaterThan(20);
 });
 

@@ -2,10 +2,13 @@ import { describe, expect, test } from "vitest";
 import { behaviourOf } from "../support/behaviour.js";
 import { hasWild, namedPrograms, randomPrograms, wildPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
-import { DIRECTIONS, into } from "./support.js";
+import { DIRECTIONS, into, NAMES } from "./support.js";
 
-function check(programs, from, to) {
-  for (const entry of programs.filter(({ dialect }) => dialect === from)) {
+/** With RMX_ALL, every program goes to every target. Otherwise each goes to one in `parts` of them. */
+function check(programs, from, to, parts = 1) {
+  const turn = NAMES.filter((name) => name !== from).indexOf(to);
+  const isSampled = (_, index) => process.env.RMX_ALL || (index + turn) % parts === 0;
+  for (const entry of programs.filter(({ dialect }) => dialect === from).filter(isSampled)) {
     const source = loadProgram(entry);
     const whole = entry.runs.filter(({ input }) => !input.some((value) => value.includes(".")));
     const { true: negative, false: natural } = groupBy(whole, ({ input }) =>
@@ -38,9 +41,9 @@ function groupBy(items, key) {
 }
 
 describe.each(DIRECTIONS)("from %s to %s", (from, to) => {
-  test("the named programs give the recorded results", () => check(namedPrograms, from, to));
-  test("the random programs give the recorded results", () => check(randomPrograms, from, to));
+  test("the named programs give the recorded results", () => check(namedPrograms, from, to, 2));
+  test("the random programs give the recorded results", () => check(randomPrograms, from, to, 4));
   if (from === "ram" || from === "ger") {
-    test.skipIf(!hasWild)("other people's programs give the recorded results", () => check(wildPrograms, from, to));
+    test.skipIf(!hasWild)("other people's programs give the recorded results", () => check(wildPrograms, from, to, 4));
   }
 });

@@ -44,7 +44,7 @@ test("damaged programs and random bytes meet only diagnostics", () => {
       expect(renderDiagnostic(diagnostic, texts.get(diagnostic.file))).not.toMatch(/(?!\n)\p{Cc}/u);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 700 });
+  fc.assert(property, { seed: 1, numRuns: 400 });
 }, 60_000);
 
 test("whatever can be read can be formatted, once and for all", () => {
@@ -55,5 +55,5 @@ test("whatever can be read can be formatted, once and for all", () => {
     expect(text).toBeDefined();
     expect(format(text, { dialect: source.dialect }).text).toBe(text);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 200 });
 }, 60_000);

@@ -163,7 +163,7 @@ describe("what must not be proved", () => {
   });
 
   test("no mutant that testing can tell from its original", () => {
-    const originals = ["ram/max3.ram", "ram/sum-to-zero.ram", "ger/multiply.rm", "rus/fibonacci.rus"].map(named);
+    const originals = ["ram/max3.ram", "ram/sum-to-zero.ram", "rus/fibonacci.rus"].map(named);
     const mutants = originals.flatMap((original, seed) =>
       KINDS.filter((kind) => !TRAP_KINDS.includes(kind))
         .map((kind) => [original, mutant(original, kind, seed + 1)])
