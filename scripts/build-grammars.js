@@ -29,8 +29,12 @@ export async function buildGrammars() {
 
   const Base = ohm.grammar(read("grammars/base.ohm"));
   // A machine's recipe is a function of the base grammar, so that all of them share one copy of that.
-  const machineRecipe = (source) =>
-    `(base: Grammar): unknown => ${ohm.grammar(source, { Base }).toRecipe(source.includes("<: Base") ? "base" : undefined)}`;
+  // It is kept as JSON text, which costs nothing until a command needs it.
+  const machineRecipe = (source) => {
+    const recipe = ohm.grammar(source, { Base }).toRecipe(source.includes("<: Base") ? '"BASE"' : undefined);
+    const parts = `(JSON.parse(${JSON.stringify(recipe)}) as unknown[])`;
+    return `(base: Grammar): unknown => ${parts}.map((part) => (part === "BASE" ? base : part))`;
+  };
   const ofMachines = filesIn("machines").map((path) => ownGrammar(read(path)));
   const recipes = filesIn("grammars").map((path) => {
     const name = basename(path, ".ohm");

@@ -104,9 +104,15 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   }
 
   const { likely, possible } = shortlist(sampleOf(lines), dialects, file);
-  const attempts = [...new Set([...likely, ...(options.machines ?? [])])].map((dialect) =>
-    readAs(text, dialect, skipped),
-  );
+  const isSound = (attempt: Attempt): boolean => errorsOf(attempt) === 0;
+  // Once one machine fits, nobody will see the mistakes that another finds.
+  const hasty: Text = { ...text, workspace: { ...text.workspace, stopsAtFirstError: true } };
+  const attempts: Attempt[] = [];
+  for (const dialect of new Set([...likely, ...(options.machines ?? [])])) {
+    attempts.push(
+      readAs(attempts.some(isSound) && extensionWeight(dialect, file) < 2 ? hasty : text, dialect, skipped),
+    );
+  }
   const place = firstCode(lines);
   if (attempts.length === 0) {
     const message = "This does not look like a program for any machine that rmx knows.";
@@ -121,10 +127,9 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
       attempt.diagnostics.every(({ code, severity }) => code === "bad-register" || severity === "warning"),
   );
   if (slipped) return slipped;
-  const isSound = (attempt: Attempt): boolean => errorsOf(attempt) === 0;
   const sound = attempts.some(isSound)
     ? attempts.filter(isSound)
-    : possible.map((each) => readAs(text, each, skipped)).filter(isSound);
+    : possible.map((each) => readAs(hasty, each, skipped)).filter(isSound);
   // A reading that has named a relative stopped there, so its count of errors says little.
   // Of the other errors, one that knows what was meant says more for a dialect than one of syntax.
   const trouble = (attempt: Attempt): number =>

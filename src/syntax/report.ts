@@ -27,6 +27,7 @@ export class Report {
     readonly file: string,
     readonly strict: boolean,
     private readonly diagnostics: Diagnostic[],
+    private readonly stopsAtFirstError = false,
   ) {}
 
   get hasErrors(): boolean {
@@ -35,6 +36,7 @@ export class Report {
 
   /** Gives nothing, so that a reader can report a line and give up on it in one statement. */
   error(place: Span, code: string, message: string, hint: string): undefined {
+    if (this.stopsAtFirstError && code !== "strict-spelling") this.stop(place, code, message, hint);
     if (++this.errors > MOST_ERRORS) {
       const tooMany = `rmx stops reading here, after ${spellLimit(MOST_ERRORS)} errors.`;
       this.stop(place, "too-many-errors", tooMany, "Check that this is the right file, and mend the others first.");

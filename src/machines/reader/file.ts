@@ -33,6 +33,8 @@ export interface Workspace {
   readonly options: ReadOptions;
   readonly diagnostics: Diagnostic[];
   readonly texts: Map<string, readonly string[]>;
+  /** Whether all that matters is if the file is sound. */
+  readonly stopsAtFirstError?: boolean;
   /** What has been read so far, which the limits apply to. */
   readonly size: { bytes: number; lines: number };
 }
@@ -105,10 +107,10 @@ export function openFile(
   file: string,
   lines: readonly string[],
   { table, marks }: { readonly table: Table; readonly marks: CommentMarks },
-  { options, diagnostics }: Workspace,
+  { options, diagnostics, stopsAtFirstError }: Workspace,
   skipped: readonly number[] = [],
 ): SourceFile {
-  const report = new Report(file, options.strict ?? false, diagnostics);
+  const report = new Report(file, options.strict ?? false, diagnostics, stopsAtFirstError);
   lines.forEach((text, index) => checkNumbers(text, index + 1, marks, report));
   const known = settingsOf(table);
   const { header, directives, ownLines, ...reading } = readHeader(file, lines, marks.own, [...known.keys()]);

@@ -146,7 +146,6 @@ function requirementsOf(either: Node): Requirement[] {
   return parts.flatMap((part) => conjuncts(formulaOf(part)).map((each) => requirement(each, part.sourceString.trim())));
 }
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- Ohm checks that an action has a parameter for each child. */
 function defineMeaning(grammar: Grammar): Semantics {
   const leftToRight = (first: Node, signs: Node, rest: Node): Quantity =>
     rest.children.reduce((left: Quantity, right, index) => {
@@ -205,8 +204,6 @@ function defineMeaning(grammar: Grammar): Semantics {
     },
   });
 }
-
-/* eslint-enable @typescript-eslint/no-unused-vars */
 
 /** Each name is declared once, a length uses only earlier single values, and a condition only declared names. */
 function checkNames(items: readonly Node[], condition: Node): void {
