@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { referenceEngine } from "../../src/run/reference.js";
+import { summariseLoops } from "../../src/passes/simplify/summarise-loops.js";
+import { printProgram } from "../../src/model/print.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
 import { into } from "./support.js";
@@ -79,4 +81,49 @@ test("a program that counts keeps its meaning through two counting machines", ()
   );
   fc.assert(property, { seed: SEED, numRuns: 15 * RUNS, endOnFailure: true });
   expect(compared).toBeGreaterThan(75 * RUNS);
+}, 600_000);
+
+const oneOf = (...choices) => fc.constantFrom(...choices);
+const divisor = oneOf("x2", "x2", "x2", "3", "1", "x1", "x2 + 1");
+const gain = oneOf("x0 := x0 + 1", "x0 := x0 + 1", "x0 := x0 + 2", "x0 := x3", "x0 := x3 - 1", "x0 := x0 + x2");
+
+/** Divisions as LOOP has to write them, and loops that miss being one by a detail. */
+const division = spelt(
+  (first, start, rounds, round) => `${first}; x3 := ${start}; x4 := ${rounds}; LOOP x4 DO ${round} END`,
+  oneOf("x0 := 0", "x0 := x1", "x0 := x1 + 1", "x0 := x2"),
+  oneOf("x1", "x1", "x1 + 1", "x1 + 1", "x1 + 2", "0", "0", "0", "1"),
+  oneOf("x1", "x1", "x1", "x1 + 1", "x1 - 1", "x2"),
+  fc.oneof(
+    spelt((d, body) => `x3 := x3 - (${d}); IF x3 != 0 THEN ${body} END`, divisor, gain),
+    spelt(
+      (is, d, body) => `IF x3 ${is} ${d} THEN x3 := x3 - (${d}); ${body} END`,
+      oneOf(">=", ">", "="),
+      divisor,
+      gain,
+    ),
+    spelt(
+      (step, is, d, again, body) => `x3 := x3 + ${step}; IF x3 ${is} ${d} THEN x3 := ${again}; ${body} END`,
+      oneOf(1, 1, 1, 2),
+      oneOf(">=", ">", "=", "!="),
+      divisor,
+      oneOf(0, 0, 0, 1),
+      gain,
+    ),
+  ),
+);
+
+test("a loop that is read as a division keeps its results, for a divisor of 0 too", () => {
+  let divisions = 0;
+  const property = fc.property(division, oneOf("x0", "x3", "x0 x1 x2 x3 x4"), (body, outputs) => {
+    const source = load(`# rmx: inputs x1 x2\n# rmx: outputs ${outputs}\n${body}`, "loop");
+    const program = summariseLoops(source.program, undefined, () => true);
+    if (!/ (div|mod) /.test(printProgram(program))) return;
+    divisions++;
+    const before = behaviourOf(source, { engine: referenceEngine });
+    const after = behaviourOf({ ...source, program }, { engine: referenceEngine });
+    for (const a of [0n, 1n, 2n, 5n, 6n])
+      for (const b of [0n, 1n, 2n, 3n]) expect(after([a, b]), `on ${a} ${b}`).toEqual(before([a, b]));
+  });
+  fc.assert(property, { seed: SEED, numRuns: 200 * RUNS, endOnFailure: true });
+  expect(divisions).toBeGreaterThan(10 * RUNS);
 }, 600_000);

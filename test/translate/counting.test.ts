@@ -30,9 +30,6 @@ const FUNCTIONS = {
   triangle: (n) => (n * (n + 1n)) / 2n,
 };
 
-/** LOOP can only divide by a search with a bound, which its translation keeps. A direct version needs none. */
-const LONGER = { "quotient.minsky": 16, "remainder.urm": 22, "remainder.minsky": 23, "remainder.s": 37 };
-
 describe("the textbook functions", () => {
   test("each has a direct version", () => {
     const names = Object.keys(FUNCTIONS).flatMap((name) => MACHINES.map((to) => `${name}.${to}`));
@@ -49,7 +46,7 @@ describe("the textbook functions", () => {
       const next = MACHINES[(MACHINES.indexOf(to) + 1) % MACHINES.length];
       const onward = readByTheBook(next, into(next, load(text, to)).text);
       const translated = readByTheBook(to, into(to, source).text);
-      expect(translated.length, to).toBeLessThanOrEqual(LONGER[`${name}.${to}`] ?? 1.5 * direct.length);
+      expect(translated.length, to).toBeLessThanOrEqual(1.5 * direct.length);
       for (const input of inputs)
         for (const program of [direct, translated, onward])
           expect(program.run(input, 1e6).outputs, `${to} on ${input}`).toEqual([FUNCTIONS[name](...input)]);
@@ -114,3 +111,14 @@ test.each(["difference.urm", "less.urm", "less.minsky", "maximum.urm", "minimum.
     for (const a of [0n, 1n, 4n]) for (const b of [0n, 1n, 4n]) expect(run(a, b)).toBe(FUNCTIONS[name](a, b));
   },
 );
+
+test.each([
+  ["/", "LOOP x1 DO IF x1 >= x2 THEN x1 := x1 - x2; x0 := x0 + 1 END END"],
+  ["/", "LOOP x1 DO x3 := x3 + 1; IF x3 = x2 THEN x3 := 0; x0 := x0 + 1 END END"],
+  ["%", "x0 := x1; LOOP x1 DO IF x0 >= x2 THEN x0 := x0 - x2 END END"],
+  ["%", "x0 := x1; LOOP x1 DO x3 := x0 + 1; LOOP x2 DO x3 := x3 - 1 END; LOOP x3 DO x0 := x3 - 1 END END"],
+  ["%", "LOOP x1 DO x0 := x0 + 1; x3 := x2 - x0; x4 := x0; x0 := 0; LOOP x3 DO x0 := x4 END END"],
+])("a division in LOOP takes no more on the Minsky machine than %s does: %s", (sign, text) => {
+  const written = into("minsky", load(`IF x2 = 0 THEN x0 := x1 ELSE x0 := x1 ${sign} x2 END`, "loop"));
+  expect(into("minsky", load(text, "loop")).instructions).toBeLessThanOrEqual(written.instructions);
+});

@@ -38,6 +38,7 @@ import {
   type Node,
 } from "../../model/walk.js";
 import { simplifyOperation } from "./algebra.js";
+import { boundedDivision } from "./bounded-division.js";
 import { foldExpressions } from "./fold.js";
 import { reorder, threadJumps } from "./jumps.js";
 import { skip } from "./notes.js";
@@ -202,21 +203,42 @@ function replaceLoops(
   observe?: (nodes: Node[]) => void,
 ): Program {
   const blocks = [...program.blocks];
-  const following = new Map<number, number>();
-  const rounds = variable(freshName("rounds", program.variables));
+  const following = new Map<number, number[]>();
+  const temporary = (hint: string): VariableUse => variable(freshName(hint, program.variables));
+  const rounds = temporary("rounds");
+  const results = [temporary("quotient"), temporary("remainder")] as const;
   for (const loop of countedLoops(program, inputs)) {
     const race = comparesFor(loop.test) ? decideRace(program, loop, rounds) : [];
     for (const [index, block] of race) blocks[index] = block;
     const summary = summarise(program, loop);
-    if (summary || race.length > 0) observe?.([...loop.blocks].flatMap((index) => nodesOf(at(program.blocks, index))));
-    if (!summary) continue;
+    const division = boundedDivision(program, loop, results);
+    if (!summary && !division && race.length === 0) continue;
+    const nodes = [...loop.blocks].flatMap((index) => nodesOf(at(program.blocks, index)));
+    observe?.(nodes);
     const { head, exit, test } = loop;
     const { label, terminator } = at(blocks, head);
+    if (division) {
+      const origins = nodes.flatMap((node) => node.note.origins);
+      const ways = division.cases.map((statements) => ({
+        statements: statements.map((each) => comingFrom(each, origins)),
+        terminator: jump(exit),
+      }));
+      const whenFalse = blocks.push(...ways) - 1;
+      const condition = compare(division.divisor, "!=", ZERO);
+      const { note } = terminator;
+      blocks[head] = {
+        label,
+        statements: [],
+        terminator: { kind: "branch", condition, whenTrue: whenFalse - 1, whenFalse, note },
+      };
+      following.set(head, [whenFalse, whenFalse - 1]);
+    }
+    if (!summary) continue;
     if (summary.needsTest) {
       const inside = blocks.push({ statements: summary.statements, terminator: jump(exit) }) - 1;
       const once: Terminator = { ...terminator, kind: "branch", condition: test, whenTrue: inside, whenFalse: exit };
       blocks[head] = { label, statements: [], terminator: once };
-      following.set(head, inside);
+      following.set(head, [inside]);
     } else {
       const statements = [skip(terminator.note), ...summary.statements];
       blocks[head] = { label, statements, terminator: jump(exit) };
@@ -224,7 +246,8 @@ function replaceLoops(
   }
   if (blocks.every((block, index) => block === program.blocks[index])) return program;
   const order = program.blocks.flatMap((_, index) => [index, following.get(index) ?? []].flat());
-  const variables = new Map(program.variables).set(rounds.name, { role: "temporary" });
+  const variables = new Map(program.variables);
+  for (const { name } of [rounds, ...results]) variables.set(name, { role: "temporary" });
   return threadJumps({ ...program, variables, blocks: reorder(blocks, order) });
 }
 

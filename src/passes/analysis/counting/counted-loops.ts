@@ -31,6 +31,8 @@ export interface CountedLoop extends CountedExit {
   readonly second?: CountedExit;
   /** Whether an expression has the same value throughout the loop. */
   readonly isInvariant: (value: Expression) => boolean;
+  /** What is known on each edge into the loop. */
+  readonly entries: readonly Facts[];
 }
 
 export interface Update {
@@ -133,7 +135,7 @@ export function countedLoops(program: Program, inputs?: Range): CountedLoop[] {
     const first = exitAt(head);
     const second =
       first && first.inside !== head && innermost[first.inside] === head ? exitAt(first.inside) : undefined;
-    return first ? [{ ...first, head, blocks: body, second, isInvariant }] : [];
+    return first ? [{ ...first, head, blocks: body, second, isInvariant, entries }] : [];
   });
 }
 
