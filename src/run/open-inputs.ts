@@ -1,4 +1,5 @@
 /** Fits a program whose list of input registers is open to the values that it is given. */
+import { memoise } from "../model/memoise.js";
 import type { Exact } from "../model/number.js";
 import { openFrom, withInputCount } from "../passes/analysis/input-registers.js";
 import { encodeInput } from "../syntax/header/encodings.js";
@@ -9,6 +10,11 @@ export const hasOpenInputs = ({ program }: Loaded): boolean => openFrom(program)
 /** Every value gets a register, whatever the guess was. A program with a fixed list or a tape stays as it is. */
 export function withRoomFor<Read extends Loaded>(loaded: Read, values: readonly Exact[]): Read {
   if (!hasOpenInputs(loaded)) return loaded;
-  const program = withInputCount(loaded.program, [...encodeInput(loaded.header.input, values)].length);
-  return program === loaded.program ? loaded : { ...loaded, program };
+  return withRegisters(loaded, [...encodeInput(loaded.header.input, values)].length) as Read;
 }
+
+/** The runs of a program are remembered by its identity, so the same request must give the same object. */
+const withRegisters = memoise((loaded: Loaded, count: number): Loaded => {
+  const program = withInputCount(loaded.program, count);
+  return program === loaded.program ? loaded : { ...loaded, program };
+});

@@ -1,5 +1,6 @@
 /** Matches one line at a time, which keeps Ohm's memory small and gives an error for each bad line. */
 import type { Grammar, Node, Semantics } from "ohm-js";
+import { memoise } from "../../model/memoise.js";
 import { at } from "../../model/walk.js";
 import { MOST_MATCHED } from "../../syntax/limits.js";
 import { codeFrom, type Line, type Span } from "../../syntax/lines.js";
@@ -44,12 +45,8 @@ interface Extent {
 
 type Describable = Node & { describe(into: Parse<Extent>): void };
 
-const allSemantics = new WeakMap<Grammar, Semantics>();
-
 /** One operation serves every grammar, since the names of rules and cases say what they mean. */
-function semanticsOf(grammar: Grammar): Semantics {
-  const known = allSemantics.get(grammar);
-  if (known) return known;
+const semanticsOf = memoise((grammar: Grammar): Semantics => {
   function describe(this: Node, ...children: Node[]): void {
     const { into } = (this as Node & { args: { into: Parse<Extent> } }).args;
     const { startIdx, endIdx } = this.source;
@@ -64,12 +61,10 @@ function semanticsOf(grammar: Grammar): Semantics {
     }
     for (const child of children) (child as Describable).describe(into);
   }
-  const semantics = grammar
+  return grammar
     .createSemantics()
     .addOperation("describe(into)", { _nonterminal: describe, _iter: describe, _terminal() {} });
-  allSemantics.set(grammar, semantics);
-  return semantics;
-}
+});
 
 function parseText(grammar: Grammar, code: string): Parse<Extent> {
   const result = grammar.match(code, "Line");
@@ -96,18 +91,13 @@ interface Shapes {
   readonly byShape: Map<string, Parse<Extent>>;
 }
 
-const allShapes = new WeakMap<readonly string[], Shapes>();
+const shapesOf = memoise((terminals: readonly string[]): Shapes => ({
+  shapeOf: shaper(terminals),
+  byShape: new Map(),
+}));
 
 /** What is kept from one file to the next, so that a long-lived process does not grow. */
 const MOST_KEPT_SHAPES = 2_000;
-
-function shapesOf(terminals: readonly string[]): Shapes {
-  const known = allShapes.get(terminals);
-  if (known && known.byShape.size <= MOST_KEPT_SHAPES) return known;
-  const fresh: Shapes = { shapeOf: known?.shapeOf ?? shaper(terminals), byShape: new Map() };
-  allShapes.set(terminals, fresh);
-  return fresh;
-}
 
 /** Gives the matcher for the lines of one file. The first line of each shape is parsed, and the others reuse its parse. */
 export function lineMatcher(
@@ -116,6 +106,7 @@ export function lineMatcher(
   report: Report,
 ): (line: Line) => Parse {
   const { shapeOf, byShape } = shapesOf(terminals);
+  if (byShape.size > MOST_KEPT_SHAPES) byShape.clear();
   let allowance = MOST_MATCHED * LINES_OF_FULL_LENGTH;
 
   return (line) => {

@@ -1,15 +1,12 @@
 /** The Ohm grammar that follows from a table's rows, and what a reader needs to know about any machine's grammar. */
+import { memoise } from "../../model/memoise.js";
 import { at } from "../../model/walk.js";
 import { foldCase } from "../../syntax/normalise.js";
 import { outlineOf } from "./rows.js";
 import { holesOf, type Hole, type Row, type Table } from "./table.js";
 
-const derivedCases = new WeakMap<Table, ReadonlyMap<string, Row[]>>();
-
 /** The cases of the derived grammar. Rows that are spelt alike share one, which is named after the first of them. */
-function casesOf(table: Table): ReadonlyMap<string, Row[]> {
-  const known = derivedCases.get(table);
-  if (known) return known;
+const casesOf = memoise((table: Table): ReadonlyMap<string, Row[]> => {
   const names = new Map<string, string>();
   const cases = new Map<string, Row[]>();
   table.rows.forEach((row, index) => {
@@ -18,9 +15,8 @@ function casesOf(table: Table): ReadonlyMap<string, Row[]> {
     names.set(form, name);
     cases.set(name, [...(cases.get(name) ?? []), row]);
   });
-  derivedCases.set(table, cases);
   return cases;
-}
+});
 
 /** The rows that a case of `Instruction` can stand for: in a machine's own grammar, those with its name. */
 export const rowsOfCase = (table: Table, name: string): Row[] =>

@@ -1,5 +1,6 @@
 /** A machine as data: what a machine file says. docs/machine-files.md gives the line for each field. */
 import { expressionsOf, type Effect } from "../../model/effect.js";
+import { memoise } from "../../model/memoise.js";
 import { partsOf } from "../../model/walk.js";
 import type { Word } from "../../model/word.js";
 
@@ -126,9 +127,9 @@ export const holesOf = ({ spelling }: Pick<Row, "spelling">): Hole[] =>
   spelling.filter((piece) => typeof piece !== "string");
 
 /** The word that an instruction starts with, if it starts with one. */
-export function mnemonicOf({ spelling: [first] }: Pick<Row, "spelling">): string | undefined {
-  return typeof first === "string" ? /^\p{L}[\p{L}\d_]*/u.exec(first)?.[0] : undefined;
-}
+export const mnemonicOf = memoise(({ spelling: [first] }: Pick<Row, "spelling">): string | undefined =>
+  typeof first === "string" ? /^\p{L}[\p{L}\d_]*/u.exec(first)?.[0] : undefined,
+);
 
 export const hasPointers = ({ rows }: Table): boolean =>
   rows.some(({ effect }) =>

@@ -2,7 +2,7 @@
 import { mergeNotes, NEGATED, NO_NOTE, ONE, variable, ZERO, binary } from "../../model/build.js";
 import type { Capabilities } from "../../model/capabilities.js";
 import { ACCUMULATOR, instantiate, type Step } from "../../model/effect.js";
-import type { Condition } from "../../model/program.js";
+import type { Condition, Note } from "../../model/program.js";
 import { at } from "../../model/walk.js";
 import { missing } from "../../passes/lower/missing.js";
 import type { Lowering } from "../../passes/lower/pass.js";
@@ -95,8 +95,9 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
       const { node } = at(nodes, next);
       // An instruction that names its successor can name the closing halt, and needs no halt of its own.
       const haltsLater = node.kind === "halt" && next > start && next < end - 1 && nodes.at(-1)?.node.kind === "halt";
-      const found = (haltsLater && match([...steps, jumpTo(end - 1)])) || match([...steps, ...stepsOf(node)]);
+      const named = haltsLater ? match([...steps, jumpTo(end - 1)]) : undefined;
       steps.push(...stepsOf(node));
+      const found = named ?? match(steps);
       if (found) consider([found], next - start + 1);
     }
     const [first] = steps;
@@ -106,31 +107,31 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
       consider(indirectJump(first.target), 1);
   }
 
+  const taken: { readonly start: number; readonly choice: Choice }[] = [];
   const positions = new Map<number, number>();
-  const chosen: (Omit<Selected, "targets"> & Pick<Match, "targets">)[] = [];
+  const count = choices[0]?.total ?? 0;
   for (let start = 0; start < end;) {
     const choice = choices[start];
     if (!choice) throw new UsageError(`${target.name} has no way to do a step of this program by itself.`);
-    const covered = nodes.slice(start, start + choice.length);
-    const { node, label } = at(covered, 0);
-    const note = covered.reduce((all, each, index) => {
-      const named = index > 0 && isName(each.label) ? mergeNotes(all, remark(`${each.label}:`)) : all;
-      return mergeNotes(named, each.note);
-    }, NO_NOTE);
-    positions.set(start, chosen.length);
-    choice.matches.forEach(({ pattern, values, targets }, index) => {
-      const failure = node.kind === "fail" ? node.failure : undefined;
-      if (index === 0) chosen.push({ pattern, values, targets, note, label, failure });
-      else chosen.push({ pattern, values, targets, note: { ...note, comments: [] } });
-    });
+    taken.push({ start, choice });
+    positions.set(start, count - choice.total);
     start += choice.length;
   }
-  positions.set(end, chosen.length);
-  const resolved = chosen.map((each, index): Selected => {
-    if (each.targets.size === 0) return { ...each, targets: NO_TARGETS };
-    const resolve = (label: string): number => (label === NEXT ? index + 1 : (positions.get(Number(label)) ?? NOWHERE));
-    return { ...each, targets: new Map([...each.targets].map(([hole, label]) => [hole, resolve(label)])) };
-  });
+  positions.set(end, count);
+
+  const resolved: Selected[] = [];
+  const resolve = (label: string): number =>
+    label === NEXT ? resolved.length + 1 : (positions.get(Number(label)) ?? NOWHERE);
+  for (const { start, choice } of taken) {
+    const { node, label } = at(nodes, start);
+    const note = noteOf(nodes.slice(start, start + choice.length));
+    const failure = node.kind === "fail" ? node.failure : undefined;
+    choice.matches.forEach(({ pattern, values, targets: labels }, index) => {
+      const targets = labels.size === 0 ? NO_TARGETS : new Map([...labels].map(([hole, to]) => [hole, resolve(to)]));
+      if (index === 0) resolved.push({ pattern, values, targets, note, label, failure });
+      else resolved.push({ pattern, values, targets, note: { ...note, comments: [] } });
+    });
+  }
   const selected = isTwoWay ? dropBypassedTests(resolved, target) : resolved;
 
   const isCounted = table.jumps === "count" || table.jumps === "lines";
@@ -147,6 +148,13 @@ export function cover({ program }: Lowering, target: Capabilities, table: Table,
   if (!landing && selected.length > 0) throw missing(target, "halt");
   return landing ? [...selected, { ...landing, targets: new Map(), note: NO_NOTE }] : selected;
 }
+
+/** For nodes that become one instruction. The author's labels on all but the first become remarks. */
+const noteOf = (covered: readonly Instruction[]): Note =>
+  covered.reduce((all, { label, note }, index) => {
+    const named = index > 0 && isName(label) ? mergeNotes(all, remark(`${label}:`)) : all;
+    return mergeNotes(named, note);
+  }, NO_NOTE);
 
 /** Steps that change nothing that matters at the end, for a jump to land on. */
 function harmless(spare: string, accumulator: string | undefined): Step[] {

@@ -1,4 +1,5 @@
 /** Which variables hold a value that the rest of the run may still need. */
+import { memoise } from "../../model/memoise.js";
 import type { Expression, Program } from "../../model/program.js";
 import { at, type Node } from "../../model/walk.js";
 import { canFail } from "./effects.js";
@@ -123,13 +124,7 @@ export interface Liveness {
   after(block: number): LiveSet;
 }
 
-const results = new WeakMap<Program, Liveness>();
-
-export function analyseLiveness(program: Program): Liveness {
-  const liveness = results.get(program) ?? solve(program);
-  results.set(program, liveness);
-  return liveness;
-}
+export const analyseLiveness = memoise(solve);
 
 function solve(program: Program): Liveness {
   const { blocks, variables } = program;

@@ -159,7 +159,9 @@ class TieredMachine implements Machine {
         store.last = next.origin;
         stepless = 0;
       }
-      this.next = next.run(store);
+      const following = next.run(store);
+      if (!following) return void (this.ending = { status: "halted" });
+      this.next = following;
     }
   }
 

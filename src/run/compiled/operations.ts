@@ -3,7 +3,7 @@ import { holds } from "../../model/arithmetic.js";
 import { bitLength, type Exact, type Value } from "../../model/number.js";
 import type { Binary, Condition, Expression, Origin, Place } from "../../model/program.js";
 import { at, nodesOf, type Node } from "../../model/walk.js";
-import { fail, Stop } from "../stop.js";
+import { fail } from "../stop.js";
 import type { Layout, Store } from "./store.js";
 
 export interface Operation {
@@ -11,8 +11,8 @@ export interface Operation {
   readonly index: number;
   readonly step: boolean;
   readonly origin: Origin | undefined;
-  /** Gives the operation to go on with. */
-  readonly run: (store: Store) => Operation;
+  /** Gives the operation to go on with, or nothing after a halt. */
+  readonly run: (store: Store) => Operation | undefined;
 }
 
 type Reader = (store: Store) => Value;
@@ -162,9 +162,8 @@ export class Operations {
   }
 }
 
-function halt(store: Store): never {
+function halt(store: Store): undefined {
   const { layout, ports } = store;
   const io = layout.program.interface;
   if (io.kind === "registers") for (const name of io.outputs) ports.write(store.variable(layout.slotOf(name)));
-  throw new Stop({ status: "halted" });
 }

@@ -10,11 +10,15 @@ import { fail } from "../stop.js";
 /** Numbers the variables of a program. */
 export class Layout {
   readonly names: readonly string[];
+  /** By slot, whether a variable holds 0 at the start. Any other counts as never set. */
+  readonly startsSet: readonly boolean[];
   readonly slotsByAddress = new Map<Address, number>();
   private readonly slots: ReadonlyMap<string, number>;
 
   constructor(readonly program: Program) {
     this.names = [...program.variables.keys()];
+    const hasRegisters = program.interface.kind === "registers";
+    this.startsSet = Array.from(program.variables.values(), ({ role }) => hasRegisters || role !== "register");
     this.slots = new Map(this.names.map((name, slot) => [name, slot]));
     for (const [address, name] of namesByAddress(program)) this.slotsByAddress.set(address, this.slotOf(name));
   }
@@ -45,10 +49,7 @@ export class Store extends Calculator {
     public cells: CellTable,
   ) {
     super(layout.program);
-    const { variables, interface: io } = layout.program;
-    this.variables = Array.from(variables.values(), ({ role }) =>
-      role !== "register" || io.kind === "registers" ? this.zero : undefined,
-    );
+    this.variables = layout.startsSet.map((isSet) => (isSet ? this.zero : undefined));
   }
 
   variable(slot: number): Value {

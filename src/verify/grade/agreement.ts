@@ -1,4 +1,5 @@
 /** Sets up the comparison of a submission with the model, so that the task alone says which inputs count. */
+import { memoise } from "../../model/memoise.js";
 import { contains } from "../../model/range.js";
 import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
 import { acceptedRange, type Loaded } from "../../syntax/header/loaded.js";
@@ -40,15 +41,10 @@ export function checkModel(assignment: Assignment): void {
 /** The cases have been run already. A few still give the comparison inputs on which the programs get somewhere. */
 export const MOST_CASES_PASSED_ON = 8;
 
-/** The model's runs are remembered by its identity, so every submission must get the same object. */
-const closedModels = new WeakMap<Assignment, Loaded>();
-
 /** Where a list of input registers is open, the task says how long it is, and no guess about a submission does. */
 export function programsToCompare(assignment: Assignment, model: Loaded, submission: Loaded): Pair<Loaded> {
   const count = mostInputs(assignment, model);
-  const a = closedModels.get(assignment) ?? withInputs(model, count);
-  closedModels.set(assignment, a);
-  return { a, b: assignment.given ? withInputs(submission, count) : submission };
+  return { a: withInputs(model, count), b: assignment.given ? withInputs(submission, count) : submission };
 }
 
 function mostInputs({ given, cases }: Assignment, model: Loaded): number | undefined {
@@ -59,25 +55,27 @@ function mostInputs({ given, cases }: Assignment, model: Loaded): number | undef
   return fixedLength(given) ?? Math.max(longestCase, longestMade());
 }
 
-/** Registers that a shorter input leaves over start at 0, as they would anyway. */
-function withInputs(loaded: Loaded, count: number | undefined): Loaded {
+/**
+ * Registers that a shorter input leaves over start at 0, as they would anyway. The model's runs are remembered by its
+ * identity, so every submission must get the same object.
+ */
+const withInputs = memoise((loaded: Loaded, count: number | undefined): Loaded => {
   if (!hasOpenInputs(loaded)) return loaded;
   const { program, header } = count === undefined ? loaded : withRoomFor(loaded, new Array<bigint>(count).fill(0n));
   const io = program.interface;
   return { program: { ...program, interface: io.kind === "registers" ? { ...io, openFrom: undefined } : io }, header };
-}
-
-const negativeExamples = new WeakMap<Assignment, Example | undefined>();
+});
 
 /** A small valid input that the submission's machine cannot hold, with what the model does on it. */
 export function unfitExample(assignment: Assignment, submission: Loaded): Example | undefined {
   const { model } = assignment;
   if (!model || contains(acceptedRange(submission), -1n) || (acceptedRange(model).low ?? -1n) >= 0n) return undefined;
-  if (!negativeExamples.has(assignment)) negativeExamples.set(assignment, findNegativeExample(assignment, model));
-  return negativeExamples.get(assignment);
+  return negativeExample(assignment, model);
 }
 
 const hasNegative = (input: Input): boolean => input.some((value) => typeof value === "bigint" && value < 0n);
+
+const negativeExample = memoise(findNegativeExample);
 
 function findNegativeExample({ given }: Assignment, model: Loaded): Example | undefined {
   const range = acceptedRange(model);

@@ -2,7 +2,7 @@
 import { fitsFloat, formatValue, parseExact, sameValue, type Exact, type Value } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { accepts } from "../../run/input.js";
-import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { withRoomFor } from "../../run/open-inputs.js";
 import { acceptedRange, type Loaded } from "../../syntax/header/loaded.js";
 import { quote } from "../../syntax/printable.js";
 import { checkCase } from "../given/membership.js";
@@ -104,7 +104,7 @@ export function decideCases(program: Loaded, results: readonly CaseResult[]): Fi
     results.filter(({ outcome }) => outcomes.includes(outcome)).sort(bySize)[0];
   const count = (outcome: CaseOutcome): number => results.filter((result) => result.outcome === outcome).length;
   const wrong = smallest("wrong");
-  const fitted = wrong && fit(program, wrong.input);
+
   return decide({
     tally: {
       tried: results.length,
@@ -118,8 +118,10 @@ export function decideCases(program: Loaded, results: readonly CaseResult[]): Fi
       },
       steps: { a: 0n, b: 0n, runs: 0 },
     },
-    difference: wrong &&
-      fitted && { counterexample: wrong, divergence: findDivergence({ a: fitted, b: fitted }, wrong) },
+    difference: wrong && {
+      counterexample: wrong,
+      divergence: findDivergence({ b: withRoomFor(program, wrong.input) }, wrong),
+    },
     suspect: smallest("stalled", "rounded"),
     witness: smallest("right")?.input,
     ranOutOfTime: false,
@@ -164,7 +166,7 @@ export const halting = (outputs: readonly Value[]): Behaviour => ({
 const canTake = (program: Loaded, input: Input): boolean => input.every((value) => accepts(program, value));
 
 export const run = (program: Loaded, input: Input, budget: number): Observation =>
-  subjectOf(fit(program, input)).replay(input, budget);
+  subjectOf(withRoomFor(program, input)).replay(input, budget);
 
 /** Runs only as long as it takes to see whether the limit on steps is kept. */
 function runWithin(program: Loaded, input: Input, mostSteps: bigint): Observation {
@@ -173,15 +175,4 @@ function runWithin(program: Loaded, input: Input, mostSteps: bigint): Observatio
     if (!isCutOff(observation.behaviour) || observation.behaviour.steps > mostSteps || budget >= MOST_EFFORT)
       return observation;
   }
-}
-
-/** A program is prepared once for each object, so the same number of inputs must give the same one. */
-const fitted = new WeakMap<Loaded, Map<number, Loaded>>();
-
-function fit(program: Loaded, input: Input): Loaded {
-  if (!hasOpenInputs(program)) return program;
-  const byCount = fitted.get(program) ?? new Map<number, Loaded>();
-  const result = byCount.get(input.length) ?? withRoomFor(program, input);
-  fitted.set(program, byCount.set(input.length, result));
-  return result;
 }

@@ -3,6 +3,7 @@ import type { Dialect } from "../../machines/dialect.js";
 import { rowsOfCase } from "../../machines/table/grammar.js";
 import { exampleOf, holesOf, mnemonicOf, type Row } from "../../machines/table/table.js";
 import { expressionsOf } from "../../model/effect.js";
+import { memoise } from "../../model/memoise.js";
 import type { Expression, Operator, Origin, Program } from "../../model/program.js";
 import { forEachNodeOf, partsOf, partsOfNode, type Node } from "../../model/walk.js";
 import { foldCase, normalise } from "../../syntax/normalise.js";
@@ -57,22 +58,15 @@ export const forbiddableWords = ({ keywords }: Dialect): string[] => [
 export const isForbiddable = (word: string, dialect: Dialect): boolean =>
   ARITHMETIC.has(word) ||
   ((dialect.keywords.includes(word) || dialect.table.rows.some(({ name }) => name === word)) &&
-    testFor(word, dialect) !== undefined);
+    testFor(dialect, word) !== undefined);
 
 type Test = (instruction: Instruction) => boolean;
 
-const tests = new WeakMap<Dialect, Map<string, Test | undefined>>();
-
 /** Tells the instructions that the word forbids. Nothing if it means nothing on this machine. */
-export function testFor(word: string, dialect: Dialect): Test | undefined {
-  const byWord = tests.get(dialect) ?? new Map<string, Test | undefined>();
-  tests.set(dialect, byWord);
-  if (!byWord.has(word)) {
-    const rules = rulesOf(dialect);
-    byWord.set(word, rules.size > 0 ? testByGrammar(word, dialect, rules) : testByStatement(word, dialect));
-  }
-  return byWord.get(word);
-}
+export const testFor = memoise((dialect: Dialect, word: string): Test | undefined => {
+  const rules = rulesOf(dialect);
+  return rules.size > 0 ? testByGrammar(word, dialect, rules) : testByStatement(word, dialect);
+});
 
 /** The grammar's rule for each instruction, with the rows of the table that it stands for. */
 function rulesOf({ table, grammar }: Dialect): Map<string, Row[]> {

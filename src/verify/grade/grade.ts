@@ -1,5 +1,6 @@
 /** Grades one submission: reads it, holds it to the rules, runs the cases, and compares it with the model. */
 import type { Source } from "../../machines/dialect.js";
+import { memoise } from "../../model/memoise.js";
 import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { doubtAboutInputs } from "../../passes/analysis/input-registers.js";
@@ -43,7 +44,7 @@ interface Comparison {
 }
 
 const MOST_PROGRAMS_REMEMBERED = 256;
-const recentRuns = new WeakMap<Assignment, Recent<Runs>>();
+const recentRuns = memoise<Assignment, Recent<Runs>>(() => new Recent(MOST_PROGRAMS_REMEMBERED));
 
 const POINTS_FOR_AGREEING = 1;
 
@@ -88,11 +89,13 @@ function examine(assignment: Assignment, submission: Submission): Examination | 
   const broken = brokenRule(assignment, source, warnings);
   if (broken) return markWith(assignment, { ...reading, warnings }, "failed", 0, broken);
 
-  const recent = recentRuns.get(assignment) ?? new Recent<Runs>(MOST_PROGRAMS_REMEMBERED);
-  recentRuns.set(assignment, recent);
   const fingerprint = fingerprintOf(source);
   const run = (): Runs => runProgram(assignment, source);
-  return { ...reading, warnings, ...(fingerprint === undefined ? run() : recent.get(fingerprint, run)) };
+  return {
+    ...reading,
+    warnings,
+    ...(fingerprint === undefined ? run() : recentRuns(assignment).get(fingerprint, run)),
+  };
 }
 
 function runProgram(assignment: Assignment, source: Source): Runs {

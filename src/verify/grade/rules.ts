@@ -19,7 +19,7 @@ export function brokenRule(
   if (forbid.length === 0 && mostInstructions === Infinity) return undefined;
   const instructions = instructionsOf(program, dialect);
 
-  const bans = forbid.map((word) => ({ word, forbids: testFor(word, dialect) }));
+  const bans = forbid.map((word) => ({ word, forbids: testFor(dialect, word) }));
   const unknown = bans.filter(({ forbids }) => !forbids).map(({ word }) => quote(word));
   if (unknown.length > 0)
     warnings.push(`The task forbids ${unknown.join(", ")}, which means nothing in ${dialect.name}.`);

@@ -9,14 +9,15 @@ import type { Behaviour, Example, Input, Pair, Divergence } from "./verdict.js";
 /** Following a run step by step is slow, so a longer one is placed only by its last line. */
 const MOST_WORK = 400_000;
 
-export function findDivergence(programs: Pair<Loaded>, { input, a, b }: Example): Divergence {
+/** A side without a program, such as the expected outputs of a case, has no line. */
+export function findDivergence(programs: Partial<Pair<Loaded>>, { input, a, b }: Example): Divergence {
   const shorter = Math.min(
     ...[a, b].map((run) => (run.status === "endless" && run.period > 0 ? Infinity : run.outputs.length)),
   );
   const index = firstDisagreement(a, b) ?? shorter;
   const writes = (run: Behaviour): boolean => outputAt(run, index) !== undefined;
-  const lineOf = (loaded: Loaded, run: Behaviour): number | undefined =>
-    (writes(run) ? lineOfOutput(loaded, input, index) : undefined) ?? run.line;
+  const lineOf = (loaded: Loaded | undefined, run: Behaviour): number | undefined =>
+    (loaded && writes(run) ? lineOfOutput(loaded, input, index) : undefined) ?? run.line;
   return {
     output: writes(a) || writes(b) ? index + 1 : undefined,
     lines: { a: lineOf(programs.a, a), b: lineOf(programs.b, b) },

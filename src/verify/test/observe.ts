@@ -121,7 +121,8 @@ class Observer {
       if (this.effort < nextLook) continue;
       // Copying the state takes as long as the state is large, so a large one is looked at seldom.
       const state = this.run.machine.state();
-      nextLook = this.effort + (longest === FRACTION_SLICE ? 1 : 8) * sizeOf(state);
+      const pause = longest === FRACTION_SLICE ? 1 : state.cells.size > FEW_CELLS ? 128 : 8;
+      nextLook = this.effort + pause * sizeOf(state);
       if (someValue(state, isHuge)) break;
       if (this.effort < nextSearch) continue;
       nextSearch = 2 * this.effort;

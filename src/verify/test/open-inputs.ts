@@ -1,4 +1,5 @@
 /** How many inputs two programs are compared on, where a list of input registers is open. */
+import { memoise } from "../../model/memoise.js";
 import { doubtAboutInputs, listRegisters } from "../../passes/analysis/input-registers.js";
 import { countTapeUse } from "../../passes/analysis/tape-use.js";
 import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
@@ -19,22 +20,14 @@ export function withAgreedInputs({ a, b }: Pair<Loaded>, given?: number): Pair<L
 }
 
 /** The most values that a program can take, if there is a bound. */
-function inputsTaken(loaded: Loaded): number | undefined {
+const inputsTaken = memoise((loaded: Loaded): number | undefined => {
   const { program, header } = loaded;
   if (program.interface.kind === "registers" || header.input.length > 0) return inputCount(loaded);
   const most = countTapeUse(program, "read").reduce((most, counts) => Math.max(most, counts.at(-1)?.most ?? 0), 0);
   return Number.isFinite(most) ? most : undefined;
-}
+});
 
-/** The runs of a program are remembered by its identity, so the same request must give the same object. */
-const fitted = new WeakMap<Loaded, Map<number, Loaded>>();
-
-function withCount(loaded: Loaded, count: number): Loaded {
-  const byCount = fitted.get(loaded) ?? new Map<number, Loaded>();
-  const result = byCount.get(count) ?? withRoomFor(loaded, new Array<bigint>(count).fill(0n));
-  fitted.set(loaded, byCount.set(count, result));
-  return result;
-}
+const withCount = (loaded: Loaded, count: number): Loaded => withRoomFor(loaded, new Array<bigint>(count).fill(0n));
 
 /** Says which registers were inputs, wherever that was a choice that could matter. */
 export function notesOnInputs(read: Pair<Loaded>, compared: Pair<Loaded>): string[] {
@@ -47,8 +40,8 @@ export function notesOnInputs(read: Pair<Loaded>, compared: Pair<Loaded>): strin
   }
   return (["a", "b"] as const).flatMap((side) => {
     const isChanged = inputCount(read[side]) !== inputCount(compared[side]);
-    const isGuess = side === "a" || inputsTaken(read.a) === undefined;
-    if (!isChanged && !(isGuess && doubtAboutInputs(compared[side].program))) return [];
+    const isDoubtful = doubtAboutInputs(compared[side].program) && (side === "a" || inputsTaken(read.a) === undefined);
+    if (!isChanged && !isDoubtful) return [];
     const subject = `The ${side === "a" ? "first" : "second"} program does not say how many inputs it takes.`;
     const reason = isChanged ? "To match the other" : "By a guess";
     return [`${subject} ${reason}, they went to ${registers(compared[side])}. ${advice}`];

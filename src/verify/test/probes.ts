@@ -1,6 +1,7 @@
 /** Rewrites a program so that a run reports how near it came to taking each of its decisions the other way. */
 import { isDivision } from "../../model/arithmetic.js";
 import { binary, constant, NO_NOTE } from "../../model/build.js";
+import { memoise } from "../../model/memoise.js";
 import { compareExact, toExact, type Exact } from "../../model/number.js";
 import type { Expression, Program, Statement } from "../../model/program.js";
 import { at, partsOfNode, storedAt, type Node } from "../../model/walk.js";
@@ -13,17 +14,11 @@ export type Margins = ReadonlyMap<number, Exact>;
 
 const minus = (left: Expression, right: Expression): Expression => binary("subtract", left, right);
 
-const probed = new WeakMap<Subject, Subject>();
-
 /** Margins go below 0 even in a program over naturals, which only the reference interpreter is known to allow. */
-export function withProbes(subject: Subject): Subject {
-  const { program, header } = subject.loaded;
-  const result =
-    probed.get(subject) ??
-    new Subject({ program: addProbes(program), header: { ...header, output: [] } }, referenceEngine);
-  probed.set(subject, result);
-  return result;
-}
+export const withProbes = memoise(
+  ({ loaded: { program, header } }: Subject): Subject =>
+    new Subject({ program: addProbes(program), header: { ...header, output: [] } }, referenceEngine),
+);
 
 /** The margins of the first visit to each decision, from a run of a program `withProbes`. */
 export function marginsOf({ behaviour: { outputs } }: Observation): Margins {

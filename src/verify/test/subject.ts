@@ -1,5 +1,6 @@
 /** A program under test. It is prepared once and remembers its runs, so that many comparisons can share them. */
 import type { Loaded } from "../../syntax/header/loaded.js";
+import { memoise } from "../../model/memoise.js";
 import { formatExact } from "../../model/number.js";
 import type { Engine, Machine, Ports } from "../../run/machine.js";
 import { defaultEngine } from "../../run/engines.js";
@@ -70,13 +71,7 @@ export class Subject {
   }
 }
 
-const subjects = new WeakMap<Loaded, Subject>();
-
-export function subjectOf(loaded: Loaded): Subject {
-  const subject = subjects.get(loaded) ?? new Subject(loaded);
-  subjects.set(loaded, subject);
-  return subject;
-}
+export const subjectOf = memoise((loaded: Loaded): Subject => new Subject(loaded));
 
 export function withoutRounding({ program, header }: Loaded): Loaded {
   return { program: program.domain === "float" ? { ...program, domain: "rational" } : program, header };
