@@ -67,6 +67,8 @@ export interface Machine {
   /** The block of the node that runs next, and that node's index in it. The terminator follows the statements. */
   readonly position: { readonly block: number; readonly index: number };
   state(): State;
+  /** The part of the state that is quick to copy. */
+  variables(): State["variables"];
 }
 
 /** Prepares a program once, and gives a function that starts it any number of times. */

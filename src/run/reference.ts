@@ -29,7 +29,7 @@ export class ReferenceMachine implements Machine {
   fault: Fault | undefined;
   position = { block: 0, index: 0 };
 
-  private readonly variables = new Map<string, Value>();
+  private readonly values = new Map<string, Value>();
   protected readonly cells = new Cells();
   private readonly calculator: Calculator;
   private started = false;
@@ -43,7 +43,7 @@ export class ReferenceMachine implements Machine {
   ) {
     this.calculator = new Calculator(program);
     for (const [name, { role }] of program.variables) {
-      if (role !== "register" || program.interface.kind === "registers") this.variables.set(name, this.calculator.zero);
+      if (role !== "register" || program.interface.kind === "registers") this.values.set(name, this.calculator.zero);
     }
   }
 
@@ -52,10 +52,12 @@ export class ReferenceMachine implements Machine {
   }
 
   state(): State {
-    const variables = [...this.program.variables.keys()].map(
-      (name) => [name, this.variables.get(name) ?? this.calculator.zero] as const,
-    );
-    return { variables: new Map(variables), cells: spellCells(this.cells.entries()) };
+    return { variables: this.variables(), cells: spellCells(this.cells.entries()) };
+  }
+
+  variables(): State["variables"] {
+    const names = [...this.program.variables.keys()];
+    return new Map(names.map((name) => [name, this.values.get(name) ?? this.calculator.zero]));
   }
 
   advance(effort: number, stepLimit?: bigint): Ending | undefined {
@@ -87,7 +89,7 @@ export class ReferenceMachine implements Machine {
     if (io.kind === "tapes") return;
     for (const name of io.inputs) {
       const value = this.calculator.admit(this.ports.read() ?? (io.padded ? 0n : fail("end-of-input")));
-      this.variables.set(name, value);
+      this.values.set(name, value);
       this.ports.effect?.({ kind: "store", name, value });
     }
   }
@@ -136,7 +138,7 @@ export class ReferenceMachine implements Machine {
   private halt(): void {
     const io = this.program.interface;
     if (io.kind === "registers")
-      for (const name of io.outputs) this.ports.write(this.variables.get(name) ?? this.calculator.zero);
+      for (const name of io.outputs) this.ports.write(this.values.get(name) ?? this.calculator.zero);
     this.ending = { status: "halted" };
   }
 
@@ -147,7 +149,7 @@ export class ReferenceMachine implements Machine {
       return this.calculator.operate(operator, this.evaluate(left), this.evaluate(right));
     }
     const { name, address } = this.locate(expression);
-    const value = name === undefined ? this.cells.get(address) : this.variables.get(name);
+    const value = name === undefined ? this.cells.get(address) : this.values.get(name);
     if (value !== undefined) return value;
     if (this.program.strictness?.unsetFails) fail("unset-cell", { cell: name ?? `r${address}` });
     if (!this.warned) this.ports.unset?.(name ?? `r${address}`, this.last);
@@ -158,7 +160,7 @@ export class ReferenceMachine implements Machine {
   protected store(place: Place, value: Value): void {
     const { name, address } = this.locate(place);
     if (name === undefined) this.cells.set(address, value);
-    else this.variables.set(name, value);
+    else this.values.set(name, value);
     this.ports.effect?.({ kind: "store", name: name ?? `r${address}`, value });
   }
 

@@ -56,7 +56,7 @@ export class Recorder {
     if (io.kind === "tapes" || !io.padded) return { input: this.rawInput, outputs: this.rawOutputs };
     if (!io.all) return { input: io.inputs.map((_, index) => this.rawInput[index] ?? "0"), outputs: this.rawOutputs };
     const before = new Map(io.inputs.map((name, position) => [name, this.rawInput[position]]));
-    const after = run.machine.state().variables;
+    const after = run.machine.variables();
     return {
       input: io.all.map((name) => before.get(name) ?? "0"),
       outputs: run.rawEnding?.status === "halted" ? io.all.map((name) => formatValue(after.get(name) ?? 0n)) : [],

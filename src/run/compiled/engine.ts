@@ -77,6 +77,8 @@ class TieredMachine implements Machine {
   private workspace: Workspace | undefined;
   private next: Operation;
   private started = false;
+  /** Whether the run is in a counting loop that it never leaves, so that no closed form need be tried again. */
+  private isEndless = false;
   private ending: Ending | undefined;
   /** The steps are kept as a sum of two, so that counting one needs no bigint. */
   private settled = 0n;
@@ -113,10 +115,14 @@ class TieredMachine implements Machine {
   }
 
   state(): State {
-    const { layout, variables, cells, zero } = this.store;
+    return { variables: this.variables(), cells: spellCells(this.store.cells.entries()) };
+  }
+
+  variables(): State["variables"] {
+    const { layout, variables, zero } = this.store;
     const named = new Map<string, Value>();
     layout.names.forEach((name, slot) => named.set(name, variables[slot] ?? zero));
-    return { variables: named, cells: spellCells(cells.entries()) };
+    return named;
   }
 
   advance(effort: number, stepLimit?: bigint): Ending | undefined {
@@ -178,8 +184,10 @@ class TieredMachine implements Machine {
   }
 
   private accelerate({ accelerator }: TierEntry, stepLimit: bigint | undefined): boolean {
+    if (this.isEndless && stepLimit === undefined) return false;
     const skipped = accelerator?.accelerate(this.store, stepLimit === undefined ? undefined : stepLimit - this.steps);
-    if (!skipped) return false;
+    this.isEndless = skipped === "endless";
+    if (!skipped || skipped === "endless") return false;
     this.settled += skipped.steps;
     this.next = this.prepared.operations.at(skipped.block);
     // Compiled code makes every round, so the interpreter keeps the run for as long as its closed forms put it ahead.

@@ -41,7 +41,7 @@ export class LoopAccelerator {
   }
 
   /** Goes as far from the head as `allowed` steps and the known forms permit. */
-  accelerate(store: Store, allowed: bigint | undefined): Advance | undefined {
+  accelerate(store: Store, allowed: bigint | undefined): Advance | "endless" | undefined {
     for (const passage of this.passages) {
       if (!passage.applies(store)) continue;
       const steps = passage.steps();
@@ -56,6 +56,7 @@ export class LoopAccelerator {
     for (const repetition of this.repetitions) {
       if (!repetition.applies(store)) continue;
       const rounds = roundsWithin(repetition.form, this.sampleOf(store), allowed);
+      if (rounds === undefined) return "endless";
       const { limits } = repetition.form;
       store.effort -= limits.every(isLinear) ? limits.length : SEARCH_EFFORT * bitLength(rounds);
       if (rounds === 0n) continue;
@@ -85,9 +86,9 @@ export class LoopAccelerator {
 }
 
 /** A loop that never ends is accelerated only toward a step limit. Without one it is left to run out of time. */
-function roundsWithin(form: Repetition, sample: Sample, allowed: bigint | undefined): bigint {
+function roundsWithin(form: Repetition, sample: Sample, allowed: bigint | undefined): bigint | undefined {
   const rounds = countRounds(form, sample);
-  if (allowed === undefined || form.steps.size === 0) return rounds ?? 0n;
+  if (allowed === undefined || form.steps.size === 0) return rounds;
   if (rounds !== undefined && evaluate(form.steps, wholeValues(sample), rounds) <= allowed) return rounds;
   return firstNegative(minus(fixed(allowed), shifted(form.steps, 1n)), wholeValues(sample), rounds);
 }

@@ -31,7 +31,7 @@ function lineOfOutput(loaded: Loaded, input: Input, index: number): number | und
     program.interface.kind === "registers" && header.output.length === 0 ? program.interface.outputs[index] : undefined;
   let written = 0;
   const run = new Run(loaded, referenceEngine(program), { input, write: () => void written++ });
-  const held = (): Value | undefined => (register === undefined ? 0n : run.machine.state().variables.get(register));
+  const held = (): Value | undefined => (register === undefined ? 0n : run.machine.variables().get(register));
   let ending = run.advance(0);
   let value: Value = held() ?? 0n;
   let changedAt: number | undefined = undefined;

@@ -1,7 +1,7 @@
 /** Watches one run until it ends, repeats a state or has used up its effort. */
 import type { Loaded } from "../../syntax/header/loaded.js";
 import { absolute, denominatorOf, numeratorOf, sameValue, type Exact, type Value } from "../../model/number.js";
-import { usesPointers } from "../../model/walk.js";
+
 import { Run } from "../../run/execute.js";
 import type { Ending, Machine, Ports, State } from "../../run/machine.js";
 import type { Behaviour, Termination, Input } from "./verdict.js";
@@ -30,9 +30,6 @@ const SEARCH_SHARE = 1 / 12;
 
 /** A memory that is larger than this is searched for a repeat only once that share pays for one copy of it. */
 const FEW_CELLS = 1024;
-
-/** Where there are pointers, each copy of the state beyond this many in one search is charged more than the last. */
-const CHEAP_COPIES = 32;
 
 /** Past these a run is cut off, since effort no longer measures what it costs. */
 const HUGE = 1n << (1n << 17n);
@@ -123,7 +120,7 @@ class Observer {
       const state = this.run.machine.state();
       const pause = longest === FRACTION_SLICE ? 1 : state.cells.size > FEW_CELLS ? 128 : 8;
       nextLook = this.effort + pause * sizeOf(state);
-      if (someValue(state, isHuge)) break;
+      if (holdsHuge(state.variables) || holdsHuge(state.cells)) break;
       if (this.effort < nextSearch) continue;
       nextSearch = 2 * this.effort;
       if (state.cells.size > Math.max(FEW_CELLS, this.effort * SEARCH_SHARE)) continue;
@@ -149,19 +146,21 @@ class Observer {
     const { reads, writes, undecoded } = this;
     const written = this.outputs.length;
     let copies = 0;
-    let hasPointers: boolean | undefined;
+
     for (let left = this.effort * SEARCH_SHARE; left > 0; left--) {
       const termination = this.advance(1);
       if (termination || this.reads !== reads) return termination;
       if (machine.position.block !== block || machine.position.index !== index || machine.steps === steps) continue;
-      const now = machine.state();
+      const variables = machine.variables();
+      if (holdsHuge(variables)) return CUT_OFF;
+      left -= variables.size;
       // The outputs repeat only if the decoder, too, is as it was.
       const inPhase = this.writes === writes || (undecoded === 0 && this.undecoded === 0);
-      if (inPhase && sameState(state, now)) return { status: "endless", period: this.outputs.length - written };
-      if (someValue(now, isHuge)) return CUT_OFF;
-      // A copy also looks through the empty cells that a pointer has passed, which its size does not show.
-      const isDear = ++copies > CHEAP_COPIES && (hasPointers ??= usesPointers(this.loaded.program));
-      left -= sizeOf(now) + (isDear ? copies : 0);
+      if (!inPhase || !sameTable(state.variables, variables)) continue;
+      const { cells } = machine.state();
+      if (sameTable(state.cells, cells)) return { status: "endless", period: this.outputs.length - written };
+      // A copy also looks through the empty cells that a pointer has passed, so each is charged more than the last.
+      left -= cells.size + copies++;
     }
     return undefined;
   }
@@ -174,13 +173,7 @@ function isHuge(value: Value): boolean {
   return typeof value !== "number" && (absolute(numeratorOf(value)) > HUGE || denominatorOf(value) > HUGE_DENOMINATOR);
 }
 
-function someValue({ variables, cells }: State, test: (value: Value) => boolean): boolean {
-  return [...variables.values()].some(test) || [...cells.values()].some(test);
-}
-
-function sameState(first: State, second: State): boolean {
-  return sameTable(first.variables, second.variables) && sameTable(first.cells, second.cells);
-}
+const holdsHuge = (table: ReadonlyMap<string, Value>): boolean => [...table.values()].some(isHuge);
 
 function sameTable(first: ReadonlyMap<string, Value>, second: ReadonlyMap<string, Value>): boolean {
   if (first.size !== second.size) return false;

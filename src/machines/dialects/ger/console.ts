@@ -17,7 +17,7 @@ function statusTracer({ program, machine, flags }: Scene): Tracer {
   // The original's accumulator starts as the integer 0, and is a float from its first assignment on.
   let accumulator: string | undefined;
   return (next) => {
-    const value = accumulator === undefined ? undefined : machine.state().variables.get(accumulator);
+    const value = accumulator === undefined ? undefined : machine.variables().get(accumulator);
     const line = `STAT: ${value === undefined ? 0 : spellAsPython(value)} ${next.note.origins[0]?.index}`;
     const target = next.kind === "assign" && next.target.kind === "variable" ? next.target.name : "";
     if (program.variables.get(target)?.role === "accumulator") accumulator = target;

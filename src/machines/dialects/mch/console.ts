@@ -47,7 +47,7 @@ function describeState({ program, flags, machine }: Scene): string {
   const { registers, rawInput = [] } = setUp(flags);
   const used = program.interface.kind === "registers" ? (program.interface.all?.length ?? 0) : 0;
   const count = registers ?? Math.max(DEFAULT_REGISTERS, used, rawInput.length);
-  const { variables } = machine.state();
+  const variables = machine.variables();
   const values = Array.from({ length: count }, (_, index) => variables.get(`r${index + 1}`) ?? rawInput[index] ?? 0n);
   return `[${values.map(formatValue).join(", ")}] in line ${machine.last?.index ?? 0} after ${machine.steps} steps`;
 }

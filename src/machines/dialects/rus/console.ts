@@ -15,7 +15,7 @@ function listed({ interface: io }: Program, list: "inputs" | "outputs"): readonl
 /** Joining a pipeline may rename the last stage's registers, and the user knows them by their own names. */
 function listOutputs({ program, stages, machine }: Scene): string {
   const ownNames = listed(stages.at(-1) ?? program, "outputs");
-  const { variables } = machine.state();
+  const variables = machine.variables();
   return listed(program, "outputs")
     .map((name, position) => `${ownNames[position]}: ${formatValue(variables.get(name) ?? 0n)}`)
     .join(" ");
