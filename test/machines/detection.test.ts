@@ -8,8 +8,9 @@ import { runner } from "../../src/run/execute.js";
 import { withRoomFor } from "../../src/run/open-inputs.js";
 import { UsageError } from "../../src/syntax/usage-error.js";
 import { load } from "../support/load.js";
+import { sampling } from "../support/sampling.js";
 
-const RUNS = Number(process.env.RMX_RUNS ?? 25);
+const RUNS = 25;
 const INPUTS = [
   [2n, 5n, 3n, 0n],
   [7n, 1n, 4n, 2n],
@@ -57,7 +58,7 @@ test.each(DIALECTS.filter(({ table }) => table.registers !== "named"))(
   "no short $name program gets another meaning in silence",
   (dialect) => {
     const read = fc
-      .sample(shortPrograms(dialect), { seed: 1, numRuns: RUNS })
+      .sample(shortPrograms(dialect), sampling(1, RUNS))
       .filter((text) => expectNoSilentChange(text, dialect));
     expect(read.length).toBeGreaterThan(RUNS / 3);
   },

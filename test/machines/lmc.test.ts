@@ -13,6 +13,7 @@ import { runText } from "../support/cli.js";
 import { fixture, readRows, ROOT } from "../support/corpus.js";
 import { load } from "../support/load.js";
 import { expectRecordedRuns } from "../support/recorded.js";
+import { sampling } from "../support/sampling.js";
 import * as textbook from "../support/textbook/lmc.js";
 
 const lmc = findDialect("lmc");
@@ -138,7 +139,7 @@ describe("programs that change their code", () => {
         expect({ status: ending.status, outputs }).toEqual(expected);
       },
     );
-    fc.assert(property, { seed: 14, numRuns: Number(process.env.RMX_RUNS ?? 150) });
+    fc.assert(property, sampling(14, 150));
   });
 
   test("an index that passes mailbox 99 changes the instruction, unless memory is unbounded", () => {

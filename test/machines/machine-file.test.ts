@@ -9,6 +9,7 @@ import { exampleOf } from "../../src/machines/table/table.js";
 import { runner } from "../../src/run/execute.js";
 import { format } from "../../src/verify/check/format.js";
 import { ROOT } from "../support/corpus.js";
+import { sampling } from "../support/sampling.js";
 
 const TINY = `format 1
 name tiny
@@ -181,7 +182,7 @@ test("a damaged machine file meets only diagnostics, and otherwise reads its own
       text,
     ).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RMX_RUNS ?? 60) });
+  fc.assert(property, sampling(1, 60));
 });
 
 test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(

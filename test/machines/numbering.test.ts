@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromNumber, toNumber } from "../../src/index.js";
 import { rmx } from "../support/cli.js";
+import { sampling } from "../support/sampling.js";
 
 const lines = (text) => text.replaceAll(" / ", "\n");
 const numberOf = (dialect, text, settings) => toNumber(lines(text), { dialect, settings });
@@ -55,7 +56,7 @@ test.each(["urm", "minsky", "s"])("%s numbers come back from their programs", (t
     );
   };
   const lists = fc.array(fc.bigInt(1n, 5000n), { minLength: 1, maxLength: 6 });
-  fc.assert(fc.property(fc.oneof(numbers, lists), comesBack), { seed: 13, numRuns: 30 });
+  fc.assert(fc.property(fc.oneof(numbers, lists), comesBack), sampling(13, 30));
 });
 
 test("what is too long to print is left out, or is a formula", () => {

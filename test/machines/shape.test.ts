@@ -1,3 +1,4 @@
+import { sampling } from "../support/sampling.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lineMatcher } from "../../src/machines/reader/match.js";
@@ -43,6 +44,6 @@ test.each(DIALECTS.filter(({ grammar }) => "Instruction" in grammar().rules))(
         expect(shared(line), text).toEqual(matcher()(line));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, sampling(1, 40));
   },
 );

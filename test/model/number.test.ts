@@ -1,3 +1,4 @@
+import { sampling } from "../support/sampling.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatExact, formatValue, fraction, parseExact, toExact, toFloat } from "../../src/model/number.js";
@@ -8,14 +9,14 @@ test("a fraction becomes the float that division gives", () => {
     fc.pre(bottom !== 0 && top !== 0);
     expect(toFloat(fraction(BigInt(top), BigInt(bottom)))).toBe(top / bottom);
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, sampling(1, 500));
 });
 
 test("a float survives being made exact, spelt out and read again", () => {
   const property = fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
     expect(toFloat(parseExact(formatExact(toExact(value))))).toBe(value + 0);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, sampling(1, 200));
 });
 
 test("whole values are spelt in decimal, and others as the nearest float", () => {

@@ -3,10 +3,11 @@ import { describe, test } from "vitest";
 import { tieredEngine } from "../../src/run/compiled/engine.js";
 import { load } from "../support/load.js";
 import { GENERATED_DIALECTS, inputs, programText } from "../support/programs.js";
+import { sampling } from "../support/sampling.js";
 import { COUNTING_DIALECTS, countingProgram } from "./counting-programs.js";
 import { lockstep } from "./lockstep.js";
 
-const RUNS = Number(process.env.RMX_RUNS ?? 16);
+const RUNS = 16;
 const slices = fc.array(fc.constantFrom(0, 1, 2, 3, 17, 300, 5000), { minLength: 1, maxLength: 4 });
 const stepLimit = fc.bigInt(0n, 6000n).map((less) => 6000n - less);
 
@@ -29,7 +30,7 @@ function agree(dialect, texts, input, change = (program) => program) {
       for (const [tape, limit, sizes] of cases) run(tape, limit, sizes);
     }
   });
-  fc.assert(property, { seed: 5, numRuns: RUNS, endOnFailure: true });
+  fc.assert(property, { ...sampling(5, RUNS), endOnFailure: true });
 }
 
 describe("the compiled engine agrees with the reference interpreter at every pause", () => {

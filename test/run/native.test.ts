@@ -6,6 +6,7 @@ import { defaultEngine } from "../../src/run/engines.js";
 import { MOST_CELLS } from "../../src/run/machine.js";
 import { referenceEngine } from "../../src/run/reference.js";
 import { load } from "../support/load.js";
+import { sampling } from "../support/sampling.js";
 import { lockstep, watch } from "./lockstep.js";
 
 const eager = tieredEngine({ warmUp: 0, visits: 0, closedForms: false });
@@ -40,7 +41,7 @@ describe("each operation is exact on values at the edges of a word", () => {
     const run = lockstep(program, eager);
     fc.assert(
       fc.property(values, values, (a, b) => void run([a, b], 60n)),
-      { seed: 5, numRuns: 40 },
+      sampling(5, 40),
     );
   }
 

@@ -2,10 +2,9 @@ import { describe, expect, test } from "vitest";
 import { runsByTheBook } from "../support/by-the-book.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { namedPrograms } from "../support/corpus.js";
+import { TAKES_ALL } from "../support/sampling.js";
 import { readByTheBook } from "../support/textbook/index.js";
 
-/** With `RMX_RUNS`, each machine gets every program, and the engine finishes what the plain interpreter cannot. */
-const IS_WHOLE = process.env.RMX_RUNS !== undefined;
 const MACHINES = ["urm", "minsky", "s"];
 
 describe("the textbooks' interpreters", () => {
@@ -33,11 +32,11 @@ describe("the textbooks' interpreters", () => {
 test.each(MACHINES)(
   "translations into %s are the textbook's language, and give the recorded results by its rules",
   (to) => {
-    const sample = namedPrograms.filter((_, index) => IS_WHOLE || index % 9 === 2 * MACHINES.indexOf(to) + 1);
+    const sample = namedPrograms.filter((_, index) => TAKES_ALL || index % 9 === 2 * MACHINES.indexOf(to) + 1);
     const counts = { programs: sample.length, byTheBook: 0, byTheEngine: 0, unfinished: [] };
     for (const entry of sample) {
-      for (const { input, loaded, expected, actual } of runsByTheBook(entry, to, IS_WHOLE ? 1_000_000 : 50_000)) {
-        const result = actual ?? (IS_WHOLE ? behaviourOf(loaded, { timeout: 300 })(input) : undefined);
+      for (const { input, loaded, expected, actual } of runsByTheBook(entry, to, TAKES_ALL ? 1_000_000 : 50_000)) {
+        const result = actual ?? (TAKES_ALL ? behaviourOf(loaded, { timeout: 300 })(input) : undefined);
         if (result === undefined || result.status === "limit") counts.unfinished.push(entry.name);
         else {
           expect(result, `${entry.name} on ${input}`).toMatchObject(expected);
@@ -45,7 +44,7 @@ test.each(MACHINES)(
         }
       }
     }
-    if (IS_WHOLE) console.log(to, counts);
+    if (TAKES_ALL) console.log(to, counts);
     expect(counts.byTheBook).toBeGreaterThan(sample.length);
   },
   600_000,

@@ -5,10 +5,8 @@ import { summariseLoops } from "../../src/passes/simplify/summarise-loops.js";
 import { printProgram } from "../../src/model/print.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
+import { sampling, SCALE } from "../support/sampling.js";
 import { into } from "./support.js";
-
-const RUNS = Number(process.env.RMX_RUNS ?? 1);
-const SEED = Number(process.env.RMX_SEED ?? 5);
 
 const name = fc.constantFrom("x0", "x1", "x2", "x3");
 const operand = fc.oneof({ weight: 3, arbitrary: name }, fc.constantFrom("0", "1", "2", "3", "7", "17"));
@@ -79,8 +77,8 @@ test("a program that counts keeps its meaning through two counting machines", ()
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 15 * RUNS, endOnFailure: true });
-  expect(compared).toBeGreaterThan(75 * RUNS);
+  fc.assert(property, { ...sampling(5, 15), endOnFailure: true });
+  expect(compared).toBeGreaterThan(75 * SCALE);
 }, 600_000);
 
 const oneOf = (...choices) => fc.constantFrom(...choices);
@@ -124,6 +122,6 @@ test("a loop that is read as a division keeps its results, for a divisor of 0 to
     for (const a of [0n, 1n, 2n, 5n, 6n])
       for (const b of [0n, 1n, 2n, 3n]) expect(after([a, b]), `on ${a} ${b}`).toEqual(before([a, b]));
   });
-  fc.assert(property, { seed: SEED, numRuns: 200 * RUNS, endOnFailure: true });
-  expect(divisions).toBeGreaterThan(10 * RUNS);
+  fc.assert(property, { ...sampling(5, 200), endOnFailure: true });
+  expect(divisions).toBeGreaterThan(10 * SCALE);
 }, 600_000);

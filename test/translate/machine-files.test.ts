@@ -4,13 +4,14 @@ import { translate } from "../../src/api/translation/translate.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { fixture, namedPrograms, randomPrograms } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";
+import { TAKES_ALL } from "../support/sampling.js";
 import { into, intoMachine, machineOf, NAMES } from "./support.js";
 
 const fromFile = (name) => machineOf(readFileSync(fixture("machines", `${name}.machine`), "utf8"));
 
 /** What each machine's sample gives for 3 and 8. */
 const SAMPLES = { tiny: "5", triple: "61", abacus: "24", subleq: "11" };
-const EVERY = Number(process.env.RMX_EVERY ?? 5);
+const EVERY = TAKES_ALL ? 1 : 5;
 
 describe.each(Object.entries(SAMPLES))("%s, which is only a file", (name, result) => {
   const dialect = fromFile(name);

@@ -6,10 +6,8 @@ import { UsageError } from "../../src/syntax/usage-error.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
 import { GENERATED_DIALECTS, inputs, programText } from "../support/programs.js";
+import { sampling, SCALE } from "../support/sampling.js";
 import { intoMachine, machineOf } from "./support.js";
-
-const RUNS = Number(process.env.RMX_RUNS ?? 1);
-const SEED = Number(process.env.RMX_SEED ?? 3);
 
 const RELATIONS = ["==", "!=", "<", "<=", ">", ">="];
 const each = (template, ...words) => words.map((word) => template.replace("?", word));
@@ -106,8 +104,8 @@ test("a translation for a random machine agrees with its source, or the error na
       }
     }
   });
-  fc.assert(property, { seed: SEED, numRuns: 100 * RUNS, endOnFailure: true });
-  if (RUNS > 1) console.log(counts);
+  fc.assert(property, { ...sampling(3, 100), endOnFailure: true });
+  if (SCALE > 1) console.log(counts);
   expect(counts.translated).toBeGreaterThan(counts.refused);
   expect(counts.compared).toBeGreaterThan(100 + counts.slow);
 }, 600_000);

@@ -7,10 +7,9 @@ import { referenceEngine } from "../../src/run/reference.js";
 import { behaviourOf } from "../support/behaviour.js";
 import { load } from "../support/load.js";
 import { inputs, programText } from "../support/programs.js";
+import { sampling } from "../support/sampling.js";
 import { DIRECTIONS, into, NAMES } from "./support.js";
 
-const RUNS = Number(process.env.RMX_RUNS ?? 1);
-const SEED = Number(process.env.RMX_SEED ?? 3);
 const tapes = (from) => fc.array(inputs(from), { minLength: 5, maxLength: 5 });
 
 /** Narrow ranges let the analysis conclude more, and so give it more chances to be wrong. */
@@ -57,7 +56,7 @@ test.each(DIRECTIONS)("random programs keep their behaviour from %s to %s, after
       compare([source, loaded, stage], given.slice(0, 1), `${name}\n${printProgram(program)}`);
     });
   });
-  fc.assert(property, { seed: SEED, numRuns: 18 * RUNS });
+  fc.assert(property, sampling(3, 18));
   expect(compared).toBeGreaterThan(40);
 });
 
@@ -75,7 +74,7 @@ test.each(["ldk", "bavaria", "textbook", "hessen"])("random programs keep their 
       if (!/holds \d+ instructions|has registers up to/.test(thrown.message)) throw thrown;
     }
   });
-  fc.assert(property, { seed: SEED, numRuns: 12 * RUNS });
+  fc.assert(property, sampling(3, 12));
   expect(compared).toBeGreaterThan(20);
 });
 
@@ -87,7 +86,7 @@ test.each(NAMES)("random programs keep their behaviour through chains of three f
     for (const to of names) chain.push(into(to, chain.at(-1), range).loaded);
     compared += compare(chain, given, names.join(" "));
   });
-  fc.assert(property, { seed: SEED, numRuns: 10 * RUNS });
+  fc.assert(property, sampling(3, 10));
   expect(compared).toBeGreaterThan(20);
 });
 
@@ -98,6 +97,6 @@ test("random ram programs that set their cells run on the strict ger machine", (
     const translation = into("ger", source);
     compared += compare([source, translation.strict], given, translation.text);
   });
-  fc.assert(property, { seed: SEED, numRuns: 100 * RUNS });
+  fc.assert(property, sampling(3, 100));
   expect(compared).toBeGreaterThan(200);
 });

@@ -2,12 +2,13 @@ import { describe, expect, test } from "vitest";
 import { behaviourOf } from "../support/behaviour.js";
 import { hasWild, namedPrograms, randomPrograms, wildPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
+import { TAKES_ALL } from "../support/sampling.js";
 import { DIRECTIONS, into, NAMES } from "./support.js";
 
 /** With RMX_ALL, every program goes to every target. Otherwise each goes to one in `parts` of them. */
 function check(programs, from, to, parts = 1) {
   const turn = NAMES.filter((name) => name !== from).indexOf(to);
-  const isSampled = (_, index) => process.env.RMX_ALL || (index + turn) % parts === 0;
+  const isSampled = (_, index) => TAKES_ALL || (index + turn) % parts === 0;
   for (const entry of programs.filter(({ dialect }) => dialect === from).filter(isSampled)) {
     const source = loadProgram(entry);
     const whole = entry.runs.filter(({ input }) => !input.some((value) => value.includes(".")));

@@ -6,17 +6,16 @@ import { formatValue } from "../../src/model/number.js";
 import { decodeOutput, encodeInput } from "../../src/syntax/header/encodings.js";
 import { namedPrograms, randomPrograms } from "../support/corpus.js";
 import { loadProgram } from "../support/load.js";
+import { TAKES_ALL } from "../support/sampling.js";
 import * as schools from "../support/textbook/schools.js";
 
-/** With RMX_ALL, every program goes to every machine. Otherwise each machine gets its share of them. */
-const ALL = Boolean(process.env.RMX_ALL);
 const NAMES = ["textbook", "hessen", "ldk", "bavaria"];
 
 /** Floats round, and a translation does not. */
 const isWhole = ({ input, outputs }) => [...input, ...outputs].every((value) => /^-?\d{1,15}$/.test(value));
 
 test.each(NAMES)("a strict %s machine accepts translations, and gives the recorded results", (name) => {
-  const share = (programs, parts) => programs.filter((_, index) => ALL || index % parts === NAMES.indexOf(name));
+  const share = (programs, parts) => programs.filter((_, index) => TAKES_ALL || index % parts === NAMES.indexOf(name));
   const tally = { compared: 0, tooSlow: 0, refused: 0 };
   for (const entry of [...share(namedPrograms, 4), ...share(randomPrograms, 40)]) {
     const runs = entry.runs.filter(isWhole);
@@ -45,6 +44,6 @@ test.each(NAMES)("a strict %s machine accepts translations, and gives the record
       });
     }
   }
-  if (ALL) console.log(name, tally);
+  if (TAKES_ALL) console.log(name, tally);
   expect(tally.compared).toBeGreaterThan(5 * tally.tooSlow + 20);
 });

@@ -7,6 +7,7 @@ import { behaviourOf } from "../support/behaviour.js";
 import { folderWith, rmx } from "../support/cli.js";
 import { fixture, namedPrograms } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";
+import { sampling } from "../support/sampling.js";
 import { into } from "../translate/support.js";
 import { programText } from "./programs.js";
 import { interpreter } from "./textbook.js";
@@ -127,8 +128,7 @@ function byTheBook(language, text) {
 test.each(["loop", "while", "goto"])("random %s programs mean the same by the book", (from) => {
   let compared = 0;
   for (const text of fc.sample(programText(from), {
-    seed: Number(process.env.RMX_SEED ?? 1),
-    numRuns: Number(process.env.RMX_RUNS ?? 8),
+    ...sampling(1, 8),
   })) {
     const source = load(text, from);
     const expected = behaviourOf(source, { maxSteps: 1_000_000n });

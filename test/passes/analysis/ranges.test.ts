@@ -9,6 +9,7 @@ import { referenceEngine } from "../../../src/run/reference.js";
 import { simplify } from "../../../src/passes/simplify/simplify.js";
 import { load } from "../../support/load.js";
 import { GENERATED_DIALECTS, inputs, programText } from "../../support/programs.js";
+import { sampling } from "../../support/sampling.js";
 
 const small = fc.bigInt({ min: -9n, max: 9n });
 const slack = fc.option(fc.bigInt({ min: 0n, max: 5n }), { nil: undefined });
@@ -37,7 +38,7 @@ test.each(["add", "subtract", "monus", "multiply", "quotient", "remainder", "div
       fc.pre(!isDivision(operator) || b.value !== 0n);
       return includes(operate(operator, a.interval, b.interval), calculate(operator, a.value, b.value));
     });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    fc.assert(property, sampling(1, 2000));
   },
 );
 
@@ -60,7 +61,7 @@ test.each(GENERATED_DIALECTS)("the facts about a %s program hold at the start of
       }
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 120 });
+  fc.assert(property, sampling(1, 120));
   expect(checked).toBeGreaterThan(1000);
 });
 

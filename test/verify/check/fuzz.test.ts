@@ -6,6 +6,7 @@ import { DIALECTS } from "../../../src/machines/registry.js";
 import { hasErrors } from "../../../src/syntax/diagnostic.js";
 import { renderDiagnostic } from "../../../src/syntax/render.js";
 import { namedPrograms, spelledPrograms } from "../../support/corpus.js";
+import { sampling } from "../../support/sampling.js";
 
 const PIECES = [
   ...'019 \n\t\r:,;#=*^-_<.rx←é%"[\x1B\u00A0\u2028😀',
@@ -44,7 +45,7 @@ test("damaged programs and random bytes meet only diagnostics", () => {
       expect(renderDiagnostic(diagnostic, texts.get(diagnostic.file))).not.toMatch(/(?!\n)\p{Cc}/u);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  fc.assert(property, sampling(1, 400));
 }, 60_000);
 
 test("whatever can be read can be formatted, once and for all", () => {
@@ -55,5 +56,5 @@ test("whatever can be read can be formatted, once and for all", () => {
     expect(text).toBeDefined();
     expect(format(text, { dialect: source.dialect }).text).toBe(text);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, sampling(1, 200));
 }, 60_000);

@@ -1,3 +1,4 @@
+import { sampling } from "../../support/sampling.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { inputCount } from "../../../src/syntax/header/loaded.js";
@@ -81,6 +82,6 @@ test("a success has an input that shows it, and no small input contradicts it", 
     expect(runs.some((run) => !ranOut(run.a) && !ranOut(run.b))).toBe(true);
   };
   const parts = [shape, step, step, rangeLine, fc.option(foreign, { freq: 2 }), range, fc.boolean()];
-  await fc.assert(fc.asyncProperty(...parts, check), { seed: 1, numRuns: 250 });
+  await fc.assert(fc.asyncProperty(...parts, check), sampling(1, 250));
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
 });
