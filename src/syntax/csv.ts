@@ -2,6 +2,7 @@
 import Papa from "papaparse";
 import { decode } from "./decode.js";
 import { MOST_LINES, spellLimit } from "./limits.js";
+import { unlessFence } from "./normalise.js";
 import { UsageError } from "./usage-error.js";
 
 export interface Row {
@@ -21,6 +22,9 @@ export interface Table {
   readonly marked: boolean;
 }
 
+/** Where semicolons separate the cells, a point mostly separates thousands. */
+export const POINT_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\s]*$/i;
 const QUOTED_OR_COMMENT = /"[^"]*"|#.*/g;
 
@@ -32,7 +36,7 @@ export function readTable(content: string | Uint8Array, file: string): Table {
     throw new UsageError(`Cannot read ${file}: it is too long, over the limit of ${spellLimit(MOST_LINES)} lines.`);
   }
   const declared = SEPARATOR_LINE.exec(lines[0] ?? "")?.[1];
-  const parts = lines.map((line, index) => splitComment(declared && index === 0 ? "" : line));
+  const parts = lines.map((line, index) => splitComment(declared && index === 0 ? "" : unlessFence(line)));
   const text = parts.map(({ data }) => data).join("\n");
   const delimiter = declared ?? findDelimiter(text);
 

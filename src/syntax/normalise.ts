@@ -20,3 +20,6 @@ export function foldCase(text: string): string {
     letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
   );
 }
+
+/** Empties the line that opens or closes a Markdown code block, which comes along when text is copied from a page. */
+export const unlessFence = (line: string): string => (/^\s*```\w*\s*$/.test(line) ? "" : line);

@@ -54,6 +54,24 @@ describe("a task", () => {
     expect(() => read(task)).toThrow(message);
   });
 
+  test.each([
+    ["model: add.ram\ngiven:", 'line 2: Nothing follows "given"'],
+    ["model: add.ram\ngiven: a, b where a > 0 or b < b", 'line 2: No valid input was found with "b < b"'],
+    ["cases: gap.csv", "gap.csv, line 2: An input is empty"],
+  ])("%j has a warning", (task, message) => {
+    expect(read(task, { "gap.csv": "a,b,output\n,2,2\n" }).warnings).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("does not take a spreadsheet's thousands for a fraction", () => {
+    const files = { "cases.csv": "input;output\n1200 0;1.200\n" };
+    expect(() => read("cases: cases.csv", files)).toThrow('line 2: "1.200" can be read in two ways. Write 1200, or');
+  });
+
+  test("may come with a Markdown fence, and so may its table", () => {
+    const files = { "cases.csv": "```csv\ninput,output\n1 2,3\n```\n" };
+    expect(casesOf("```yaml\ncases: cases.csv\n```\n", files)).toEqual(["1 2 > 3 (1)"]);
+  });
+
   test("keeps every digit, and is read as Notepad saves it", () => {
     const big = "123456789012345678901234567890";
     const text = `\uFEFFgiven: “a, b”\r\ncases:\r\n  - input: [${big}, 1]\r\n    output: ${big}\r\n    points: 0.5\r\n`;

@@ -1,4 +1,5 @@
 /** Makes valid inputs. Any list of values serves as a wish, and is bent into the shape. */
+import { printExpression } from "../../model/print.js";
 import { contains, describeRange, formatRange, type Range } from "../../model/range.js";
 import { quote } from "../../syntax/printable.js";
 import { UsageError } from "../../syntax/usage-error.js";
@@ -6,7 +7,7 @@ import { Random } from "../test/random.js";
 import { evaluate } from "./evaluate.js";
 import { fits, type Binding } from "./membership.js";
 import { repair, type Goal } from "./repair.js";
-import { listsOf, LONGEST_LIST, type Shape } from "./shape.js";
+import { listsOf, LONGEST_LIST, requirement, type Formula, type Shape } from "./shape.js";
 import { shrinkInside } from "./shrink.js";
 
 /** How long a list may get. A longer limit is used only if the shape needs it. */
@@ -17,6 +18,20 @@ const STAGES = [
   { longest: LONGEST_LIST, tries: 6 },
 ];
 const SHORT_LIST = 8;
+const MOST_SIDES = 32;
+
+const sidesOfOr = (formula: Formula): Formula[] =>
+  formula.kind === "compare"
+    ? []
+    : [...(formula.kind === "or" ? formula.parts : []), ...formula.parts.flatMap(sidesOfOr)];
+
+function spell(formula: Formula): string {
+  if (formula.kind === "compare") {
+    const sides = [formula.left, formula.right].map((side) => printExpression(side));
+    return sides.join(` ${formula.relation} `).replaceAll(" div ", " / ").replaceAll(" mod ", " % ");
+  }
+  return formula.parts.map((part) => (part.kind === "or" ? `(${spell(part)})` : spell(part))).join(` ${formula.kind} `);
+}
 
 const known = new WeakMap<Shape, Map<string, ValidInputs>>();
 
@@ -33,19 +48,25 @@ export class ValidInputs {
   readonly goal: Goal;
   /** As short and as near to 0 as was found. It shows that there is a valid input. */
   readonly simplest: readonly bigint[];
+  /** Names each side of an `or` for which no valid input was found. */
+  readonly warnings: string[] = [];
+  /** For each other side, the goal that asks for it. A search left to itself would settle for the easiest. */
+  private readonly sides: Goal[] = [];
 
   /** Throws a `UsageError` if no valid input is found. */
   constructor(shape: Shape, range: Range) {
     const random = new Random(1);
     for (const { longest, tries } of STAGES) {
       this.goal = { shape, range, longest };
-      for (let tried = 0; tried < tries; tried++) {
-        const wish = Array.from({ length: SHORT_LIST }, () => random.bits(tried % 12) * (tried % 5 === 4 ? -1n : 1n));
-        const found = this.near(wish, random);
-        if (!found) continue;
-        this.simplest = shrinkInside(this.goal, found);
-        return;
+      const found = this.search(this.goal, tries, random);
+      if (!found) continue;
+      this.simplest = shrinkInside(this.goal, found);
+      for (const side of shape.requirements.flatMap(({ formula }) => sidesOfOr(formula)).slice(0, MOST_SIDES)) {
+        const goal = { ...this.goal, shape: { ...shape, requirements: [...shape.requirements, requirement(side)] } };
+        if (this.search(goal, tries / 4, random)) this.sides.push(goal);
+        else this.warnings.push(`No valid input was found with "${spell(side)}", so none may have been tested.`);
       }
+      return;
     }
     const among = range.low === undefined && range.high === undefined ? "" : ` among ${describeRange(range)}`;
     const limit = listsOf(shape).length > 0 ? ` Lists of up to ${LONGEST_LIST} values were tried.` : "";
@@ -60,8 +81,22 @@ export class ValidInputs {
   /** A valid input that keeps much of the wish, or all of it if it is valid. Under tight conditions there may be none. */
   near(wish: readonly bigint[], random: Random, longest = this.goal.longest): readonly bigint[] | undefined {
     if (this.has(wish)) return wish;
+    const goal = this.sides.length > 0 && random.below(2) === 0 ? random.pick(this.sides) : this.goal;
+    return this.bend({ ...goal, longest }, wish, random);
+  }
+
+  private bend(goal: Goal, wish: readonly bigint[], random: Random): readonly bigint[] | undefined {
     const filler = (): bigint => (wish.length > 0 ? random.pick(wish) : 0n);
-    return repair({ ...this.goal, longest }, this.distribute(wish, longest, random, filler), { random, filler });
+    return repair(goal, this.distribute(wish, goal.longest, random, filler), { random, filler });
+  }
+
+  private search(goal: Goal, tries: number, random: Random): readonly bigint[] | undefined {
+    for (let tried = 0; tried < tries; tried++) {
+      const wish = Array.from({ length: SHORT_LIST }, () => random.bits(tried % 12) * (tried % 5 === 4 ? -1n : 1n));
+      const found = this.bend(goal, wish, random);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** Hands out the wish's values in order. A list takes as many as its count says, or those before its closing value. */

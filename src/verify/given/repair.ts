@@ -8,6 +8,7 @@ import type { Relation } from "../../model/program.js";
 import { contains, type Range } from "../../model/range.js";
 import { at } from "../../model/walk.js";
 import type { Random } from "../test/random.js";
+import { approachRoot, eliminate } from "./equations.js";
 import { choices, evaluate, isMet } from "./evaluate.js";
 import type { Binding } from "./membership.js";
 import { listsOf, named, namesIn, requirement, whole } from "./shape.js";
@@ -38,6 +39,8 @@ export interface Manner {
 const MOST_ROUNDS = 40;
 /** Later rounds aim at the bounds themselves, since the room between them seems to be narrow. */
 const SPREADING_ROUNDS = 24;
+/** Conditions that still fail by now seem to undo each other, and are solved together. */
+const SEPARATE_ROUNDS = 12;
 const MOST_CHECKS = 100_000;
 /** Products that chase each other can square a value in every round. */
 const HUGE = 1n << 8192n;
@@ -91,8 +94,10 @@ class Search {
   run(): bigint[] | undefined {
     const { shape, range } = this.goal;
     if (shape.items.some((item) => item.kind === "constant" && !contains(range, item.value))) return undefined;
-    const requirements = [...shape.requirements, ...impliedRequirements(this.goal)];
+    let requirements = [...shape.requirements, ...impliedRequirements(this.goal)];
+    const isSingle = (name: string): boolean => shape.items.some((item) => item.kind === "value" && item.name === name);
     for (; this.round < MOST_ROUNDS && this.checksLeft > 0; this.round++) {
+      if (this.round === SEPARATE_ROUNDS) requirements = eliminate(requirements, isSingle, this.manner.pinned);
       this.resizeLists();
       if (requirements.filter((each) => !this.enforce(each)).length > 0) continue;
       return shape.items.flatMap((item) => (item.kind === "constant" ? item.value : this.valuesOf(item.name)));
@@ -115,14 +120,15 @@ class Search {
   }
 
   /** Whether it held already. */
-  private enforce({ formula, names }: Requirement): boolean {
+  private enforce({ formula, names, solves }: Requirement): boolean {
     let held = true;
     for (const positions of choices(names.map((name) => this.valuesOf(name).length))) {
       if (--this.checksLeft < 0) return false;
       this.positions = new Map(names.map((name, index) => [name, at(positions, index)]));
       if (isMet(formula, this.lookup)) continue;
       held = false;
-      this.satisfy(formula);
+      if (solves === undefined || formula.kind !== "compare") this.satisfy(formula);
+      else this.aim(formula.left, this.valueOf(formula.right) ?? 0n);
     }
     return held;
   }
@@ -148,7 +154,23 @@ class Search {
     const other = this.valueOf(movesLeft ? right : left);
     // A division by 0 is escaped by any change.
     if (current === undefined || other === undefined) this.aim(current === undefined ? moved : right, 1n);
-    else this.aim(moved, this.target(movesLeft ? relation : MIRRORED[relation], other, current));
+    else if (relation !== "==" || !this.approach(left, right))
+      this.aim(moved, this.target(movesLeft ? relation : MIRRORED[relation], other, current));
+  }
+
+  /** Working back through the arithmetic is no use for a name that an equation has twice. Says whether there was one. */
+  private approach(left: Quantity, right: Quantity): boolean {
+    if (this.round < SEPARATE_ROUNDS || this.round % 2 === 1) return false;
+    const names = [left, right].flatMap(namesIn);
+    const repeated = names.filter((name, index) => name !== this.manner.pinned && names.indexOf(name) < index);
+    if (repeated.length === 0) return false;
+    const name = this.manner.random.pick(repeated);
+    const gapAt = (value: bigint): bigint | undefined => {
+      this.aim(named(name), value);
+      return this.valueOf({ kind: "binary", operator: "subtract", left, right });
+    };
+    this.aim(named(name), approachRoot(gapAt, this.lookup(name) ?? 0n));
+    return true;
   }
 
   private choosesLeft(left: Quantity, right: Quantity): boolean {

@@ -21,6 +21,8 @@ export interface Requirement {
   readonly text: string;
   readonly formula: Formula;
   readonly names: readonly string[];
+  /** The name on the left of an equation that has been solved for it. */
+  readonly solves?: string;
 }
 
 /** Its bounds use only single values that come before it. */

@@ -18,10 +18,10 @@ import { bySize } from "./mistake.js";
 import { placed, refuse } from "./task/mistakes.js";
 import { placeOf } from "./task/task.js";
 
-/** Throws a `UsageError` if not even the model itself could be found to agree with the model. */
-export function checkModel(assignment: Assignment): void {
+/** Throws a `UsageError` if not even the model itself could be found to agree with the model. Gives warnings. */
+export function checkModel(assignment: Assignment): string[] {
   const { task, model, given, cases } = assignment;
-  if (!model) return;
+  if (!model) return [];
   const verdict = placed(placeOf(task, given ? "given" : "model"), () => {
     const { a } = programsToCompare(assignment, model, model);
     return verify(a, a, {
@@ -30,9 +30,12 @@ export function checkModel(assignment: Assignment): void {
       effort: "quick",
     });
   });
-  if (verdict.verdict === "tested") return;
+  if (verdict.verdict === "tested") {
+    const warnings = given ? validInputs(given, acceptedRange(model)).warnings : [];
+    return warnings.map((warning) => `${placeOf(task, "given")}: ${warning}`);
+  }
   const [summary] = describeVerdict(verdict, "the model", "itself").split("\n");
-  refuse(
+  return refuse(
     placeOf(task, "model"),
     `No submission could pass, since comparing is ${summary} Say in "given" what an input is.`,
   );

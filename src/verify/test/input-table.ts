@@ -3,7 +3,7 @@ import { parseExact } from "../../model/number.js";
 import { parseInput } from "../../run/input.js";
 import { normalise } from "../../syntax/normalise.js";
 import { quote } from "../../syntax/printable.js";
-import { readTable, type Row } from "../../syntax/csv.js";
+import { POINT_OR_THOUSANDS, readTable, type Row } from "../../syntax/csv.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { checkCase } from "../given/membership.js";
 import type { Shape } from "../given/shape.js";
@@ -19,7 +19,6 @@ export interface InputTable {
 const FAILED_FORMULA = /^#(?:[\p{Lu}/0]+[!?]|N\/?[AV]\b|##+(?=[,;\t]))/u;
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(?:e[+-]?\d+)?$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:(?:[,\u00A0\u202F]\d{3})+(?:\.\d+)?|(?:[.\u00A0\u202F]\d{3})+,\d+)$/;
-const POINT_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
 /** Throws a `UsageError` with the place of the first row that is unreadable or not `given`, or if there is none. */
 export function readInputTable(content: string | Uint8Array, file: string, given?: Shape): InputTable {

@@ -100,6 +100,7 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
   });
   const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
   // A shape that says how many inputs there are leaves nothing to guess.
+  if (finding.verdict === "tested") notes.push(...(space.valid?.warnings ?? []));
   if (!given || space.count === undefined) notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
   return { ...finding, range, given: given?.text, seed, tally, witness, notes };
 }

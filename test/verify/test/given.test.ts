@@ -147,3 +147,27 @@ describe("comparing", () => {
     expect(given(echo, echo, "a where a > 0", { cases: [[half]] }).verdict).toBe("tested");
   });
 });
+
+describe("narrow conditions", () => {
+  test.each([
+    ["a, b where a + b == 1000 and a - b == 2", "501 499"],
+    ["a, b, c where a + b + c == 600 and a - b == 7 and b - c == 7", "207 200 193"],
+    ["a, b where a + b == 100 and a * b == 2491 and a < b", "47 53"],
+    ["a where a * a + a == 1001000 and a > 0", "1000"],
+  ])("%s holds for %s", (text, input) => {
+    expect(validInputs(shapeOf(text), {}).simplest).toEqual(values(input));
+  });
+
+  const first = ram("read 1|read 2|write 1");
+
+  test("the narrow side of an `or` is tried beside the easy one", () => {
+    const unlessZero = ram("read 1|read 2|load 1|jzero end|add =1|end: write 0");
+    const given = shapeOf("a, b where a == 0 or a + b == 1000 and a - b == 2");
+    expect(inputOf(quickly(first, unlessZero, { given }))).toEqual([501n, 499n]);
+  });
+
+  test("a side for which no input was found is named", () => {
+    const { notes } = quickly(first, first, { given: shapeOf("a, b where a == 0 or a * a == 2") });
+    expect(notes).toContain('No valid input was found with "a * a == 2", so none may have been tested.');
+  });
+});

@@ -1,7 +1,7 @@
 /** Cases from a CSV file, one on each row. */
 import { parseExact } from "../../../model/number.js";
 import { splitInput } from "../../../run/input.js";
-import { readTable, type Row } from "../../../syntax/csv.js";
+import { POINT_OR_THOUSANDS, readTable, type Row } from "../../../syntax/csv.js";
 import { quote } from "../../../syntax/printable.js";
 import { nearest } from "../../../syntax/report.js";
 import { refuse } from "./mistakes.js";
@@ -55,9 +55,12 @@ export function readCaseTable(
     }
     const roleOf = (column: number): Role =>
       roles?.[column] ?? (endsInOutput && column === last && last > 0 ? "output" : "input");
+    const inputs = row.cells.filter((_, column) => roleOf(column) === "input");
+    if (inputs.includes("") && inputs.slice(inputs.indexOf("")).some(Boolean) && roles)
+      warn(`${place}: An input is empty, so the values after it move up.`);
     const read = (role: Role): string | undefined => {
       const cells = row.cells.filter((cell, column) => cell !== "" && roleOf(column) === role);
-      for (const cell of role === "points" ? [] : cells) checkCell(cell, place, warn);
+      for (const cell of role === "points" ? [] : cells) checkCell(cell, table.delimiter, place, warn);
       return cells.join(" ") || undefined;
     };
     return { input: read("input") ?? "", output: read("output"), points: read("points")?.replace(",", "."), place };
@@ -87,7 +90,12 @@ function guessOutputColumn(rows: readonly Row[], hasModel: boolean, warn: Warn):
   return endsInOutput;
 }
 
-function checkCell(cell: string, place: string, warn: Warn): void {
+function checkCell(cell: string, delimiter: string, place: string, warn: Warn): void {
+  if (delimiter === ";" && POINT_OR_THOUSANDS.test(cell))
+    refuse(
+      place,
+      `${quote(cell)} can be read in two ways. Write ${cell.replace(".", "")}, or ${cell}0 for the fraction.`,
+    );
   if (TWO_READINGS.test(cell)) {
     refuse(
       place,

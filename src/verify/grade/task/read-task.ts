@@ -60,12 +60,14 @@ export function readTask(
   if (root.isBlank) refuse(file, 'This task is empty. It needs a "model", or "cases" with their outputs.');
   const example = '"model: max.ram", with one such key on each line. The task comes before the submissions.';
   checkFormat(root.fields(example).get("format"));
-  const fields = root.fields(example, KEYS);
+  const warnings: string[] = [];
+  const fields = root.fields(example, KEYS, (key, { place }) =>
+    warnings.push(`${place}: Nothing follows ${quote(key)}, so it is ignored.`),
+  );
   const field = <Value>(key: string, read: (entry: Entry) => Value): Value | undefined => {
     const entry = fields.get(key);
     return entry && read(entry);
   };
-  const warnings: string[] = [];
   const files = new TaskFiles({ file, load, list });
 
   const machine = field("machine", (entry) => files.text(entry.text("machine: course.machine"), entry.place));
@@ -85,7 +87,7 @@ export function readTask(
   };
   const model = field("model", (entry) => files.model(entry, withoutModel));
   const assignment = prepareTask({ ...withoutModel, model });
-  checkModel(assignment);
+  warnings.push(...checkModel(assignment));
   return { assignment, warnings: [...warnings, ...assignment.warnings] };
 }
 

@@ -1,6 +1,7 @@
 /** A task's YAML, as texts, lists and mappings that know their lines. It brings a library along. */
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
 import { decode } from "../../../syntax/decode.js";
+import { unlessFence } from "../../../syntax/normalise.js";
 import { quote } from "../../../syntax/printable.js";
 import { refuse, refuseUnknown } from "./mistakes.js";
 import { MOST_TASK_KILOBYTES } from "./task.js";
@@ -21,7 +22,7 @@ export function readYaml(content: string | Uint8Array, file: string): Entry {
   const counter = new LineCounter();
   // In the failsafe schema every scalar is text, so no number loses a digit.
   const options = { schema: "failsafe", lineCounter: counter, prettyErrors: false, uniqueKeys: false };
-  const document = parseDocument(lines.map(undoWordProcessor).join("\n"), options);
+  const document = parseDocument(lines.map(unlessFence).map(undoWordProcessor).join("\n"), options);
   const [error] = document.errors;
   if (error) {
     const cause = error.code === "MULTIPLE_DOCS" ? 'A second "---" starts another task' : error.message.split("\n")[0];
@@ -94,8 +95,12 @@ export class Entry {
     return items.map((item) => new Entry(this.origin, item, name, this.lineOf(item)));
   }
 
-  /** Keys with nothing after them are left out. Without `known`, any key will do. */
-  fields(example: string, known?: readonly string[]): Map<string, Entry> {
+  /** Keys with nothing after them are left out, and `onBlank` is told. Without `known`, any key will do. */
+  fields(
+    example: string,
+    known?: readonly string[],
+    onBlank?: (key: string, field: Entry) => void,
+  ): Map<string, Entry> {
     if (!isMap(this.node)) return this.expected(example);
     const fields = new Map<string, Entry>();
     for (const { key: node, value } of this.node.items) {
@@ -104,6 +109,7 @@ export class Entry {
       if (/^-?\d/.test(key)) field.refuse(`A comma cuts ${quote(key)} off here. Put spaces between values.`);
       if (known && !known.includes(key)) refuseUnknown(field.place, "key", key, known);
       if (fields.has(key)) field.refuse(`${quote(key)} is given twice.`);
+      if (field.isBlank) onBlank?.(key, field);
       fields.set(key, field);
     }
     return new Map([...fields].filter(([, field]) => !field.isBlank));
