@@ -55,12 +55,14 @@ export function shortlist(
   file: string,
 ): { likely: Dialect[]; possible: Dialect[] } {
   const tokens = codes.map(
-    (code) =>
+    (code): string[] =>
       code
         .toLowerCase()
         .replace(/^[^\s:]+ ?:(?!=)/, "")
         .match(/\p{L}+|[^\p{L}\d\s]+/gu) ?? [],
   );
+  // A LOOP program may be nothing but assignments with "=", and then has no keyword at all.
+  if (codes.every((code) => /^x_?\d+ ?= ?\w/i.test(code))) for (const line of tokens) line.push(":=");
   const scores = dialects.map((dialect) => {
     const keywords = new Set(dialect.keywords);
     const score =

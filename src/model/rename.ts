@@ -34,11 +34,11 @@ export function renameVariables(program: Program, rename: (name: string) => stri
   };
 }
 
-/** The wanted name, or that name with the first number after it that makes it new. */
-export function freshName(wanted: string, taken: { has(name: string): boolean }): string {
+/** The wanted name, or that name with the first number after it that makes it new. The search skips those `used` before. */
+export function freshName(wanted: string, taken: { has(name: string): boolean }, used = 0): string {
   // After a digit, a further digit would look like the number of another register.
   const separator = /\d$/.test(wanted) ? "v" : "";
   let name = wanted;
-  for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}${separator}${suffix}`;
+  for (let suffix = Math.max(2, used + 1); taken.has(name); suffix++) name = `${wanted}${separator}${suffix}`;
   return name;
 }

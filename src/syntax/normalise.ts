@@ -1,6 +1,6 @@
 const SPACES = /[\p{Zs}\p{Zl}\p{Zp}\t\v\f\u200B-\u200F\u2060\uFEFF]/gu;
-const DASHES = /[\u2010-\u2015\u2212]/g;
-const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
+const DASHES = /[\u2010-\u2015\u2212\u2238]/g;
+const FULL_WIDTH_OR_SUBSCRIPT = /[\uFF01-\uFF5E\u2080-\u2089]/g;
 
 /** Undoes what slides and word processors do to code. Every character keeps its index, so columns stay true. */
 export function normalise(text: string): string {
@@ -8,7 +8,7 @@ export function normalise(text: string): string {
   return text
     .replace(SPACES, " ")
     .replace(DASHES, "-")
-    .replace(FULL_WIDTH, (character) => character.normalize("NFKC"))
+    .replace(FULL_WIDTH_OR_SUBSCRIPT, (character) => character.normalize("NFKC"))
     .replaceAll("∗", "*")
     .replaceAll("ˆ", "^");
 }

@@ -23,6 +23,8 @@ const SPELLINGS = [
   ["# rmx: copy to-from | COPY 1 2 | S(1)", [9, 4], "urm 5"],
   ["# rmx: copy from-to | COPY 1 2 | S(1)", [9, 4], "urm 10"],
   ["COPY 1 2 | S(1)", [], "missing-setting"],
+  ["J(R2,R3,5) | S(R1) | S(R3) | J(R1,R1,1)", [3, 4], "urm 7"],
+  ["S(1); S(1)", [3], "urm 4 commented-instruction"],
 
   ["L0: R1- -> L1, L2 | L1: R0+ -> L0 | L2: HALT", [3], "minsky 3"],
   ["R1- -> L1, L2 | R0+ -> L0 | HALT", [3], "minsky 3"],
@@ -35,6 +37,10 @@ const SPELLINGS = [
   ["(33) | 0: sub r1, 1, 2 | 1: add r0, 0 | 2: halt", undefined, "minsky 33"],
   ["1 deb 1 2 3 | 2 iNc 2 1 | 3 end", [3, 4], "minsky 0,7 assumed-registers"],
   ["registers 4 9 | a: decjz r1 HALT | inc r0 | decjz r-1 a", undefined, "minsky 13"],
+  ["L₀: R₁⁻ → L₁, L₂ | L₁: R₀⁺ → L₀ | L₂: HALT", [3], "minsky 3"],
+  ["0: R1- -> L1, L2 | 1: R0+ -> L0 | 2: HALT", [3], "minsky 3"],
+  ["h: halt | 0: dec(r1), 1, h | 1: inc(r0), 0", [3], "minsky 0 assumed-counting"],
+  ["L0: R1- -> L1, L2 | L1: R2+ -> L0 | L2: HALT", [3, 4], "minsky 0 assumed-registers"],
   ["L0: R0+ -> L7", [], "minsky 1 missing-target"],
   ["(0, 0, -1) | 0: inc(r0), 0", [], "bad-operand"],
 
@@ -48,6 +54,8 @@ const SPELLINGS = [
   ["0: LOAD 1 | 1: JZERO 3 // done | 2: CMUL 2 | 3: END 0", [4], "textbook 8"],
   ["//larger | 0 LOAD 1 | 1 SUB 2 | 2 JZERO 4 | 3 END | 4 LOAD 2 | 5 END", [3, 8], "textbook 8"],
   ["INDLOAD 1 | IF c(0) >= 5 GOTO 4 | CLOAD 0 | END", [3, 0, 8], "textbook 8"],
+  ["// sign | LOAD 1 | IF c(0) = 0 GOTO 5 | END | CLOAD 1 | END", [0], "textbook 0 assumed-counting"],
+  ["// sign | LOAD 1 | IF c(0) = 0 GOTO 4 | END | CLOAD 1 | END", [0], "textbook 1"],
   ["// the sum | Load 2 | Add 1 | End", [3, 4], "hessen 7 assumed-dialect"],
   ["LOAD *1 | JNZERO größer?// yes | LOAD #1 | größer?: END", [2, 9], "hessen 9"],
   ["#define n 1 | LOAD n | 2nd: | ADD #n | END", [4], "hessen 5"],
@@ -64,6 +72,15 @@ const SPELLINGS = [
   ["LDK 3 | STA 0 | LDK 4 | ADD 0 | STA 1 | OUT 1 | HLT 99", [], "ldk 7 assumed-registers"],
   ["LDK 7 | OUT 00 | HLT 99", [], "ldk 7 assumed-dialect"],
   ["INP 1 | OUT 1 | HLT 99", [4], "ger 4"],
+
+  ["x0 = x1 + 0", [3], "loop 3"],
+  ["x0 = x1 | x0 = x0 + x2", [3, 4], "loop 7"],
+  ["WHILE x₁ ≠ 0 DO x₀ := x₀ + 2; x₁ := x₁ ∸ 1 END", [3], "while 6"],
+  ["LOOP x1 DO | IF x0 < 4 THEN x0 := x0 + 2 END IF | END LOOP | x0 := x0 + 1", [3], "loop 5"],
+  ["LOOP x1 DO x0 := x0 + 2 END LOOP x1 DO x0 := x0 + 1 END", [3], "loop 9"],
+  ["y := 1; while x > 1 do (y := y * x; x := x - 1)", [], "related-machine"],
+  ["INP | ADD 1 | OUT | HLT", [2], "lmc 103 code-as-data"],
+  ["INP | ADD 3 | OUT | HLT", [2], "lmc 2"],
 ];
 
 test.each(SPELLINGS)("%s", (text, input, expected) => expect(outcome(text, input)).toBe(expected));

@@ -25,3 +25,9 @@ test("lmc says what its stretches do, and puts the author's remark on a long one
   expect(text).toContain("// r3 = r1 % r2, by repeated subtraction\n// remainder\n");
   expect(text).not.toMatch(/\bnext\d/);
 });
+
+test("the counter of a LOOP, which its author never sees, is in no comment on the code", () => {
+  const lines = linesOf("loop/power.loop", "ram");
+  expect(lines.filter((line) => /rounds\d/.test(line))).toEqual([expect.stringMatching(/^# Added: rounds3 in/)]);
+  expect(lines.join("\n")).toMatch(/# LOOP x1 DO\n[^]*# one round is done/);
+});

@@ -60,3 +60,13 @@ test("the line alone carries a condition, and an author's comment does not", () 
 test.each(["inputs(0)", "inputs(two)", "luck"])("requires %s is refused", (word) => {
   expect(parse(`# rmx: requires ${word}\n${TWO}`).diagnostics).toMatchObject([{ line: 1, code: "bad-header" }]);
 });
+
+test("a pipeline rests on what its files require, and on the inputs of its first", () => {
+  const stage = (requires) => `# rmx: requires ${requires}\na b\n0: stop\na b\n`;
+  const files = { first: stage("inputs(2)"), second: stage("inputs(1) ending") };
+  const { source } = parse("call first\ncall second\n", {
+    file: "a.rus",
+    load: (file) => ({ file, content: files[file] }),
+  });
+  expect(source.header).toMatchObject({ requiredInputs: 2, requiresEnding: true });
+});

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { translate } from "../../src/api/translation/translate.js";
 import { findDialect } from "../../src/machines/registry.js";
 import { formatValue } from "../../src/model/number.js";
 import { Run, runToEnd } from "../../src/run/execute.js";
 import { referenceEngine } from "../../src/run/reference.js";
-import { namedPrograms } from "../support/corpus.js";
+import { behaviourOf } from "../support/behaviour.js";
+import { fixture, namedPrograms } from "../support/corpus.js";
 import { load, loadProgram } from "../support/load.js";
 import * as textbook from "../support/textbook/lmc.js";
 
@@ -68,4 +70,21 @@ test("variables share a mailbox where that makes a program fit", () => {
   const { outputs } = textbook.run(textbook.assemble(text), cells.map(BigInt));
   expect(outputs.map(Number)).toEqual(cells.flatMap((cell) => [cell, 2 * cell]));
   expect(text.match(/ DAT /g)).toHaveLength(1);
+});
+
+test.each([1000n, -1001n, 5000n, 123456789n])("the constant %s is built, since no mailbox can start as it", (value) => {
+  const { text } = translate(load(`read 0\nadd =${value}\nwrite 0\n`, "ram"), lmc, { verify: false });
+  expect(text).not.toMatch(/DAT -?\d{4}/);
+  expect(behaviourOf(load(text))([7n]).outputs).toEqual([String(value + 7n)]);
+});
+
+test("labels of one kind are numbered without gaps", () => {
+  const { text } = translate(named("ram/gcd.ram"), lmc, { verify: false });
+  expect(text.match(/^skip\d*/gm)).toEqual(["skip", "skip2", "skip3"]);
+});
+
+test("a program that indexes an array is told how to fit", () => {
+  const text = readFileSync(fixture("lmc", "reverse.lmc"), "utf8");
+  expect(() => translate(load(text, "lmc"), lmc)).toThrow(/needs \d+\. .* --set memory=unbounded/);
+  expect(translate(load(`// rmx: memory unbounded\n${text}`, "lmc"), lmc).verdict.verdict).toBe("tested");
 });

@@ -25,7 +25,7 @@ function legend({ places }: Listing, source: Program): string[] {
   const sentence = (opening: string, verb: string, isOwn: boolean): string[] => {
     const tenants = new Map<string, string[]>();
     for (const [name, place] of moved)
-      if (source.variables.has(name) === isOwn)
+      if (((source.variables.get(name)?.role ?? "temporary") !== "temporary") === isOwn)
         tenants.set(place, [...(tenants.get(place) ?? []), isOwn ? name : describeAdded(name)]);
     const entries = [...tenants]
       .slice(0, LONGEST_LEGEND)

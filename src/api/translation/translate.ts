@@ -1,6 +1,7 @@
 import type { Dialect, Source } from "../../machines/dialect.js";
 import { parse } from "../../machines/parse.js";
-import { comment, plainLine, sizeOf, type ListingLine } from "../../machines/writer/listing.js";
+import { settingsOf } from "../../machines/table/table.js";
+import { comment, plainLine, sizeOf, type Listing, type ListingLine } from "../../machines/writer/listing.js";
 import type { Header } from "../../syntax/header/header.js";
 import { acceptedRange } from "../../syntax/header/loaded.js";
 import { lower } from "../../passes/lower/lower.js";
@@ -52,7 +53,7 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const start = { program: source.program, inputs, input, output, prefer: options.prefer, lastRegister };
   const result = lower(start, target.capabilities);
   // A translation has its comments already, in the names of the program that the chain began with.
-  const listing = target.write(source.header.range ? { ...result, meanings: undefined } : result);
+  const listing = write(source, target, source.header.range ? { ...result, meanings: undefined } : result);
 
   const header: Header = {
     range,
@@ -94,6 +95,17 @@ export function translate(source: Source, target: Dialect, options: TranslateOpt
   const written = readBack(translation);
   const verdict = verify(source, written, { range, effort: "quick" });
   return { ...translation, verdict, warnings: [...translation.warnings, ...overflowWarnings(source, written)] };
+}
+
+/** A program that changes its own code brings a fetch-and-decode loop along, which a small target has no room for. */
+function write({ dialect, program }: Source, target: Dialect, lowered: Lowering): Listing {
+  try {
+    return target.write(lowered);
+  } catch (error) {
+    const mayShrink = dialect === target && usesPointers(program) && settingsOf(dialect.table).has("memory");
+    if (!(error instanceof UsageError) || !mayShrink) throw error;
+    throw new UsageError(`${error.message} If it only indexes an array, --set memory=unbounded makes it far shorter.`);
+  }
 }
 
 /** Where pointers may run past the original's last register. */

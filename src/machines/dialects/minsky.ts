@@ -1,10 +1,10 @@
 import { MINSKY } from "../../generated/machines.js";
 import { at } from "../../model/walk.js";
-import { codeFrom, splitLine, splitLineAt, type Line } from "../../syntax/lines.js";
+import { codeFrom, splitLine, splitLineAt, type Line, type Span } from "../../syntax/lines.js";
 import { builtIn } from "../dialect.js";
 import { inferCounting, printedNumber } from "../reader/counting.js";
 import { infer, type SourceFile } from "../reader/file.js";
-import type { Machine, ParsedLine } from "../reader/machine.js";
+import type { Machine, ParsedInstruction, ParsedLine } from "../reader/machine.js";
 import type { Token } from "../reader/match.js";
 
 /** Where an instruction has all its numbers, words after them are a comment. */
@@ -19,10 +19,27 @@ function review(lines: ParsedLine[], file: SourceFile, { table }: Machine): void
     lines.flatMap((parsed) => [...parsed.labels, ...(parsed.number ? [parsed.number] : [])].map(({ text }) => text)),
   );
   lines.forEach(
-    (parsed, index) => (lines[index] = labels.size === 0 ? byPosition(parsed, file) : withStart(parsed, labels)),
+    (parsed, index) =>
+      (lines[index] = labels.size === 0 ? byPosition(parsed, file) : withStart(withoutPrefix(parsed, labels), labels)),
   );
   inferCounting(lines, file, table);
   chooseRegisters(lines, file);
+  if (!file.header.range) warnOfIdleResult(lines, file);
+}
+
+/** Both of these programs answer 0 to everything, which is seldom what their course means by them. */
+function warnOfIdleResult(lines: readonly ParsedLine[], { settings, report }: SourceFile): void {
+  const [first, ...rest] = lines.flatMap(({ instruction }) => instruction ?? []);
+  if (!first || rest.length === 0) return;
+  if (first.row.name === "halt" && !lines.some(({ form }) => form === "preset")) {
+    const message = "The run starts at the first instruction, so it halts at once.";
+    const hint = 'Move this one down, or name the label to start at in a first line like "(0)".';
+    return report.warn(first.span, "assumed-counting", message, hint);
+  }
+  const namesResult = ({ operands }: ParsedInstruction): boolean => Number(operands[0]?.text) === 0;
+  if (settings.has("outputs") || [first, ...rest].some(namesResult)) return;
+  const message = "The output is R0, which this program never names.";
+  report.warn(first.span, "assumed-registers", message, "Choose another, as in --set outputs=R2.");
 }
 
 /** Where no line has a label, L3 is the instruction that would have it. */
@@ -34,6 +51,15 @@ function byPosition(parsed: ParsedLine, file: SourceFile): ParsedLine {
     ...operand,
     text: operand.text.replace(/^L(?=\d+$)/i, ""),
   }));
+  return { ...parsed, instruction: { ...instruction, operands } };
+}
+
+/** Where the lines are labelled 0, 1, ..., L1 is the label 1. */
+function withoutPrefix(parsed: ParsedLine, labels: ReadonlySet<string>): ParsedLine {
+  const { instruction } = parsed;
+  const isMeant = ({ text }: Span): boolean => /^L\d+$/i.test(text) && !labels.has(text) && labels.has(text.slice(1));
+  if (!instruction?.operands.some(isMeant)) return parsed;
+  const operands = instruction.operands.map((each) => (isMeant(each) ? { ...each, text: each.text.slice(1) } : each));
   return { ...parsed, instruction: { ...instruction, operands } };
 }
 

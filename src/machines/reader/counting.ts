@@ -7,6 +7,8 @@ import { holesOf, type Table } from "../table/table.js";
 import { infer, type SourceFile } from "./file.js";
 import type { ParsedInstruction, ParsedLine } from "./machine.js";
 
+const MOST_RECOUNTED = 200;
+
 export const takesPlace = ({ instruction, isBroken }: ParsedLine): boolean =>
   instruction !== undefined || isBroken === true;
 
@@ -107,6 +109,12 @@ export function inferCounting(lines: readonly ParsedLine[], file: SourceFile, ta
     return take(1, place, ", but they may count from 0");
   }
   if (zero) return take(0, zero, ", as this jump is to 0");
+  const byLine = (target: Span): number => placed.findIndex(({ line }) => line.number >= Number(target.text));
+  const skips = numbered.length <= MOST_RECOUNTED && numbered.some((target) => byLine(target) !== indexOf(target, 1));
+  if (skips && !fits(1) && isWellFormed(exits, 0, byLine, false)) {
+    const message = "Comments and empty lines are not counted, but these jumps make sense only if they are.";
+    report.warn(place, "assumed-counting", message, "Number the instructions, and check the jumps.");
+  }
   const isJump = (target: Span): boolean => {
     const landing = exits[indexOf(target, 1)];
     return landing !== undefined && landing.targets.length > 0 && !landing.isConditional;

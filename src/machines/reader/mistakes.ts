@@ -181,8 +181,9 @@ export function checkSemicolon(line: Line, match: (line: Line) => Parse, report:
   const next = /^[^;#]{1,80}(?=;|#|$)/.exec(comment.text)?.[0].trim() ?? "";
   // A word alone, such as "halt", or with a name after it, is as likely to be a remark.
   if (!/\d/.test(next) || match({ ...line, code: next }).tokens[0]?.rule !== "instruction") return;
-  // Some authors repeat an instruction in their comment on it.
-  if (line.code.toLowerCase().replaceAll(" ", "").endsWith(next.toLowerCase().replaceAll(" ", ""))) return;
+  // Some authors repeat an instruction in their comment on it. But "S(1); S(1)" is how a URM adds 2.
+  const isEcho = line.code.toLowerCase().replaceAll(" ", "").endsWith(next.toLowerCase().replaceAll(" ", ""));
+  if (isEcho && !next.endsWith(")")) return;
   const message = `A ";" starts a comment, so ${quote(next)} is not run.`;
   report.warn(comment.mark, "commented-instruction", message, "Write one instruction a line.");
 }

@@ -18,12 +18,14 @@ export function distinctNames<Key>(
 ): Map<Key, string> {
   const names = new Map<Key, string>();
   const taken = new Set<string>();
+  const uses = new Map<string, number>();
   const unavailable = { has: (name: string): boolean => taken.has(name) || isReserved(name) };
   for (const onlyUnchanged of [true, false]) {
     for (const [key, name] of wanted) {
       if (names.has(key) || (onlyUnchanged && (spell(name) !== name || unavailable.has(name)))) continue;
       const spelt = spell(name);
-      const fresh = freshName(taken.has(`${spelt}2`) ? `${spelt}${names.size}` : spelt, unavailable);
+      const fresh = freshName(spelt, unavailable, uses.get(spelt));
+      uses.set(spelt, (uses.get(spelt) ?? 0) + 1);
       names.set(key, fresh);
       taken.add(fresh);
     }

@@ -6,7 +6,7 @@ import { dropUnusedVariables, simplify } from "../simplify/simplify.js";
 import { accumulator } from "./accumulator.js";
 import { checks } from "./checks.js";
 import { comparisons } from "./comparisons.js";
-import { constants } from "./constants.js";
+import { constants, decimalConstants } from "./constants.js";
 import { convention } from "./convention.js";
 import { arithmetic, registerChoice } from "./counting/arithmetic.js";
 import { countUp } from "./counting/count-up.js";
@@ -63,7 +63,9 @@ const FORM: readonly Pass[] = [
   remainders,
   rounding,
   relocation,
-  // A remainder and a moved address bring new products.
+  // The simplifier would fold a constant of a few digits again.
+  decimalConstants,
+  // That, a remainder and a moved address bring new products.
   multiplication,
   arithmetic,
   convention,
@@ -94,7 +96,7 @@ export function lower(start: Lowering, target: Capabilities, observe?: (stage: S
   let state: Lowering = { ...start, program: simplify({ ...start.program, domain }, start.inputs) };
   const reason = "Loads, stores and jumps are folded into expressions and comparisons, to show what the program needs.";
   observe?.({ ...state, name: "simplify", reason });
-  state = { ...state, meanings: meaningsOf(state.program) };
+  state = { ...state, meanings: meaningsOf(state.program, start.program) };
 
   const apply = (pass: Pass, cleanUp: (state: Lowering) => Program): void => {
     const { reason, ...changes } = pass.run(state, target) ?? {};

@@ -1,10 +1,11 @@
 /** What the source's instructions compute together, for the comments and labels of a translation. */
+import { mentions } from "../analysis/effects.js";
 import { printExpression } from "../../model/print.js";
 import type { Expression, Origin, Program } from "../../model/program.js";
-import { forEachNodeOf, partsOf, type Node } from "../../model/walk.js";
+import { assignedBy, forEachNodeOf, partsOf, type Node } from "../../model/walk.js";
 
 export interface Meaning {
-  readonly kind: "set" | "read" | "write" | "test";
+  readonly kind: "set" | "read" | "write" | "test" | "loop" | "next";
   /** In the source's names, such as `r3 = r1 % r2`. There is none once no code does just this statement. */
   readonly text?: string;
   /** The variable that it sets, or else the first that it uses. */
@@ -14,7 +15,7 @@ export interface Meaning {
 export type Meanings = ReadonlyMap<Origin, Meaning>;
 
 /** Takes the source once it is simplified, when a statement stands for the several instructions that compute it. */
-export function meaningsOf(program: Program): Meanings {
+export function meaningsOf(program: Program, source: Program): Meanings {
   const meanings = new Map<Origin, Meaning>();
   forEachNodeOf(program, (node) => {
     const meaning = meaningOf(node);
@@ -23,6 +24,24 @@ export function meaningsOf(program: Program): Meanings {
     // One instruction may do two things.
     const earlier = meanings.get(own);
     meanings.set(own, earlier ? { ...earlier, text: `${earlier.text}; ${meaning.text}` } : meaning);
+  });
+  for (const [origin, meaning] of hiddenCounting(source)) if (meanings.has(origin)) meanings.set(origin, meaning);
+  return meanings;
+}
+
+/** A LOOP counts its rounds in a variable that its author never sees, so those steps are told in other words. */
+function hiddenCounting(source: Program): Meanings {
+  const meanings = new Map<Origin, Meaning>();
+  if ([...source.variables.values()].some(({ role }) => role === "accumulator")) return meanings;
+  forEachNodeOf(source, (node) => {
+    const name = assignedBy(node) ?? "";
+    const own = node.note.origins.at(-1);
+    if (!own || node.kind !== "assign" || source.variables.get(name)?.role !== "temporary") return;
+    const isStep = mentions(node.value, name);
+    meanings.set(
+      own,
+      isStep ? { kind: "next", text: "one round is done", subject: "round" } : { kind: "loop", text: own.text },
+    );
   });
   return meanings;
 }

@@ -1,5 +1,5 @@
 /** The habits of this machine's programmers that its grammar cannot say. */
-import { splitLine, splitLineAt, type Line } from "../../../syntax/lines.js";
+import { splitLine, splitLineAt, type Line, type Span } from "../../../syntax/lines.js";
 import type { Report } from "../../../syntax/report.js";
 import type { Customs, ParsedLine } from "../../reader/machine.js";
 import { isJump } from "./words.js";
@@ -60,6 +60,24 @@ function checkJumps(lines: readonly ParsedLine[], report: Report): void {
 
 const CONSTANT_HINT = 'Keep the number in a mailbox, like "one DAT 1", and name that.';
 
+/** "ADD 1" adds the number of the second instruction. A program that means that also changes its code. */
+function checkConstants(lines: readonly ParsedLine[], report: Report): void {
+  const code = lines.filter(({ instruction }) => instruction);
+  const isCode = (line: ParsedLine | undefined): boolean =>
+    !["dat", "hlt"].includes(line?.instruction?.row.name ?? "dat");
+  const operandsOf = (...names: string[]): Span[] =>
+    code.flatMap(({ instruction }) =>
+      instruction && names.includes(instruction.row.name) ? instruction.operands : [],
+    );
+  const namesCode = ({ text }: Span): boolean => /^\d+$/.test(text) && isCode(code[Number(text)]);
+  const labels = new Set(code.filter(isCode).flatMap((line) => line.labels.map(({ text }) => text.toLowerCase())));
+  if (operandsOf("sta").some((operand) => namesCode(operand) || labels.has(operand.text.toLowerCase()))) return;
+  for (const operand of operandsOf("lda", "add", "sub").filter(namesCode)) {
+    const message = `This is not the number ${operand.text}, but what mailbox ${operand.text} holds: an instruction.`;
+    report.warn(operand, "code-as-data", message, CONSTANT_HINT);
+  }
+}
+
 export const CUSTOMS: Customs = {
   split,
   review(lines, { report, settings }) {
@@ -74,6 +92,7 @@ export const CUSTOMS: Customs = {
     skipRepetition(lines, report);
     checkOutputs(lines, report);
     checkJumps(lines, report);
+    if (!report.hasErrors) checkConstants(lines, report);
   },
   additions: [
     [/(?<=\w\s+)[#=]-?\d+|\b(?:add|sub|lda)imm(?= +\S+$)/i, "A constant as an operand is", CONSTANT_HINT],

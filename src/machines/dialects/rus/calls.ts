@@ -1,5 +1,5 @@
 /** Reads a rus file and the files that it calls, as a pipeline of stages. */
-import type { Assumption, Header } from "../../../syntax/header/header.js";
+import type { Header } from "../../../syntax/header/header.js";
 import { chain } from "../../../model/chain.js";
 import type { Program } from "../../../model/program.js";
 import { at } from "../../../model/walk.js";
@@ -21,6 +21,8 @@ interface Pipeline {
   readonly own?: Program;
   /** In lines, with each call replaced by what it calls. */
   readonly size: number;
+  /** The header of the file whose instructions take the pipeline's inputs. */
+  readonly entry: Header;
 }
 
 /** What is known while the calls of one program are followed. */
@@ -32,18 +34,23 @@ interface Calls {
   /** The files that have been read, with nothing for one that has errors. */
   readonly done: Map<string, Pipeline | undefined>;
   /** What any of the files rests on, the whole pipeline rests on. */
-  readonly assumptions: Set<Assumption>;
+  readonly headers: Header[];
 }
 
 export function readWithCalls(file: SourceFile, machine: Machine, workspace: Workspace): Reading | undefined {
-  const calls: Calls = { machine, workspace, open: new Set(), done: new Map(), assumptions: new Set() };
+  const calls: Calls = { machine, workspace, open: new Set(), done: new Map(), headers: [] };
   const pipeline = readPipeline(file, calls);
   if (!pipeline) return undefined;
   const { description, own } = pipeline;
   if (own && pipeline.stages.length === 1) return { program: own };
   // The opening comments describe the whole pipeline, not the stage that happens to share their file.
   const stages = pipeline.stages.map((stage) => (stage === own ? { ...stage, description: [] } : stage));
-  const header = { ...file.header, assumptions: [...calls.assumptions] };
+  const header = {
+    ...file.header,
+    assumptions: [...new Set(calls.headers.flatMap(({ assumptions }) => assumptions))],
+    requiredInputs: file.header.requiredInputs ?? pipeline.entry.requiredInputs,
+    requiresEnding: calls.headers.some(({ requiresEnding }) => requiresEnding),
+  };
   return { program: chain(file.name, description, stages), stages, header };
 }
 
@@ -60,13 +67,13 @@ export function reportEmpty({ report }: SourceFile): undefined {
 function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
   const { report } = file;
   calls.open.add(report.file);
-  for (const assumption of file.header.assumptions) calls.assumptions.add(assumption);
+  calls.headers.push(file.header);
   const syntax = parseLines(file, calls.machine);
   const [first, last] = [syntax.find(isBody), syntax.findLast(isBody)];
   const outline = syntax.filter((item) => item.form === "call" || item === first);
   const own = first && readBody(file, calls.machine, syntax);
 
-  const parts: { readonly place: Span; readonly stages?: readonly Program[] }[] = [];
+  const parts: { readonly place: Span; readonly stages?: readonly Program[]; readonly entry?: Header }[] = [];
   let [size, stageCount] = [file.lines.length + (own?.variables.size ?? 0), own ? 1 : 0];
   for (const item of outline) {
     if (own && item === first) parts.push({ place: codeFrom(item.line), stages: [own] });
@@ -82,7 +89,7 @@ function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
     size += called?.size ?? 0;
     stageCount += called?.stages.length ?? 0;
     checkExpansion(path, size, stageCount, report);
-    parts.push({ place: path, stages: called?.stages });
+    parts.push({ place: path, stages: called?.stages, entry: called?.entry });
   }
   if (parts.length === 0) return reportEmpty(file);
 
@@ -99,12 +106,13 @@ function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
   if (!complete) return undefined;
 
   const stages = parts.flatMap((part) => part.stages ?? []);
-  if (own) return { description: own.description, stages, own, size };
+  const { entry = file.header } = at(parts, 0);
+  if (own) return { description: own.description, stages, own, size, entry };
   const { description, closing } = placeComments(
     syntax.map(({ line }) => ({ line })),
     file.ownLines,
   );
-  return { description: [...description, ...closing], stages, size };
+  return { description: [...description, ...closing], stages, size, entry };
 }
 
 const countOf = (stage: Program | undefined, list: "inputs" | "outputs"): number | undefined =>

@@ -44,8 +44,9 @@ export function refuseNamesakes(tokens: readonly Token[], report: Report): void 
     const word = token.text.toLowerCase();
     const isNegative = token.symbol === "-" && [":=", "=", "<", ">", "<=", ">="].includes(symbolAt(index - 1));
     const isForeign = !own.has(word) && symbolAt(index - 1) !== "goto";
+    const bracketsBody = token.symbol === "(" && symbolAt(index - 1) === "do";
     const language =
-      isNegative && token.column > 1 + (tokens[index - 1]?.column ?? 0)
+      bracketsBody || (isNegative && token.column > 1 + (tokens[index - 1]?.column ?? 0))
         ? SEMANTICS
         : isForeign && FOREIGN_WORDS.get(word);
     return language ? [{ token, language }] : [];

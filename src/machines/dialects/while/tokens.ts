@@ -73,7 +73,16 @@ export function tokensOf(lines: readonly Line[]): Token[] {
     for (const { 0: text, 1: word, 2: digits, index } of code.matchAll(TOKEN))
       tokens.push({ text, line: number, column: index + 1, symbol: word ? NAME : digits ? NUMBER : text });
   findKeywords(tokens);
-  return tokens;
+  return tokens.filter((_, index) => !namesItsBlock(tokens, index));
+}
+
+/** The second word of END LOOP, END WHILE or END IF, which no test or count follows. */
+function namesItsBlock(tokens: readonly Token[], index: number): boolean {
+  const { symbol, line } = at(tokens, index);
+  const before = tokens[index - 1];
+  if (before?.symbol !== "end" || before.line !== line || !["loop", "while", "if"].includes(symbol)) return false;
+  const next = tokens[index + 1];
+  return next?.line !== line || next.symbol === ";" || next.symbol === "end";
 }
 
 /** A word before a colon or after GOTO is a mark, even if it is END. */

@@ -12,7 +12,10 @@ export function take(values: Iterable<bigint>, count: number): bigint[] {
 export const input = {
   sized: true,
   readsAhead: false,
-  describe: (size) => `there are ${size} values, and those left out are 0`,
+  describe: (size) =>
+    size === 1
+      ? "there is one value, which is 0 if it is left out"
+      : `there are ${size} values, and those left out are 0`,
   *encode(values, size) {
     const given = take(values, size);
     for (let index = 0; index < size; index++) yield given[index] ?? 0n;
