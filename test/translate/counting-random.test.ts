@@ -23,6 +23,13 @@ const { statements } = fc.letrec((tie) => ({
     spelt((x, a, b) => `x4 := ${a} - ${b}; ${x} := ${a} - x4`, name, name, operand),
     spelt((x, a, b) => `x4 := ${a} - ${b}; x5 := ${b} - ${a}; ${x} := x4 + x5`, name, name, name),
     spelt((x, body) => `LOOP ${x} DO ${body} END`, name, tie("statements")),
+    spelt(
+      (a, x, b, body) => `x6 := ${a}; LOOP ${x} DO x6 := ${b} END; LOOP x6 DO ${body} END`,
+      fc.nat(2),
+      name,
+      fc.nat(2),
+      tie("statements"),
+    ),
     spelt((x, body) => `WHILE ${x} != 0 DO ${body}; ${x} := ${x} - 1 END`, name, tie("statements")),
     spelt(
       (x, d, q) => `IF ${d} != 0 THEN WHILE ${x} >= ${d} DO ${x} := ${x} - ${d}; ${q} := ${q} + 1 END END`,

@@ -122,3 +122,9 @@ test.each([
   const written = into("minsky", load(`IF x2 = 0 THEN x0 := x1 ELSE x0 := x1 ${sign} x2 END`, "loop"));
   expect(into("minsky", load(text, "loop")).instructions).toBeLessThanOrEqual(written.instructions);
 });
+
+test.each([...MACHINES, "goto"])("a LOOP over a flag is a branch in %s", (to) => {
+  const lengthOf = (text) => into(to, load(text, "loop")).instructions;
+  const flagged = "x4 := 1; LOOP x1 DO x4 := 0 END; x0 := x3; LOOP x4 DO x0 := x2 END";
+  expect(lengthOf(flagged)).toBeLessThanOrEqual(lengthOf("IF x1 = 0 THEN x0 := x2 ELSE x0 := x3 END"));
+});

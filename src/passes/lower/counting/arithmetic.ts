@@ -13,7 +13,11 @@ import { withoutLoops } from "../meanings.js";
 import type { Pass } from "../pass.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
 import { coalesceRegisters } from "./economies.js";
+import { threadFlags } from "./flags.js";
 import { raceForExtrema } from "./extrema.js";
+
+/** The first round ends the loops over flags, and the second the tests that they leave. */
+const MOST_THREADINGS = 3;
 
 /** Each machine has its own way to count, so the source's way is first forgotten. */
 export const arithmetic: Pass = {
@@ -23,12 +27,19 @@ export const arithmetic: Pass = {
     if (!machine) return undefined;
     const replaced: Node[][] = [];
     // A race whose tests the target can make is as short as any that a comparison would become.
-    const summarised = summariseLoops(
-      program,
-      inputs,
-      (test) => !isCheap(test, machine),
-      (nodes) => replaced.push(nodes),
-    );
+    const summarise = (loops: Program): Program =>
+      summariseLoops(
+        loops,
+        inputs,
+        (test) => !isCheap(test, machine),
+        (nodes) => replaced.push(nodes),
+      );
+    let summarised = summarise(program);
+    for (let round = 0; round < MOST_THREADINGS; round++) {
+      const threaded = threadFlags(summarised, inputs);
+      if (threaded === summarised) break;
+      summarised = summarise(foldRegisters(threaded, inputs));
+    }
     const counted = countRoundsDown(withPlainLoops(summarised), inputs, machine);
     return {
       program: sinkPastTests(counted),
