@@ -40,7 +40,7 @@ describe("a translation keeps step with its source", () => {
     DIALECTS.filter(({ name }, column) => name !== from && (row + column) % 5 === 0).map(({ name }) => [from, name]),
   );
 
-  test.each(directions)("from %s to %s, round by round", (dialect, target) => {
+  test.each([...directions, ["loop", "while"]])("from %s to %s, round by round", (dialect, target) => {
     const [name, input, outputs] = LOOPS[dialect];
     const all = moments(stepperOf(read(name), input, { dialect, target }));
     expect(all.map(({ left }) => Number(left.steps))).toEqual(all.map((_, position) => position));

@@ -18,7 +18,11 @@ export function repeatCountdowns(body: PlainBody, mayChange: (loop: While) => bo
     const repeat = { kind: "repeat", count: counter, body: loop.body, note: loop.note } as const;
     if (inside.some((each) => each !== change && readBy(each).includes(counter.name))) return [repeat];
     return [
-      { ...repeat, body: loop.body.flatMap((each): Plain[] => (each === change ? commentsOf(each.note) : [each])) },
+      {
+        ...repeat,
+        ending: change.note,
+        body: loop.body.flatMap((each): Plain[] => (each === change ? commentsOf(each.note) : [each])),
+      },
       { kind: "assign", target: counter.name, value: ZERO, note: { ...change.note, comments: [] } },
     ];
   });

@@ -22,6 +22,8 @@ export interface While {
 export interface Repeat {
   readonly kind: "repeat";
   readonly count: Expression;
+  /** The step of the source that counted the rounds, if the loop has taken its place. */
+  readonly ending?: Note;
   readonly body: PlainBody;
   readonly note: Note;
 }

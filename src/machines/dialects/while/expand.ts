@@ -28,6 +28,8 @@ export interface Block {
   readonly kind: "loop" | "while";
   readonly name: string;
   readonly body: readonly Core[];
+  /** Where its END comes from, if not from its head. */
+  readonly ending?: Note;
   readonly note: Note;
 }
 
@@ -104,7 +106,7 @@ class Expander {
       if (statement.note.origins.length > 0) this.note = { ...statement.note, comments: [] };
       if (statement.kind === "assign") this.assign(variable(statement.target), statement.value);
       else if (statement.kind === "repeat")
-        this.block("loop", this.held(statement.count), () => this.run(statement.body));
+        this.block("loop", this.held(statement.count), () => this.run(statement.body), statement.ending);
       else if (statement.kind === "while") this.while(statement);
       else if (statement.kind === "if") this.if(statement.test, statement.body, statement.otherwise);
       this.note = note;
@@ -139,11 +141,11 @@ class Expander {
     this.code.push({ kind: "step", target: target.name, source: source?.name, offset, note: this.note });
   }
 
-  private block(kind: Block["kind"], { name }: VariableUse, fill: () => void): void {
+  private block(kind: Block["kind"], { name }: VariableUse, fill: () => void, ending?: Note): void {
     const { code, note } = this;
     this.code = [];
     fill();
-    code.push({ kind, name, body: this.code, note });
+    code.push({ kind, name, body: this.code, note, ending });
     this.code = code;
   }
 

@@ -92,7 +92,7 @@ function rowsOf(whole: readonly Core[], nameOf: (name: string) => string): Sourc
         const name = nameOf(statement.name);
         add(depth, statement.kind === "loop" ? `LOOP ${name} DO` : `WHILE ${name} != 0 DO`, note);
         addBody(statement.body, depth + 1, note);
-        rows.push({ depth, code: `END${separator}`, instruction: false, origins: note.origins });
+        rows.push({ depth, code: `END${separator}`, instruction: false, origins: (statement.ending ?? note).origins });
       }
     });
     add(depth, last < 0 ? "x0 := x0 + 0" : undefined, around);
