@@ -81,3 +81,22 @@ test("where comments belong at the end, the header follows the last instruction"
   expect(text).toMatch(/^LOAD 1\nADD 2\nSTORE 0\nEND\n(-- .*\n)+$/);
   expect(behaviourOf(loaded)(["3", "8"]).outputs).toEqual(["11"]);
 });
+
+const COMPUTES =
+  "IN => read acc\nOUT => write acc\nST <a> => a := acc\nSUB <a> => acc := acc - a\nSET <=k> => acc := k\n";
+const LOADS = `${COMPUTES}LD <a> => acc := a\nADD <a> => acc := acc + a\n`;
+
+test.each([
+  [
+    "only asks whether the accumulator exceeds a register",
+    `numbers natural\n${LOADS}JGT <a> <@l> => if acc > a goto l`,
+  ],
+  ["only asks whether it equals one", `numbers integer\n${LOADS}JEQ <a> <@l> => if acc == a goto l`],
+  ["loads only the negative", `numbers integer\n${COMPUTES}LDN <a> => acc := 0 - a\nJN <@l> => if acc < 0 goto l`],
+  ["has no load at all", `numbers integer\n${COMPUTES}JN <@l> => if acc < 0 goto l`],
+])("a machine that %s is a target", (_, rows) => {
+  const entry = namedPrograms.find(({ name }) => name === "ram/gcd.ram");
+  const { loaded } = intoMachine(machineOf(`${HEAD}${rows}\n`), loadProgram(entry), { low: 0n });
+  for (const { input, status, outputs } of entry.runs.slice(0, 4))
+    expect(behaviourOf(loaded)(input)).toMatchObject({ status, outputs });
+});

@@ -105,6 +105,8 @@ export function findJump(set: InstructionSet): Jump | undefined {
         way(value, [assign(acc, x)], [test]),
       ]),
     ),
+    ...values.flatMap((value) => trueOf(value, acc, x).map((test) => way(0n, [assign(acc, constant(value))], [test]))),
+    ...trueOf(0n, acc, x).map((test) => way(0n, [assign(acc, x)], [test])),
   ];
   return candidates.find(({ instructions }) => instructions.every((effect) => match(effect)));
 }

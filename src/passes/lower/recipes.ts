@@ -40,6 +40,7 @@ const zero = variable("zero");
 const one = variable("one");
 const spare = variable("spare");
 const held = variable("held");
+const negated = variable("negated");
 const count = variable("count");
 
 export const assign = (target: Place, value: Expression): Step => ({ kind: "assign", target, value });
@@ -182,8 +183,20 @@ export function recipesFor(isNatural: boolean): ReadonlyMap<Operation, readonly 
     [instruction(assign(held, acc), assign(acc, ZERO))],
     [set(held, acc), set(acc, minus(acc, held))],
   ];
+  const loadNegated = (source: VariableUse): Recipe[] => [
+    [set(acc, minus(ZERO, source))],
+    ...clearAccumulator.map((clear) => [...clear, set(acc, minus(acc, source))]),
+  ];
   const recipes: Record<Exclude<Operation, Relation>, Recipe[]> = {
-    load: [[set(acc, x)], ...clearAccumulator.map((clear) => [...clear, set(acc, plus(acc, x))])],
+    load: [
+      [set(acc, x)],
+      ...clearAccumulator.map((clear) => [...clear, set(acc, plus(acc, x))]),
+      ...onIntegers(
+        ...loadNegated(x).flatMap((first) =>
+          loadNegated(negated).map((second) => [...first, set(negated, acc), ...second]),
+        ),
+      ),
+    ],
     store: [[set(x, acc)], [instruction(assign(x, acc), assign(acc, ZERO))]],
     clear: [
       ...computed(x, () => ZERO),
