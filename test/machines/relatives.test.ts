@@ -48,6 +48,8 @@ const SPELLINGS = [
   ["if X2≠0 goto B | GOTO E | [B]: | Y ← X2 | Y=Y−1 | [B] Y <= Y + 1", [0, 5], "s 5 duplicate-label"],
   ["IF X =/= 0 GOTO E | Y <- 0 | [E] Y <- Y + 1 | IF Z = 0 GOTO E2", [3], "s 1"],
   ["Y <- Y + 1 | Y <- Y + 1", [], "s 2"],
+  ["# rmx: outputs z | [A] Z <- Z + 1", [], "s 1"],
+  ["# rmx: outputs r2 | [A] Y <- Y + 1", [], "bad-header"],
 
   ["CLOAD 6 | STORE 1 | CLOAD 7 | MULT 1 | END", [], "textbook 42 assumed-dialect"],
   ["CLOAD 6 | ADD 1 | END", [1], "mch 12 assumed-dialect"],
@@ -129,4 +131,9 @@ test.each([
       .map(({ code }) => code);
   expect(codes(sound, true)).toEqual([]);
   for (const text of loose) expect([codes(text, false), codes(text, true)[0]], text).toEqual([[], "strict-spelling"]);
+});
+
+test("a slip on the Minsky machine is shown whole instructions", () => {
+  const [{ hint }] = parse("DEX 1 1 2\nINC 0 0\nHALT\n").diagnostics;
+  expect(hint).toContain('"L0: R1- -> L1, L2"');
 });

@@ -1,5 +1,7 @@
 import { S } from "../../generated/machines.js";
+import { quote } from "../../syntax/printable.js";
 import { builtIn } from "../dialect.js";
+import type { SourceFile } from "../reader/file.js";
 import type { Token } from "../reader/match.js";
 
 /** A missing index is 1, and Y has none. */
@@ -27,7 +29,19 @@ function nameLabels(targets: ReadonlySet<number>, end: number): Map<number, stri
   return new Map([...labels, [end, "E1"]]);
 }
 
+/** Any other name would be a variable that no instruction can reach, and so a silent 0. */
+function review(_: unknown, { settings, report }: SourceFile): void {
+  for (const key of ["inputs", "outputs"]) {
+    const setting = settings.get(key);
+    const stranger = setting?.words.find((word) => !/^[xyz]_?\d*$/i.test(word));
+    if (!setting || stranger === undefined) continue;
+    const hint = `Write it like "${setting.example("X1 Z2")}".`;
+    report.error(setting.place, "bad-header", `${quote(stranger)} is not a variable of S.`, hint);
+  }
+}
+
 export const s = builtIn(S, {
+  review,
   canonical,
   nameAll,
   nameLabels,

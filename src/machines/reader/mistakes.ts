@@ -91,7 +91,18 @@ export function explainUnknown(word: Span, rest: string, table: Table, report: R
   const mayBeLabel =
     table.jumps === "labels" && !nearest(word.text, known) && !/\d/.test(rest) && !/^j/i.test(word.text);
   const advice = `If it is a label, put ":" after it. If it is a comment, put "${table.commentMarks[0]}" before it.`;
-  return report.unknownInstruction(word, known, hint?.advice ?? (mayBeLabel ? advice : undefined));
+  // Where instructions start with a register, as "R1+" does, their first words tell nothing.
+  const showsExamples =
+    known.includes("R") &&
+    table.typical.length > 0 &&
+    !nearest(
+      word.text,
+      known.filter((name) => name !== "R"),
+    );
+  const examples = showsExamples
+    ? `An instruction looks like ${table.typical.map((each) => `"${each}"`).join(" or ")}.`
+    : undefined;
+  return report.unknownInstruction(word, known, hint?.advice ?? (mayBeLabel ? advice : examples));
 }
 
 /** Reports an instruction whose rows all wait for a setting, and says whether it is one. */
