@@ -3,12 +3,13 @@ import { expect, test } from "vitest";
 import { translate } from "../../src/api/translation/translate.js";
 import { parse } from "../../src/machines/parse.js";
 import { DIALECTS } from "../../src/machines/registry.js";
-import { spell } from "../../src/machines/table/table.js";
+
 import { runner } from "../../src/run/execute.js";
 import { withRoomFor } from "../../src/run/open-inputs.js";
 import { UsageError } from "../../src/syntax/usage-error.js";
 import { load } from "../support/load.js";
 import { sampling } from "../support/sampling.js";
+import { tablePrograms } from "../support/table-programs.js";
 
 const RUNS = 25;
 const INPUTS = [
@@ -35,30 +36,12 @@ function expectNoSilentChange(text, dialect) {
   return true;
 }
 
-/** A few instructions from the machine's table and its halt. Short programs are the ones that fit several machines. */
-function shortPrograms({ table }) {
-  const rows = table.rows.filter(({ isOriginal }) => isOriginal);
-  const halt = rows.find(({ effect }) => effect[0].kind === "halt");
-  const instruction = fc.tuple(fc.constantFrom(...rows), fc.integer({ min: 1, max: 3 }), fc.nat(9));
-  return fc.array(instruction, { minLength: 1, maxLength: 4 }).map((chosen) => {
-    const all = halt ? [...chosen, [halt, 1, 0]] : chosen;
-    const numberOf = (index) => table.firstLine + (index % all.length);
-    const jumps = table.jumps === "labels" && all.some(([row]) => row.spelling.some(({ kind }) => kind === "target"));
-    return all
-      .map(([row, number, target], index) => {
-        const prefix = jumps ? `L${index}: ` : table.isNumbered ? `${numberOf(index)}: ` : "";
-        const fill = ({ kind }) => (kind !== "target" ? number : jumps ? `L${target % all.length}` : numberOf(target));
-        return prefix + spell(row, fill);
-      })
-      .join("\n");
-  });
-}
-
+// Short programs are the ones that fit several machines.
 test.each(DIALECTS.filter(({ table }) => table.registers !== "named"))(
   "no short $name program gets another meaning in silence",
   (dialect) => {
     const read = fc
-      .sample(shortPrograms(dialect), sampling(1, RUNS))
+      .sample(tablePrograms(dialect, 4), sampling(1, RUNS))
       .filter((text) => expectNoSilentChange(text, dialect));
     expect(read.length).toBeGreaterThan(RUNS / 3);
   },

@@ -1,4 +1,5 @@
 /** Range and sign analysis: works out the `Facts` at the start of every block. */
+import { variable } from "../../model/build.js";
 import type { Exact } from "../../model/number.js";
 import type { Expression, Program } from "../../model/program.js";
 import type { Range } from "../../model/range.js";
@@ -147,11 +148,14 @@ export interface Survey {
 
 export function survey(program: Program, ranges: Ranges, inputs: Range): Survey {
   const found: { -readonly [Key in keyof Survey]: Survey[Key] } = {};
+  const io = program.interface;
   const note = (key: keyof Survey, values: Interval): void => void (found[key] = hull(found[key] ?? values, values));
   forEachNode(program, ranges, (node, facts) => {
     for (const address of addressesOf(node)) note("addresses", facts.of(address));
     if (storedAt(node)) note("stored", node.kind === "assign" ? facts.of(node.value) : wholeNumbersIn(inputs));
     if (node.kind === "write") note("written", facts.of(node.value));
+    if (node.kind === "halt" && io.kind === "registers")
+      for (const name of io.outputs) note("written", facts.of(variable(name)));
   });
   return found;
 }

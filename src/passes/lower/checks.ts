@@ -40,7 +40,7 @@ export const checks: Pass = {
           const failsAlike =
             mayFail &&
             target.failure !== undefined &&
-            target.operators.includes(part.operator === "divide" ? "divide" : "quotient");
+            (part.operator === "divide" ? target.hasFractions : target.operators.includes("quotient"));
           if (!failsItself(part, program) || failsAlike || !canBeZero(facts.of(part.right)))
             return { ...part, left, right };
           return { ...part, left, right: failIf(right, "==", "division-by-zero") };

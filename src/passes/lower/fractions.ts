@@ -9,6 +9,7 @@ import { someExpression, type Node } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expandWithFacts } from "./expand.js";
 import { assignMagnitude, whenNegative } from "./magnitude.js";
+import { withPairedRegisters } from "./paired-registers.js";
 import type { Pass } from "./pass.js";
 import { difference, monus, negative, product, quotient, remainder, sum } from "./terms.js";
 
@@ -28,7 +29,8 @@ interface Layout {
 
 const whole = (top: Expression): Ratio => ({ top, bottom: ONE, reduced: true });
 const isWhole = ({ bottom }: Ratio): boolean => isConstant(bottom, 1n);
-const denominator = (code: Code, { name }: VariableUse): VariableUse => code.named(`${name}Den`);
+const denominator = (code: Code, { name }: VariableUse, role?: "register"): VariableUse =>
+  code.named(`${name}Den`, role);
 
 /** Gives each variable a denominator. The clean-up afterwards removes those that are only ever 1. */
 export const fractions: Pass = {
@@ -46,16 +48,22 @@ export const fractions: Pass = {
       addresses: addresses?.whole === false,
       outputs: written?.whole === false,
     };
+    let io = program.interface;
     const lowered = expandWithFacts(
       program,
       ranges,
       (node, { code, facts }) => new FractionWriter(code, facts, layout).node(node),
       (code) => {
+        io = withPairedRegisters(
+          program.interface,
+          layout,
+          (name) => denominator(code, variable(name), "register").name,
+        );
         for (const name of program.variables.keys()) code.assign(denominator(code, variable(name)), ONE);
       },
     );
     return {
-      program: { ...lowered, domain: "integer" },
+      program: { ...lowered, interface: io, domain: "integer" },
       output: layout.outputs ? [...output, { kind: "fractions" }] : output,
       memory: undefined,
       // Numerators and denominators grow too large for plain loops.

@@ -10,6 +10,7 @@ import { NATURALS } from "../../model/range.js";
 import { partsOfNode, someNode, type Node } from "../../model/walk.js";
 import type { Code } from "./code.js";
 import { expandWithFacts } from "./expand.js";
+import { withPairedRegisters } from "./paired-registers.js";
 import type { Pass } from "./pass.js";
 import { difference, monus, product, quotient, remainder, sum } from "./terms.js";
 
@@ -30,6 +31,7 @@ interface Layout {
 
 const isZero = (part: Expression): boolean => isConstant(part, 0n);
 const natural = (plus: Expression): Pair => ({ plus, minus: ZERO, normal: true });
+const negativePart = (code: Code, name: string, role?: "register"): VariableUse => code.named(`${name}Neg`, role);
 
 /** Gives each variable a negative part. The clean-up afterwards removes those that are only ever 0. */
 export const signs: Pass = {
@@ -38,10 +40,15 @@ export const signs: Pass = {
     if (program.domain !== "integer" || target.domain !== "natural") return undefined;
     const ranges = analyseRangesUnrolled(program, inputs);
     const { stored = NATURALS, addresses = NATURALS, written = NATURALS } = survey(program, ranges, inputs);
+    let io = program.interface;
+    // A tape must be able to hold the input even if it is never read.
+    const takesInput =
+      target.interface.kind === "tapes" ||
+      (io.kind === "tapes" ? someNode(program, ({ kind }) => kind === "read") : io.inputs.length > 0);
     const layout = {
       cells: canBeNegative(stored),
       addresses: canBeNegative(addresses),
-      inputs: canBeNegative(inputs) && someNode(program, ({ kind }) => kind === "read"),
+      inputs: canBeNegative(inputs) && takesInput,
       outputs: canBeNegative(written),
     };
     let needed = Object.values(layout).includes(true);
@@ -49,11 +56,15 @@ export const signs: Pass = {
       needed ||= partsOfNode(node).some((part) => canBeNegative(facts.of(part)));
     });
     if (!needed) return { program: { ...program, domain: "natural" } };
-    const lowered = expandWithFacts(program, ranges, (node, { code, facts }) =>
-      new SignWriter(code, facts, layout).node(node),
+    const lowered = expandWithFacts(
+      program,
+      ranges,
+      (node, { code, facts }) => new SignWriter(code, facts, layout).node(node),
+      (code) =>
+        (io = withPairedRegisters(program.interface, layout, (name) => negativePart(code, name, "register").name)),
     );
     return {
-      program: { ...lowered, domain: "natural" },
+      program: { ...lowered, interface: io, domain: "natural" },
       inputs: layout.inputs ? NATURALS : inputs,
       input: layout.inputs ? [...input, { kind: "signed" }] : input,
       output: layout.outputs ? [...output, { kind: "signed" }] : output,
@@ -85,8 +96,8 @@ class SignWriter {
           });
         }
         code.emit(node);
-        if (layout.inputs) return code.emit({ kind: "read", target: this.negativePart(node.target) });
-        return code.assign(this.negativePart(node.target), ZERO);
+        if (layout.inputs) return code.emit({ kind: "read", target: negativePart(code, node.target.name) });
+        return code.assign(negativePart(code, node.target.name), ZERO);
       case "write": {
         const value = this.normal(node.value);
         // The second part may divide, which has to fail before the first is written.
@@ -100,10 +111,6 @@ class SignWriter {
       default:
         code.emit(node);
     }
-  }
-
-  private negativePart({ name }: VariableUse): VariableUse {
-    return this.code.named(`${name}Neg`);
   }
 
   private condition({ left, relation, right }: Condition): Condition {
@@ -121,7 +128,7 @@ class SignWriter {
     if (target.kind === "variable") {
       const saved = mentions(minus, target.name) ? code.copy(minus, "minus") : minus;
       code.assign(target, plus);
-      return code.assign(this.negativePart(target), saved);
+      return code.assign(negativePart(code, target.name), saved);
     }
     const address = this.address(target.address);
     if (!this.layout.cells) return code.assign(cell(address), plus);
@@ -161,7 +168,11 @@ class SignWriter {
       }
       case "variable":
         if (!canBeNegative(values)) return natural(expression);
-        return { plus: canBePositive(values) ? expression : ZERO, minus: this.negativePart(expression), normal: true };
+        return {
+          plus: canBePositive(values) ? expression : ZERO,
+          minus: negativePart(this.code, expression.name),
+          normal: true,
+        };
       case "cell": {
         const address = this.address(expression.address);
         if (!canBeNegative(values) || !this.layout.cells) return natural(cell(address));

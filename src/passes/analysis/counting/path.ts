@@ -10,8 +10,14 @@ import { dividesAny, evaluate, fixed, giveUp, minus, named, offset, plus, quotie
 import { substitute, times, type Factor, type Polynomial } from "./polynomial.js";
 import { atStart, difference, isLinear } from "./rounds.js";
 
-/** Looking ahead through products of numbers above this could cost more than the run itself. */
-const LARGEST_FACTOR = 1n << 65_536n;
+const LONG = 1n << 256n;
+const HUGE = 1n << 65_536n;
+
+/** Looking ahead through a loop that squares could cost far more than the run itself. */
+function cheapProduct(a: bigint, b: bigint): bigint {
+  const exceeds = (value: bigint, bound: bigint): boolean => absolute(value) > bound;
+  return exceeds(a, LONG) && exceeds(b, LONG) && (exceeds(a, HUGE) || exceeds(b, HUGE)) ? giveUp() : a * b;
+}
 
 /** The largest magnitude up to which the program's arithmetic is that of the integers. */
 function exactUpTo({ domain, strictness }: Program): bigint | undefined {
@@ -96,7 +102,7 @@ export class Path {
   }
 
   private valueOf(formula: Polynomial, round?: bigint): bigint {
-    return evaluate(formula, (name) => this.start(name) ?? giveUp(), round);
+    return evaluate(formula, (name) => this.start(name) ?? giveUp(), round, cheapProduct);
   }
 
   private read(name: string): Polynomial {
@@ -173,11 +179,9 @@ export class Path {
   }
 
   private multiply(a: Polynomial, b: Polynomial): Polynomial {
-    const values = [this.valueOf(a), this.valueOf(b)];
-    if (values.every((value) => absolute(value) > LARGEST_FACTOR)) giveUp();
     if (this.program.domain === "float") {
       // Among floats, 0 times a negative number is -0, which no formula yields.
-      const signed = values.some((value) => value < 0n);
+      const signed = [a, b].some((factor) => this.valueOf(factor) < 0n);
       for (const factor of [a, b]) {
         if (signed) this.requireNonZero(factor);
         else this.require(factor);

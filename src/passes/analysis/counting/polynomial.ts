@@ -142,18 +142,23 @@ export function substitute(
   return sum;
 }
 
-export function evaluate(polynomial: Polynomial, valueOf: (name: string) => bigint, round = 0n): bigint {
+export function evaluate(
+  polynomial: Polynomial,
+  valueOf: (name: string) => bigint,
+  round = 0n,
+  multiply = (a: bigint, b: bigint): bigint => a * b,
+): bigint {
   const valueOfFactor = (factor: Factor): bigint => {
     if (factor.kind === "round") return round;
     if (factor.kind === "variable") return valueOf(factor.name);
-    const divisor = evaluate(factor.divisor, valueOf, round);
-    return divisor === 0n ? 0n : evaluate(factor.dividend, valueOf, round) / divisor;
+    const divisor = evaluate(factor.divisor, valueOf, round, multiply);
+    return divisor === 0n ? 0n : evaluate(factor.dividend, valueOf, round, multiply) / divisor;
   };
   const denominator = commonDenominator(polynomial);
   let sum = 0n;
   for (const { coefficient, factors } of polynomial.values()) {
     let product = (numeratorOf(coefficient) * denominator) / denominatorOf(coefficient);
-    for (const factor of factors) product *= valueOfFactor(factor);
+    for (const factor of factors) product = multiply(product, valueOfFactor(factor));
     sum += product;
   }
   return sum / denominator;
