@@ -7,7 +7,7 @@ const solution = (name) =>
   loadProgram({ file: fixture("homework", name), content: readFileSync(fixture("homework", name)) });
 
 /** Pairs of right solutions to one task: `{ task, set, range, load }`, where `load` gives `{ a, b }`. */
-export const homework = ["pairs", "more-pairs"].flatMap((set) =>
+export const homework = ["pairs", "more-pairs", "later-pairs"].flatMap((set) =>
   readRows(fixture("homework", `${set}.jsonl`)).map(({ a, b, range, task }) => ({
     task,
     set,
