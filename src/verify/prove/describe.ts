@@ -32,7 +32,7 @@ function describeShortcuts({ side, entries }: System): ProofLoop[] {
   const inner = new Set([...entries.keys()].flatMap((shortcut) => shortcut.inner));
   return [...entries]
     .filter(([shortcut]) => !inner.has(shortcut))
-    .map(([{ precondition, updates, lines, reachesExit }, entry]) => {
+    .map(([{ facts, updates, lines, reachesExit }, entry]) => {
       const first = Math.min(...lines);
       const last = Math.max(...lines);
       const subject =
@@ -43,7 +43,7 @@ function describeShortcuts({ side, entries }: System): ProofLoop[] {
             : `lines ${first} to ${last} compute`;
       const values = simplifyCalls(
         substitute(
-          [...updates.values()].map((value) => plainer(value, precondition)),
+          [...updates.values()].map((value) => plainer(value, facts)),
           entry,
         ),
       );
@@ -60,9 +60,8 @@ function describeShortcuts({ side, entries }: System): ProofLoop[] {
     });
 }
 
-/** Without the choices that the precondition decides. */
-function plainer(value: Term, precondition: Term): Term {
-  const known = precondition.kind === "and" ? precondition.parts : [precondition];
+/** Without the choices that the facts decide. */
+function plainer(value: Term, known: readonly Term[]): Term {
   return at(
     transform([value], (part) => (known.includes(part) ? TRUE : part)),
     0,

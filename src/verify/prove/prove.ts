@@ -22,7 +22,7 @@ import { candidateInputs } from "./refute.js";
 import { checkAxioms } from "./system/given.js";
 import { groundOf, inputAxioms, usersTape, type Ground } from "./system/input.js";
 import { Product } from "./system/product.js";
-import { unshortened, type Shortened } from "./system/loops.js";
+import type { Shortened } from "./system/loops.js";
 import { System } from "./system/system.js";
 import { Unsupported } from "./system/unsupported.js";
 import { exposeLoops } from "./system/expose-loops.js";
@@ -43,11 +43,9 @@ export function prove(question: Question, solver: Solver): Outcome {
   const open = (because: string): Outcome => ({ status: "open", because, doubtful: search?.doubtful ?? [] });
   solver.reset?.();
   try {
-    const withLoopsExposed = both((side) => ({
-      ...question[side],
-      program: exposeLoops(question[side], space),
-    }));
-    search = new Search({ ...question, ...withLoopsExposed }, groundOf(question, space), solver);
+    const plain = both((side) => exposeLoops(question[side], space));
+    const exposed = both((side) => ({ ...question[side], program: plain[side].skeleton }));
+    search = new Search({ ...question, ...exposed }, plain, groundOf(question, space), solver);
     return search.run() ?? open(search.obstacle);
   } catch (error) {
     if (error instanceof Exhausted) return open(error.of === "time" ? OUT_OF_TIME : OUT_OF_WORK);
@@ -80,6 +78,7 @@ class Search {
 
   constructor(
     private readonly question: Question,
+    private readonly plain: Pair<Shortened>,
     private readonly ground: Ground,
     private readonly solver: Solver,
   ) {
@@ -121,7 +120,7 @@ class Search {
 
   /** The plans for the programs with more or fewer of their loops summarised, the likeliest first. */
   private *versions(): Generator<Plan[]> {
-    const { question, ground, inputs, oracle } = this;
+    const { question, plain, ground, inputs, oracle } = this;
     const summarisers = both((side) => new Summariser(question[side], { ground, inputs, oracle }));
     const known: Plan[][] = [];
     const plansFor = (programs: Pair<Shortened>): Plan[] => {
@@ -132,7 +131,6 @@ class Search {
       known.push(plans);
       return plans;
     };
-    const plain = both((side) => unshortened(question[side]));
     const counted = both((side) => summarisers[side].countingLoops(plain[side]));
     const countedPlans = plansFor(counted);
     // Loops that the two programs go round together are cheaper to match than to summarise.

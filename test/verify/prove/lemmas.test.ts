@@ -3,9 +3,9 @@ import { evaluator, UNDEFINED } from "../../../src/verify/prove/logic/evaluate.j
 import { expand } from "../../../src/verify/prove/logic/expand.js";
 import { binaryPlaces, digits, fibonacci, functionLemmas, gcd } from "../../../src/verify/prove/logic/functions.js";
 import { power, product, simplifyCalls, sufficientFor } from "../../../src/verify/prove/logic/functions.js";
-import { divisionLemmas } from "../../../src/verify/prove/logic/lemmas.js";
+import { divisionLemmas, fractionLemmas } from "../../../src/verify/prove/logic/lemmas.js";
 import { call, floor, minus, number, plus, positivePart, symbol, times } from "../../../src/verify/prove/logic/term.js";
-import { all, atMost, implies, isNatural, ONE, TWO, whole } from "../../../src/verify/prove/logic/term.js";
+import { all, atMost, implies, isNatural, ONE, over, scaled, TWO, whole } from "../../../src/verify/prove/logic/term.js";
 
 const [X, Y, Z] = ["x", "y", "z"].map(whole);
 const VALUES = [-2, -1, 0, 1, 2, 3, 4, 5, 6, 9, 16].map(BigInt);
@@ -41,6 +41,14 @@ test.each([
 test("the lemmas about quotients are true", () => {
   const scale = power(TWO, Z);
   expect(counterexamples(divisionLemmas([floor(X, Y), floor(minus(X, times(Y, scale)), Y), floor(Z, Y)]))).toEqual([]);
+});
+
+test("the lemmas about fractions are true", () => {
+  const fraction = over(scaled(-3n, X), scaled(2n, Y));
+  expect(evaluator([scaled(4n, fraction)])(new Map(Object.entries({ x: 1n, y: 2n })))).toEqual([-3n]);
+  const lemmas = fractionLemmas([atMost(fraction, ONE), atMost(over(Z, X), over(X, Y)), gcd(X, Z)]);
+  expect(lemmas).toHaveLength(6);
+  expect(counterexamples(lemmas)).toEqual([]);
 });
 
 test("multiplying out and cancelling keep a term's value", () => {

@@ -48,6 +48,8 @@ describe("proofs", () => {
     ["ram/divide.ram", "ger", "division by halving", "speed"],
     ["mch/divide.mch", "rus-basic", "division made of counting loops, with its test repeated"],
     ["ger/fahrenheit.rm", "rus", "a fraction reduced by a shared routine"],
+    ["ger/halve.rm", "mch", "a fraction kept in a loop"],
+    ["ram/pointer-aliases.ram", "rus", "loops that are never reached"],
     ["ram/factorial.ram", "s", "jumps that are spelt as tests"],
     ["ram/max3.ram", "loop", "loops that stand for an if"],
   ])("%s to %s: %s", (name, to, _, prefer) => {

@@ -11,7 +11,6 @@ import { Budget } from "../../../src/verify/prove/logic/budget.js";
 import { evaluator } from "../../../src/verify/prove/logic/evaluate.js";
 import { Oracle } from "../../../src/verify/prove/logic/oracle.js";
 import { groundOf, valuationOf } from "../../../src/verify/prove/system/input.js";
-import { unshortened } from "../../../src/verify/prove/system/loops.js";
 import { System } from "../../../src/verify/prove/system/system.js";
 import { Unsupported } from "../../../src/verify/prove/system/unsupported.js";
 import { exposeLoops } from "../../../src/verify/prove/system/expose-loops.js";
@@ -101,8 +100,8 @@ test("the formulas do what the reference interpreter does, through every encodin
     const signed = source.program.domain !== "natural";
     const translation = readBack(sampleTranslation(source, seed, { range: signed ? {} : undefined }));
     for (const loaded of [source, translation]) {
-      const program = withLoopsExposed(loaded);
-      const runs = program ? compare(loaded, unshortened({ program }), inputsFrom(signed ? -4n : 0n, seed)) : 0;
+      const exposed = withLoopsExposed(loaded);
+      const runs = exposed ? compare(loaded, exposed, inputsFrom(signed ? -4n : 0n, seed)) : 0;
       compared += runs;
       for (const { kind } of runs > 0 ? [...loaded.header.input, ...loaded.header.output] : []) encodings.add(kind);
     }
@@ -121,11 +120,12 @@ test.each([
   const source = loadProgram(namedPrograms.find((entry) => entry.name === name));
   const translation = () => readBack(translate(source, findDialect(to), { verify: false, prefer: "speed" }));
   const loaded = source.dialect.name === to ? source : translation();
-  const plain = { ...loaded, program: withLoopsExposed(loaded) };
+  const exposed = exposeLoops(loaded, { range: { low: 0n }, count: undefined });
+  const plain = { ...loaded, program: exposed.skeleton };
   const ground = groundOf({ a: loaded, b: loaded }, { range: { low: 0n }, count: undefined });
   const inputs = sampleInputs(ground.space, [loaded.program]);
   const oracle = new Oracle(solver, () => [], new Budget(Infinity, Infinity));
-  const shortened = new Summariser(plain, { ground, inputs, oracle }).allLoops(unshortened(plain));
+  const shortened = new Summariser(plain, { ground, inputs, oracle }).allLoops(exposed);
   const { blocks } = shortened.skeleton;
   expect([...blocks.keys()].filter(cyclesOf(blocks).isHead)).toEqual([]);
   const fresh = [0n, 1n, 2n, 47n, 64n].map((value) => [value, 96n - value]);

@@ -12,7 +12,7 @@ import {
 import { at } from "../../../model/walk.js";
 import { groupBy } from "../group-by.js";
 import { remainder } from "../logic/functions.js";
-import { and, implies, isNatural, isPositive, not, positivePart, scaled } from "../logic/term.js";
+import { isNatural, isPositive, not, positivePart, same, scaled } from "../logic/term.js";
 import { atMost, equal, isZero, minus, number, shifted, some, sum, times, type Term } from "../logic/term.js";
 import { Equations } from "./equations.js";
 
@@ -83,7 +83,6 @@ export function flags(flag: Column, columns: readonly Column[]): Term[] {
   if (!off.includes(true) || !off.includes(false)) return [];
   const zero = { term: number(0n), values: off.map(() => 0n) };
   const others = [zero, ...columns.filter(({ term }) => term !== flag.term && term.sort === "whole")];
-  const same = (a: Term, b: Term): Term => and(implies(a, b), implies(b, a));
   return pairsOf(others).flatMap(([a, b]) => {
     const gaps = gapsOf(a, b);
     const gap = minus(a.term, b.term);

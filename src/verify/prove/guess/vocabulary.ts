@@ -12,6 +12,7 @@ import {
   isNatural,
   not,
   number,
+  over,
   scaled,
   select,
   shifted,
@@ -32,6 +33,14 @@ const MOST_TESTS = 40;
 const MOST_CELLS = 16;
 
 const termsOf = ({ guard, updates, written }: Step): Term[] => [guard, ...updates.values(), ...written];
+
+/** That a fraction is kept as a numerator and a denominator. */
+function ratios(variables: readonly Term[]): Term[] {
+  const wholes = variables.filter(({ sort }) => sort === "whole");
+  return variables
+    .filter(({ sort }) => sort === "real")
+    .flatMap((fraction) => wholes.flatMap((top) => wholes.map((bottom) => equal(fraction, over(top, bottom)))));
+}
 
 export class Vocabulary {
   /** The programs' whole constants and their neighbours, at which bounds tend to lie. */
@@ -71,7 +80,7 @@ export class Vocabulary {
       ...(someNode(program, ({ kind }) => kind === "read") ? [POSITION] : []),
       ...(system.repacking ? PACKED_OUTPUT : []),
     ];
-    return names.map((name) => system.valueAt(point, name));
+    return names.filter((name) => !point.constants.has(name)).map((name) => system.valueAt(point, name));
   }
 
   /** Later quantities are expressed by earlier ones, so those that explain most come first. */
@@ -116,6 +125,7 @@ export class Vocabulary {
       ...new Set([
         ...reading,
         ...folds,
+        ...ratios(variables),
         ...this.tests(junction).flatMap((test) => [test, not(test)]),
         ...guards.map(not),
       ]),

@@ -18,7 +18,7 @@ import {
   shifted,
   some,
 } from "./term.js";
-import { whole, times, valueOf, type Term } from "./term.js";
+import { choose, floor, same, magnitude, not, over, whole, times, valueOf, type Term } from "./term.js";
 import { after, subterms, symbolsIn } from "./walk.js";
 
 /** A statement that mentions this symbol is meant for every address at once. */
@@ -65,6 +65,40 @@ export function divisionLemmas(terms: readonly Term[]): Term[] {
     quotients.filter((each) => each !== first).map((second) => ({ first, second })),
   );
   return [...alone, ...pairs.flatMap(({ first, second }) => gaps.map((gap) => related(first, second, gap)))];
+}
+
+/** The number with which a term compares a fraction, if it does. */
+function thresholdOf({ kind, parts }: Term): Term[] {
+  const margin = kind === "equal" || kind === "atMost" ? minus(at(parts, 0), at(parts, 1)) : undefined;
+  if (margin?.sort !== "real") return [];
+  if (margin.kind !== "sum") return [number(0n)];
+  return margin.parts.length === 1 ? [over(number(margin.offset), scaled(-1n, number(at(margin.factors, 0))))] : [];
+}
+
+/** A fraction's sign, how it compares with the numbers that fractions are compared with, and its lowest terms. */
+export function fractionLemmas(terms: readonly Term[]): Term[] {
+  const fractions = subterms(terms).filter(({ kind }) => kind === "over");
+  if (fractions.length === 0) return [];
+  const thresholds = [...new Set(subterms(terms).flatMap(thresholdOf))];
+  const signed = (sign: Term, value: Term): Term => choose(isNatural(sign), value, scaled(-1n, value));
+  const alone = fractions.flatMap((fraction) => {
+    const [top, bottom] = fraction.parts as [Term, Term];
+    const size = over(magnitude(top), magnitude(bottom));
+    const compared = thresholds.flatMap((value) =>
+      [atMost, below].map((relation) => same(relation(fraction, value), relation(top, times(value, bottom)))),
+    );
+    return [
+      implies(not(isZero(bottom)), equal(fraction, signed(top, signed(bottom, size)))),
+      implies(isPositive(bottom), all(compared)),
+    ];
+  });
+  const reductions = usesOf("gcd", terms).flatMap((divisor) =>
+    ([divisor.parts, divisor.parts.toReversed()] as [Term, Term][]).map(([top, bottom]) => {
+      const reduced = over(floor(top, divisor), floor(bottom, divisor));
+      return implies(and(isNatural(top), isPositive(bottom)), equal(reduced, over(top, bottom)));
+    }),
+  );
+  return [...alone, ...reductions];
 }
 
 export const productsIn = (terms: readonly Term[]): Term[] =>

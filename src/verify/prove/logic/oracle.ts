@@ -3,10 +3,11 @@ import type { Exact } from "../../../model/number.js";
 import type { Budget } from "./budget.js";
 import { expand, multipliedEquations } from "./expand.js";
 import { functionLemmas } from "./functions.js";
-import { divisionLemmas, instances, isUniversal, productLemmas, productsIn } from "./lemmas.js";
+import { divisionLemmas, fractionLemmas, instances, isUniversal, productLemmas, productsIn } from "./lemmas.js";
 import { scriptFor, valuesIn, type Products } from "./smt.js";
 import type { Solver } from "./solver.js";
 import { all, FALSE, not, TRUE, type Term } from "./term.js";
+import { subterms } from "./walk.js";
 
 /** The values of the wanted terms in a state where a goal is false, or seems to be. */
 export type Witness = readonly (Exact | boolean)[];
@@ -23,6 +24,7 @@ const WEIGHT: Readonly<Record<Products, number>> = { opaque: 1, expanded: 1, exa
 const CHARGE = { question: 2000, character: 1 / 2 };
 
 function isLinear(terms: readonly Term[]): boolean {
+  if (subterms(terms).some(({ kind }) => kind === "over")) return false;
   return productsIn([...terms, ...divisionLemmas(terms), ...functionLemmas(terms, "lemmas")]).length === 0;
 }
 
@@ -105,6 +107,7 @@ export class Oracle {
     facts = facts.concat(
       this.axioms([...facts, ...wanted]),
       aboutFunctions,
+      fractionLemmas(mentioned),
       divisionLemmas([...mentioned, ...aboutFunctions]),
     );
     if (products === "opaque") facts = facts.concat(productLemmas(productsIn([...facts, ...wanted])));

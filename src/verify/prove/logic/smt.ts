@@ -8,7 +8,7 @@ import { subterms } from "./walk.js";
 const SORTS: Readonly<Record<Sort, string>> = { whole: "Int", real: "Real", truth: "Bool", table: "(Array Int Int)" };
 
 /**
- * `opaque` hides what a product of two unknowns is. That is far easier to decide, and `unsat` still holds without it.
+ * `opaque` hides what a product or a fraction of two unknowns is. That is far easier to decide, and `unsat` still holds without it.
  * `expanded` hides it too, but only after multiplying out.
  */
 export type Products = "opaque" | "expanded" | "exact";
@@ -22,6 +22,7 @@ export function scriptFor(formula: Term, wanted: readonly Term[], products: Prod
   const compound = terms.filter(({ kind }) => kind !== "symbol");
   return [
     products === "exact" ? "(define-fun times ((a Int) (b Int)) Int (* a b))" : "(declare-fun times (Int Int) Int)",
+    products === "exact" ? "(define-fun over ((a Real) (b Real)) Real (/ a b))" : "(declare-fun over (Real Real) Real)",
     "(declare-fun floored (Int Int) Int)",
     ...new Set(
       terms.flatMap((term) =>
@@ -60,11 +61,10 @@ function spell(term: Term, name: (part: Term, sort?: Sort) => string): string {
       return call(valueOf(at(parts, 1)) === undefined ? "floored" : "div");
     case "call":
       return call(`the-${term.name}`);
-    case "over":
     case "equal":
     case "atMost":
     case "choose":
-      return call({ over: "/", equal: "=", atMost: "<=", choose: "ite" }[term.kind]);
+      return call({ equal: "=", atMost: "<=", choose: "ite" }[term.kind]);
     default:
       return call(term.kind);
   }

@@ -104,11 +104,19 @@ export function times(a: Term, b: Term): Term {
   return right !== undefined ? scaled(right, a) : intern({ kind: "times" }, widest([a, b]), [a, b].sort(byId));
 }
 
-/** For a divisor of 0 the value is arbitrary, here and in `floor`: a program has failed before it could use it. */
+/** A multiple of one term as that term and its factor. */
+const unscaled = (term: Term): [Term, Exact] =>
+  term.kind === "sum" && term.parts.length === 1 && term.offset === 0n
+    ? [at(term.parts, 0), at(term.factors, 0)]
+    : [term, 1n];
+
+/** For a divisor of 0 this is 0, and `floor` is arbitrary: a program has failed before it could use either. */
 export function over(a: Term, b: Term): Term {
   const divisor = valueOf(b);
-  if (divisor === undefined) return intern({ kind: "over" }, "real", [a, b]);
-  return divisor === 0n ? b : scaled(calculate("divide", 1n, divisor), a);
+  if (divisor !== undefined) return divisor === 0n ? b : scaled(calculate("divide", 1n, divisor), a);
+  const [top, upper] = unscaled(a);
+  const [bottom, lower] = unscaled(b);
+  return scaled(calculate("divide", upper, lower), intern({ kind: "over" }, "real", [top, bottom]));
 }
 
 export function floor(a: Term, b: Term): Term {
@@ -156,12 +164,7 @@ export const all = (terms: readonly Term[]): Term => connect("and", terms);
 export const some = (terms: readonly Term[]): Term => connect("or", terms);
 export const and = (a: Term, b: Term): Term => all([a, b]);
 export const implies = (a: Term, b: Term): Term => some([not(a), b]);
-
-/** Where the two arms of a branch meet again, this gives back the condition for reaching the branch. */
-export function or(a: Term, b: Term): Term {
-  if (a.kind !== "and" || b.kind !== "and" || a.parts.length !== 2 || b.parts.length !== 2) return some([a, b]);
-  return a.parts[0] === b.parts[0] && a.parts[1] === not(at(b.parts, 1)) ? at(a.parts, 0) : some([a, b]);
-}
+export const same = (a: Term, b: Term): Term => and(implies(a, b), implies(b, a));
 
 export function choose(condition: Term, a: Term, b: Term): Term {
   if (condition === FALSE) return b;

@@ -11,6 +11,7 @@ import {
   atMost,
   equal,
   isNatural,
+  isZero,
   not,
   number,
   ONE,
@@ -118,6 +119,7 @@ function factsOf({ reads, stay }: Loop, seen: readonly Valuation[], constants: r
     ...new Set([
       ...variables.map(isNatural),
       ...variables.map((variable) => atMost(ONE, variable)),
+      ...variables.map(isZero),
       ...bounds(varying, landmarks),
       ...[1n, 0n].flatMap((slack) => margins.map((margin) => isNatural(shifted(margin, slack)))),
       ...orderings(varying),

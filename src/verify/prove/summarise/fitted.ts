@@ -76,16 +76,23 @@ function* summariesUnder(conditions: Conditions, loop: Loop, natural: boolean): 
   const guess = runs.length > 0 ? fit(loop, conditions.facts, runs) : undefined;
   if (!guess) return;
   const signs = new Set(reads.map((name) => isNatural(whole(name))));
-  // The solver knows a quotient by a variable only where it is defined, whatever value a run gives it elsewhere.
-  const defined = subterms([guess.measure, ...guess.results.values()])
-    .filter(({ kind, parts }) => kind === "floor" && at(parts, 1).kind === "symbol")
-    .map(({ parts }) => isPositive(at(parts, 1)));
-  const claims = [...obligations(loop, guess), ...(loop.exit === undefined ? [] : defined)];
+  const claims = [...obligations(loop, guess), ...domainsIn([guess.measure, ...guess.results.values()], loop)];
   const fewest = conditions.needed(claims, (fact) => natural && signs.has(fact));
   if (!fewest) return;
   const withSigns = conditions.needed(claims, (fact) => signs.has(fact)) ?? fewest;
   for (const [facts] of groupBy([fewest, withSigns, conditions.facts], ({ length }) => length).values())
     if (facts) yield { ...guess, facts };
+}
+
+/** The solver knows these only within their domains, whatever value a run gives them elsewhere. */
+function domainsIn(terms: readonly Term[], { exit }: Loop): Term[] {
+  return subterms(terms).flatMap((term) => {
+    const [a, b] = term.parts as [Term, Term];
+    if (term.kind === "floor") return exit !== undefined && b.kind === "symbol" ? [isPositive(b)] : [];
+    if (term.kind !== "call") return [];
+    if (term.name === "binaryPlaces") return [isNatural(a), below(a, b)];
+    return term.name === "gcd" ? [isNatural(a), isNatural(b)] : [];
+  });
 }
 
 const distinct = (states: readonly Valuation[], names: readonly string[]): Valuation[] =>

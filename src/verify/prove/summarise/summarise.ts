@@ -1,4 +1,6 @@
 /** Puts summaries in the place of loops, from the inside out. This folder only guesses: `system/summary.ts` decides. */
+import type { Block } from "../../../model/program.js";
+import { at } from "../../../model/walk.js";
 import { analyseLiveness } from "../../../passes/analysis/liveness.js";
 import type { Loaded } from "../../../syntax/header/loaded.js";
 import type { Valuation } from "../logic/evaluate.js";
@@ -33,8 +35,11 @@ export class Summariser {
     return this.insideOut(start, () => (shortened, cycle) => this.byCounting(shortened, cycle));
   }
 
-  /** Also summarises those that have to be run first, unless they pass through a block that is `spared`. */
-  allLoops(start: Shortened, spared: ReadonlySet<number> = new Set()): Shortened {
+  /**
+   * Also summarises those that have to be run first. If some blocks are `spared`, the loops through them are left, and
+   * so are those that no run reaches: it is cheaper to show that none does.
+   */
+  allLoops(start: Shortened, spared?: ReadonlySet<number>): Shortened {
     return this.insideOut(start, (level) => {
       let visits: ReadonlyMap<number, Valuation[]> | undefined;
       const seenAt = (head: number): Valuation[] => {
@@ -43,7 +48,7 @@ export class Summariser {
         return visits.get(head) ?? [];
       };
       return (shortened, cycle) =>
-        [...cycle.body].some((block) => spared.has(block))
+        spared && ([...cycle.body].some((block) => spared.has(block)) || seenAt(cycle.head).length === 0)
           ? undefined
           : (this.byCounting(shortened, cycle) ?? this.byFitting(shortened, cycle, seenAt));
     });
@@ -75,9 +80,13 @@ export class Summariser {
 
   private byFitting(shortened: Shortened, cycle: Cycle, seenAt: (head: number) => Valuation[]): Shortened | undefined {
     const exits = exitsOf(shortened.skeleton, cycle).filter((block) => block < this.loaded.program.blocks.length);
+    // The copies of a shared routine learn from each other's callers, of which some give it only a few numbers.
+    const testAt = (block: Block): unknown => (block.terminator.kind === "branch" ? block.terminator.condition : block);
+    const { blocks } = this.loaded.program;
+    const copies = [...blocks.keys()].filter((index) => testAt(at(blocks, index)) === testAt(at(blocks, cycle.head)));
     return this.firstShown(shortened, cycle, "fitting", [...exits, undefined], (loop) => {
       this.setting.oracle.budget.spend(WORK.fit);
-      return fittedSummaries(loop, seenAt(cycle.head), this.isNatural);
+      return fittedSummaries(loop, copies.flatMap(seenAt), this.isNatural);
     });
   }
 

@@ -16,6 +16,7 @@ export interface Shortcut {
   readonly precondition: Term;
   readonly updates: Updates;
   /** The rest is for describing it. `inner` are the shortcuts of the loops inside. */
+  readonly facts: readonly Term[];
   readonly lines: readonly number[];
   readonly inner: readonly Shortcut[];
   readonly reachesExit: boolean;

@@ -10,39 +10,36 @@ import { groupBy } from "../group-by.js";
 import { positivePart, shifted, symbol, TRUE, valueOf, whole, type Term } from "../logic/term.js";
 import { usersTape } from "./input.js";
 import { withKnownValues } from "./known-values.js";
+import type { Shortened } from "./loops.js";
 import type { Tape } from "./tape.js";
 import { addressedVariables, MEMORY, Walker } from "./path.js";
 
-export function exposeLoops({ program, header }: Loaded, space: Space): Program {
+export function exposeLoops({ program, header }: Loaded, space: Space): Shortened {
   const naturalInputs = (space.range.low ?? -1n) >= 0n || header.input.some(({ kind }) => kind === "signed");
-  return copySharedRoutines(mergeTests(withKnownValues(program, naturalInputs)), usersTape(space));
+  const known = withKnownValues(mergeTests(program), naturalInputs);
+  const skeleton = copySharedRoutines(mergeTests(known.program), usersTape(space));
+  return { skeleton, shortcuts: new Map(), naturals: known.naturals };
 }
 
-/** A loop that repeats its test at its end goes back to the test at its start instead, and so has one head. */
+/** A test that stands in several places gets one block of its own. So a loop that repeats its test at its end has one head. */
 function mergeTests(program: Program): Program {
-  const waysOf = (terminator: Terminator): string =>
-    terminator.kind === "branch"
-      ? `${terminator.whenTrue} ${terminator.condition.relation} ${terminator.whenFalse}`
-      : "";
-  const bare = groupBy(
-    [...program.blocks.entries()].filter(([, { statements }]) => statements.length === 0),
-    ([, { terminator }]) => waysOf(terminator),
+  const blocks = [...program.blocks];
+  const tests = program.blocks.flatMap(({ terminator }, index) =>
+    terminator.kind === "branch" ? [{ ...terminator, index }] : [],
   );
-  const blocks = program.blocks.map((block, index): Block => {
-    const { terminator } = block;
-    if (terminator.kind !== "branch") return block;
-    const { left, right } = terminator.condition;
-    const [first = index] =
-      bare
-        .get(waysOf(terminator))
-        ?.find(
-          ([, { terminator: other }]) =>
-            other.kind === "branch" &&
-            sameExpression(other.condition.left, left) &&
-            sameExpression(other.condition.right, right),
-        ) ?? [];
-    return first < index ? { ...block, terminator: { kind: "jump", target: first, note: terminator.note } } : block;
-  });
+  const byWays = groupBy(tests, ({ whenTrue, condition, whenFalse }) =>
+    [whenTrue, condition.relation, whenFalse].join(),
+  );
+  for (const group of byWays.values()) {
+    const firstLike = ({ condition: { left, right } }: (typeof tests)[number]): unknown =>
+      group.find(({ condition }) => sameExpression(condition.left, left) && sameExpression(condition.right, right));
+    for (const alike of groupBy(group, firstLike).values()) {
+      if (alike.length === 1) continue;
+      const target = blocks.push({ statements: [], terminator: at(blocks, at(alike, 0).index).terminator }) - 1;
+      for (const { index, note } of alike)
+        blocks[index] = { ...at(blocks, index), terminator: { kind: "jump", target, note } };
+    }
+  }
   return { ...program, blocks };
 }
 

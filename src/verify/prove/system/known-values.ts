@@ -22,9 +22,15 @@ const lower = (a: End, b: End): End => (a < b ? a : b);
 const higher = (a: End, b: End): End => (a < b ? b : a);
 const add = (a: End, b: End): End => (typeof a === "number" ? a : typeof b === "number" ? b : a + b);
 
+export interface Known {
+  readonly program: Program;
+  /** The variables that are never negative. */
+  readonly naturals: ReadonlySet<string>;
+}
+
 /** `naturalInputs` promises that no input is negative. Behaviour is kept, and so is the numbering of the blocks. */
-export function withKnownValues(program: Program, naturalInputs: boolean): Program {
-  if (program.domain === "float" || program.domain === "rational") return program;
+export function withKnownValues(program: Program, naturalInputs: boolean): Known {
+  if (program.domain === "float" || program.domain === "rational") return { program, naturals: new Set() };
   const input: Bounds = naturalInputs ? { low: 0n, high: Infinity } : ANY;
   const execute = (state: State, statement: Statement): State => {
     if (statement.kind !== "assign" && statement.kind !== "read") return state;
@@ -65,6 +71,9 @@ export function withKnownValues(program: Program, naturalInputs: boolean): Progr
     }
   }
 
+  const naturals = new Set(program.variables.keys());
+  const noteSigns = (state: State): void => state.forEach(({ low }, name) => low < 0n && naturals.delete(name));
+  noteSigns(start);
   const blocks = program.blocks.map((block, index): Block => {
     const { note } = block.terminator;
     let state = states.get(index);
@@ -73,6 +82,7 @@ export function withKnownValues(program: Program, naturalInputs: boolean): Progr
     for (const statement of block.statements) {
       statements.push(filledIn(statement, state));
       state = execute(state, statement);
+      noteSigns(state);
     }
     const ways = waysFrom(index, state);
     const [only, other] = ways.values();
@@ -82,7 +92,7 @@ export function withKnownValues(program: Program, naturalInputs: boolean): Progr
         : retarget(filledIn(block.terminator, state), (target) => ways.get(target)?.to ?? target);
     return { ...block, statements, terminator };
   });
-  return { ...program, blocks };
+  return { program: { ...program, blocks }, naturals };
 }
 
 const filledIn = <Kind extends Statement | Terminator>(node: Kind, state: State): Kind =>

@@ -16,12 +16,9 @@ export interface Shortened {
   readonly skeleton: Program;
   /** By the block of the head. Where loops share one, the outermost comes first. */
   readonly shortcuts: ReadonlyMap<number, readonly Shortcut[]>;
+  /** The variables that are never negative, so that no shortcut need ask. */
+  readonly naturals: ReadonlySet<string>;
 }
-
-export const unshortened = ({ program }: { readonly program: Program }): Shortened => ({
-  skeleton: program,
-  shortcuts: new Map(),
-});
 
 /** Blocks that lead back to their head, and have no other loop among them and no other way in. */
 export interface Cycle {

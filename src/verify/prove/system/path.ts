@@ -15,8 +15,9 @@ import {
   minus,
   not,
   number,
-  or,
+  some,
   over,
+  TRUE,
 } from "../logic/term.js";
 import { plus, positivePart, quotient, select, shifted, store, times, type Term } from "../logic/term.js";
 import type { Updates } from "../logic/walk.js";
@@ -34,13 +35,30 @@ export interface Path {
   readonly written: readonly Term[];
 }
 
+/** The conditions that a guard was built from, the latest first, each with the guard as it was then. */
+function historyOf(guard: Term): Map<Term, Term> {
+  const history = new Map<Term, Term>();
+  let rest = guard;
+  for (; rest.kind === "and" && rest.parts.length === 2; rest = at(rest.parts, 0)) history.set(rest, at(rest.parts, 1));
+  return history.set(rest, rest);
+}
+
 /** The guards must exclude each other. `initial` gives the value of what a path has not changed. */
 export function merge(first: Path, second: Path, initial: (name: string) => Term): Path {
-  const pick = (a: Term, b: Term): Term => choose(first.guard, a, b);
+  // Only what came after the paths parted tells them apart.
+  const ours = historyOf(first.guard);
+  const theirs = historyOf(second.guard);
+  const shared = [...ours.keys()].find((guard) => theirs.has(guard)) ?? TRUE;
+  const since = (history: ReadonlyMap<Term, Term>): Term =>
+    [...history]
+      .filter(([guard]) => guard.id > shared.id)
+      .reduceRight((guard, [, condition]) => and(guard, condition), TRUE);
+  const isFirst = since(ours);
+  const pick = (a: Term, b: Term): Term => choose(isFirst, a, b);
   const valueIn = ({ updates }: Path, name: string): Term => updates.get(name) ?? initial(name);
   const names = [...new Set([...first.updates.keys(), ...second.updates.keys()])];
   return {
-    guard: or(first.guard, second.guard),
+    guard: and(shared, some([isFirst, since(theirs)])),
     updates: new Map(names.map((name) => [name, pick(valueIn(first, name), valueIn(second, name))])),
     written: first.written.map((value, index) => pick(value, at(second.written, index))),
   };

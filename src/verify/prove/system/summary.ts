@@ -3,6 +3,7 @@ import { NO_NOTE } from "../../../model/build.js";
 import type { Block } from "../../../model/program.js";
 import { at, nodesOf, retarget, successors } from "../../../model/walk.js";
 import { isAtom } from "../../../passes/analysis/effects.js";
+import { simplifyCalls } from "../logic/functions.js";
 import type { Oracle } from "../logic/oracle.js";
 import { all, and, below, equal, implies, isNatural, some, valueOf, whole, type Term } from "../logic/term.js";
 import { after, substitute, symbolsIn, type Updates } from "../logic/walk.js";
@@ -47,7 +48,7 @@ function isSummary(loop: Loop, summary: Summary, oracle: Oracle): boolean {
   const kept = implies(loop.stay.guard, after(all(facts), loop.stay.updates));
   const pinned = pinnedBy(facts);
   const premises = substitute(facts, pinned);
-  const goals = substitute([kept, ...obligations(loop, summary)], pinned);
+  const goals = simplifyCalls(substitute([kept, ...obligations(loop, summary)], pinned));
   oracle.tryAllAtOnce(premises, goals);
   return goals.every((goal) => oracle.follows(premises, [goal], "steps"));
 }
@@ -59,12 +60,14 @@ export function withSummary(shortened: Shortened, loop: Loop, summary: Summary, 
   const { head, body, exit } = loop;
   const inner = [...body].flatMap((block) => shortcuts.get(block) ?? []);
   const origins = [...body].flatMap((block) => nodesOf(at(skeleton.blocks, block))).flatMap(({ note }) => note.origins);
+  const signs = new Set([...shortened.naturals].map((name) => isNatural(whole(name))));
   const shortcut = {
     reads: [
       ...new Set([...loop.reads, ...symbolsIn([...summary.facts, summary.measure, ...summary.results.values()])]),
     ],
-    precondition: all(summary.facts),
+    precondition: all(summary.facts.filter((fact) => !signs.has(fact))),
     updates: summary.results,
+    facts: summary.facts,
     lines: [...origins.map(({ line }) => line), ...inner.flatMap(({ lines }) => lines)],
     inner,
     reachesExit: exit !== undefined,
@@ -76,7 +79,11 @@ export function withSummary(shortened: Shortened, loop: Loop, summary: Summary, 
     for (const block of body) blocks[block] = withoutEdgeTo(head, at(blocks, block), never);
   }
   const following = exit === undefined ? (shortcuts.get(head) ?? []) : [];
-  return { skeleton: { ...skeleton, blocks }, shortcuts: new Map(shortcuts).set(head, [shortcut, ...following]) };
+  return {
+    ...shortened,
+    skeleton: { ...skeleton, blocks },
+    shortcuts: new Map(shortcuts).set(head, [shortcut, ...following]),
+  };
 }
 
 /** A test that cannot fail is left out, since its outcome is known. Other edges lead to a block that is `never` run. */

@@ -1,9 +1,8 @@
 /** A program as a few cut points, and the steps between them as formulas. No step contains a loop. */
 import type { Loaded } from "../../../syntax/header/loaded.js";
-import type { Program } from "../../../model/program.js";
 import { at } from "../../../model/walk.js";
 import type { Side } from "../../test/verdict.js";
-import { and, BLANK, not, number, symbol, valueOf, type Term } from "../logic/term.js";
+import { and, BLANK, not, ONE, symbol, valueOf, ZERO, type Term } from "../logic/term.js";
 import type { Updates } from "../logic/walk.js";
 import { explore, type Shortcut } from "./explore.js";
 import { encodedTape, usersTape, type Ground } from "./input.js";
@@ -21,6 +20,8 @@ export interface Point {
   readonly held: number;
   /** The parts of the state that may be fractions here. */
   readonly fractional: Set<string>;
+  /** Those that hold the same value however the point is reached. */
+  readonly constants: Map<string, Term>;
   /** Their guards exclude each other, and one always holds. */
   steps: readonly Step[];
 }
@@ -35,7 +36,7 @@ const MOST_WAITING = 40;
 export const heldName = (index: number): string => `held value ${index + 1}`;
 
 export class System {
-  readonly start: Point = { block: undefined, held: 0, fractional: new Set(), steps: [] };
+  readonly start: Point;
   readonly tape: Tape;
   /** Whether its outputs show only if it ends. */
   readonly withholds: boolean;
@@ -62,7 +63,10 @@ export class System {
     this.repacking = insidePacking(header.output) ? undefined : ground.packedOutput;
     this.withholds = program.interface.kind === "registers" || groupSize(header.output) === Infinity;
     this.addressed = addressedVariables(program);
-    // Everything counts as whole until a fraction is seen to arrive, and then the point is done again.
+    const zeros = [...program.variables.keys(), POSITION, ...PACKED_OUTPUT].map((name) => [name, ZERO] as const);
+    const constants = new Map(zeros).set(MEMORY, BLANK).set(at(PACKED_OUTPUT, 0), ONE);
+    this.start = { block: undefined, held: 0, fractional: new Set(), constants, steps: [] };
+    // Everything counts as whole and constant until something else is seen to arrive, and then the point is done again.
     const pending = new Set([this.start]);
     for (const point of pending) {
       pending.delete(point);
@@ -77,9 +81,9 @@ export class System {
   }
 
   /** The value of a part of the state at a point. */
-  valueAt({ block, fractional }: Point, name: string): Term {
-    if (block === undefined) return name === MEMORY ? BLANK : number(name === PACKED_OUTPUT[0] ? 1n : 0n);
-    return symbol(this.symbolName(name), name === MEMORY ? "table" : fractional.has(name) ? "real" : "whole");
+  valueAt({ constants, fractional }: Point, name: string): Term {
+    const sort = name === MEMORY ? "table" : fractional.has(name) ? "real" : "whole";
+    return constants.get(name) ?? symbol(this.symbolName(name), sort);
   }
 
   private stepsFrom(point: Point, pending: Set<Point>): Step[] {
@@ -93,7 +97,7 @@ export class System {
       return decode(output, { guard, values, end: ends ? target : undefined })
         .flatMap((decoded) => this.repack(point, decoded))
         .map(({ decoded, packed }) => {
-          const changes = new Map([...updates, ...holding, ...packed]);
+          const changes = new Map([...point.constants, ...updates, ...holding, ...packed]);
           const to = decoded.end ?? this.arrive(point, target as number, held, changes, pending);
           const named = [...changes].map(([name, value]) => [this.symbolName(name), value] as const);
           return { guard: decoded.guard, written: decoded.values, to, updates: new Map(decoded.end ? [] : named) };
@@ -113,20 +117,20 @@ export class System {
     ];
   }
 
-  private arrive(from: Point, block: number, held: number, changes: Map<string, Term>, pending: Set<Point>): Point {
+  private arrive(from: Point, block: number, held: number, changes: Updates, pending: Set<Point>): Point {
     if (held > MOST_WAITING) throw new Unsupported("a loop writes values that are decoded only at the end");
-    // The start has no symbols of its own, so a step from there sets them all.
-    for (const name of from === this.start ? stateNames(this.loaded.program) : []) {
-      if (!changes.has(name)) changes.set(name, this.valueAt(from, name));
-    }
     const key = `${block} ${held}`;
-    const point = this.points.get(key) ?? { block, held, fractional: new Set<string>(), steps: [] };
-    const known = this.points.has(key) ? point.fractional.size : -1;
+    const known = this.points.get(key);
+    const constants = new Map([...changes].filter(([, value]) => typeof valueOf(value) === "bigint"));
+    const point = known ?? { block, held, fractional: new Set<string>(), constants, steps: [] };
+    const doubts = (): number => point.fractional.size - point.constants.size;
+    const before = doubts();
     this.points.set(key, point);
+    for (const [name, value] of point.constants) if (changes.get(name) !== value) point.constants.delete(name);
     for (const name of [...from.fractional, ...changes.keys()]) {
       if ((changes.get(name) ?? this.valueAt(from, name)).sort === "real") point.fractional.add(name);
     }
-    if (point.fractional.size > known) pending.add(point);
+    if (!known || doubts() > before) pending.add(point);
     return point;
   }
 
@@ -145,5 +149,3 @@ export class System {
     return explore(surroundings, point.block, written, (block) => this.cuts.has(block), shortcuts);
   }
 }
-
-const stateNames = ({ variables }: Program): string[] => [...variables.keys(), MEMORY, POSITION, ...PACKED_OUTPUT];
