@@ -5,7 +5,17 @@ import { binaryPlaces, digits, fibonacci, functionLemmas, gcd } from "../../../s
 import { power, product, simplifyCalls, sufficientFor } from "../../../src/verify/prove/logic/functions.js";
 import { divisionLemmas, fractionLemmas } from "../../../src/verify/prove/logic/lemmas.js";
 import { call, floor, minus, number, plus, positivePart, symbol, times } from "../../../src/verify/prove/logic/term.js";
-import { all, atMost, implies, isNatural, ONE, over, scaled, TWO, whole } from "../../../src/verify/prove/logic/term.js";
+import {
+  all,
+  atMost,
+  implies,
+  isNatural,
+  ONE,
+  over,
+  scaled,
+  TWO,
+  whole,
+} from "../../../src/verify/prove/logic/term.js";
 
 const [X, Y, Z] = ["x", "y", "z"].map(whole);
 const VALUES = [-2, -1, 0, 1, 2, 3, 4, 5, 6, 9, 16].map(BigInt);
