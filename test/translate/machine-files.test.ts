@@ -10,7 +10,7 @@ import { into, intoMachine, machineOf, NAMES } from "./support.js";
 const fromFile = (name) => machineOf(readFileSync(fixture("machines", `${name}.machine`), "utf8"));
 
 /** What each machine's sample gives for 3 and 8. */
-const SAMPLES = { tiny: "5", triple: "61", abacus: "24", subleq: "11" };
+const SAMPLES = { tiny: "5", triple: "61", abacus: "24", subleq: "11", compare: "8" };
 const EVERY = TAKES_ALL ? 1 : 5;
 
 describe.each(Object.entries(SAMPLES))("%s, which is only a file", (name, result) => {
@@ -99,4 +99,15 @@ test.each([
   const { loaded } = intoMachine(machineOf(`${HEAD}${rows}\n`), loadProgram(entry), { low: 0n });
   for (const { input, status, outputs } of entry.runs.slice(0, 4))
     expect(behaviourOf(loaded)(input)).toMatchObject({ status, outputs });
+});
+
+test("a comparison is one compare instruction and a jump on its flag", () => {
+  const source = load("read 1\nread 2\nload 1\nsub 2\njgtz out\nhalt\nout: write 1\n", "ram");
+  expect(intoMachine(fromFile("compare"), source).text).toMatch(/CMP R1, R2\n *BGT out/);
+});
+
+test("an instruction that also sets the accumulator can count", () => {
+  const rows = `numbers integer\n${ACCUMULATOR}OUT => write acc\nBUMP <a> => a := a + 1; acc := a\n`;
+  const { loaded } = intoMachine(machineOf(HEAD + rows), load("write =5", "ram"));
+  expect(behaviourOf(loaded)([]).outputs).toEqual(["5"]);
 });

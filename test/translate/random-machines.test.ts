@@ -34,6 +34,13 @@ const KINDS = [
     some(1, 3, "a := 0", "a := b", "a := a - 1", "if a == 0 goto m; a := a - 1; goto l", "a := k"),
     some(1, 2, "if a == b goto l", "if a != 0 goto l", "if a == 0 goto l; goto m", "a := a - 1; if a != 0 goto l"),
   ],
+  [
+    some(1, 2, "a := k", "a := a + 1; acc := a", "a := b + k"),
+    some(1, 4, each("a := a ? b", ..."+-"), each("a := a ? b; acc := a", ..."+-"), "a := b", "a := b - c"),
+    some(1, 2, "acc := a - b", "acc := a - k"),
+    some(1, 3, each("if acc ? 0 goto l", ...RELATIONS)),
+    some(0, 2, "a := [b]", "[a] := b"),
+  ],
   [some(1, 1, "a := k", "a := 1"), some(1, 1, each("b := b - a; if b ? 0 goto l", "<=", "<", "==", ">"))],
 ];
 
@@ -57,7 +64,7 @@ const machines = fc
   })
   .map(({ effects, io, lines }) => {
     const all = effects.flat();
-    const place = all.some((effect) => effect.includes("acc")) ? "acc" : "a";
+    const place = all.some((effect) => effect.endsWith(":= acc") || effect.endsWith(":= acc; acc := 0")) ? "acc" : "a";
     const tapes = io === "tapes" ? [`read ${place}`, `write ${place}`] : [];
     const head = ["format 1", "name random", `io ${io}`, ...lines.flat()];
     const text = [...head, ...[...all, ...tapes].map(rowOf)].join("\n");

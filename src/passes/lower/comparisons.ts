@@ -10,12 +10,13 @@ import { at, someNode, type Node } from "../../model/walk.js";
 import { isSmall } from "../simplify/algebra.js";
 import { isName } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
+import { directTest } from "./direct-tests.js";
 import { expandWithFacts } from "./expand.js";
 import type { Pass } from "./pass.js";
 import { matcher } from "./patterns.js";
 import { planFor } from "./plan.js";
 import { SAME_FOR_NATURALS } from "./recipes.js";
-import { equivalentTests, testOf } from "./selection.js";
+
 import { difference, monus } from "./terms.js";
 
 /** `value relation 0`, which holds when the original condition does, or when it does not. */
@@ -25,20 +26,21 @@ interface Test {
   readonly opposite: boolean;
 }
 
+/** The target's accumulator, which no variable of the program stands for yet. */
+const FLAG = variable("the accumulator");
+
 export const comparisons: Pass = {
   name: "comparisons",
   run({ program, inputs }, target) {
     if (!someNode(program, ({ kind }) => kind === "branch")) return undefined;
-    const match = matcher(target, undefined);
+    const match = matcher(target, FLAG.name);
     /** Whether the target compares two registers, or a register and a constant, in just this way. */
     const isDirect = ({ left, relation, right }: Condition): boolean =>
       target.form !== "accumulator" &&
       left.kind === "variable" &&
       isAtom(right) &&
       !isConstant(right, 0n) &&
-      [right, variable(" ")].some((other) =>
-        equivalentTests(compare(left, relation, other), target).some(({ test }) => match([testOf(test)])),
-      );
+      directTest(compare(left, relation, right), target, match, FLAG) !== undefined;
     /** Whether a jump can go either way on this test at no cost. */
     const isFree = (relation: Relation): boolean =>
       target.tests.includes(NEGATED[relation]) ||

@@ -107,6 +107,7 @@ export function findJump(set: InstructionSet): Jump | undefined {
     ),
     ...values.flatMap((value) => trueOf(value, acc, x).map((test) => way(0n, [assign(acc, constant(value))], [test]))),
     ...trueOf(0n, acc, x).map((test) => way(0n, [assign(acc, x)], [test])),
+    ...trueOf(0n, acc).map((test) => way(undefined, [assign(acc, minus(x, x))], [test])),
   ];
   return candidates.find(({ instructions }) => instructions.every((effect) => match(effect)));
 }

@@ -77,9 +77,10 @@ const loop = (name: string, leave: (end: string) => Item, ...body: Item[]): Item
   label(`${name} end`),
 ];
 
-/** `x := value(source)` in one instruction, or by way of the accumulator. */
+/** `x := value(source)` in one instruction, which may leave a copy in the accumulator, or by way of the accumulator. */
 const computed = (source: VariableUse, value: (source: VariableUse) => Expression): Recipe[] => [
   [set(x, value(source))],
+  [instruction(assign(x, value(source)), assign(acc, x))],
   [set(acc, value(source)), run("store", x)],
   [run("load", source), set(acc, value(acc)), run("store", x)],
   [run("load", source), set(x, value(acc))],
@@ -190,6 +191,7 @@ export function recipesFor(isNatural: boolean): ReadonlyMap<Operation, readonly 
   const recipes: Record<Exclude<Operation, Relation>, Recipe[]> = {
     load: [
       [set(acc, x)],
+      ...[ZERO, zero].flatMap((nothing) => [[set(acc, minus(x, nothing))], [set(acc, plus(x, nothing))]]),
       ...clearAccumulator.map((clear) => [...clear, set(acc, plus(acc, x))]),
       ...onIntegers(
         ...loadNegated(x).flatMap((first) =>
@@ -212,6 +214,7 @@ export function recipesFor(isNatural: boolean): ReadonlyMap<Operation, readonly 
     ],
     copy: [
       [set(x, y)],
+      [instruction(assign(x, y), assign(acc, x))],
       [run("load", y), run("store", x)],
       ...[ZERO, zero].flatMap((nothing) => [[set(x, plus(y, nothing))], [set(x, minus(y, nothing))]]),
       [run("clear", x), run("add", x, y)],

@@ -1,26 +1,22 @@
 /** Instruction selection: each statement that is no instruction of the target becomes several that are. */
 import { isConstant, sameExpression, wholeConstant } from "../analysis/effects.js";
 import { predecessors } from "../analysis/graph.js";
-import { binary, compare, MIRRORED, NEGATED, NO_NOTE, variable, ZERO } from "../../model/build.js";
+import { binary, compare, NO_NOTE, variable, ZERO } from "../../model/build.js";
 import type { Capabilities } from "../../model/capabilities.js";
 import type { Step } from "../../model/effect.js";
-import type { Binary, Condition, Expression, Place, Program, Statement, VariableUse } from "../../model/program.js";
+import type { Binary, Expression, Place, Program, Statement, VariableUse } from "../../model/program.js";
 import { at, mapOperands, rewrite, someNode, type Node } from "../../model/walk.js";
 import { threadJumps } from "../simplify/jumps.js";
 import type { Code } from "./code.js";
+import { directTest, SOME_REGISTER, testOf } from "./direct-tests.js";
 import { expand } from "./expand.js";
 import { missing } from "./missing.js";
 import { Operations, type Presets } from "./operations.js";
 import type { Lowering, Pass } from "./pass.js";
 import { accumulatorOf, matcher, type Matcher } from "./patterns.js";
-import { assign, branch } from "./recipes.js";
+import { assign } from "./recipes.js";
 
 type Branch = Extract<Node, { kind: "branch" }>;
-
-/** Stands for any register, in a question about an instruction. */
-const SOME_REGISTER = variable(" ");
-
-export const testOf = ({ left, relation, right }: Condition): Step => branch(left, relation, right);
 
 /** The one instruction by which a machine fails on purpose, if it has one. */
 export function failingStep(target: Capabilities, accumulator: string | undefined, match: Matcher): Step | undefined {
@@ -262,16 +258,19 @@ class Selector {
   private branch({ condition, whenTrue, whenFalse }: Branch): void {
     const { code, operations } = this;
     const { left, relation, right } = condition;
-    const direct = equivalentTests(condition, this.target).find(({ test }) => {
-      const general = (side: Expression): Expression => (side.kind === "constant" ? SOME_REGISTER : side);
-      return this.match([testOf(test)]) ?? this.match([branch(general(test.left), test.relation, general(test.right))]);
-    });
+    const direct = directTest(condition, this.target, this.match, this.accumulator);
     if (direct) {
-      const { test, isOpposite } = direct;
-      const held = (side: Expression): Expression => (side.kind === "constant" ? this.inRegister(side) : side);
-      const written = this.match([testOf(test)]) ? test : compare(held(test.left), test.relation, held(test.right));
+      const { test, isOpposite, needsRegisters, setsFlag } = direct;
+      const held = (side: Expression): Expression =>
+        needsRegisters && side.kind === "constant" ? this.inRegister(side) : side;
+      const written = compare(held(test.left), test.relation, held(test.right));
+      if (setsFlag) code.assign(this.accumulator, binary("subtract", written.left, written.right));
       const targets = isOpposite ? { whenTrue: whenFalse, whenFalse: whenTrue } : { whenTrue, whenFalse };
-      return code.emit({ kind: "branch", condition: written, ...targets });
+      return code.emit({
+        kind: "branch",
+        condition: setsFlag ? compare(this.accumulator, test.relation, ZERO) : written,
+        ...targets,
+      });
     }
     if (!isConstant(right, 0n)) throw missing(this.target, relation);
     operations.run(relation, [this.inRegister(left)], whenTrue);
@@ -291,23 +290,4 @@ class Selector {
     code.comment(`Fail on purpose, by reading until the input runs out: ${node.failure}.`);
     code.loop(() => operations.run("read", [register]));
   }
-}
-
-/** Tests that hold just when the condition does, or just when it does not. */
-export function equivalentTests(
-  { left, relation, right }: Condition,
-  { domain }: Capabilities,
-): { readonly test: Condition; readonly isOpposite: boolean }[] {
-  const relations = [relation];
-  if (domain === "natural" && isConstant(right, 0n) && (relation === "==" || relation === "!="))
-    relations.push(relation === "==" ? "<=" : ">");
-  return [false, true].flatMap((isOpposite) =>
-    relations.flatMap((each) => {
-      const wanted = isOpposite ? NEGATED[each] : each;
-      return [compare(left, wanted, right), compare(right, MIRRORED[wanted], left)].map((test) => ({
-        test,
-        isOpposite,
-      }));
-    }),
-  );
 }

@@ -5,7 +5,7 @@ import { at, retarget, withCode } from "../../../model/walk.js";
 import { reorder } from "../../simplify/jumps.js";
 import { keepCommentsAbove } from "../../simplify/notes.js";
 import type { Pass } from "../pass.js";
-import { testOf } from "../selection.js";
+import { testOf } from "../direct-tests.js";
 import { abilitiesOf, type Abilities } from "./abilities.js";
 
 /** Puts the blocks of a counting program in the order that needs the fewest jumps. */
