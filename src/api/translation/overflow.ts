@@ -170,6 +170,8 @@ function trials(loaded: Loaded, budget: { left: number }): (input: Input) => Tri
       ending = run.advance(EFFORT.slice);
       budget.left -= EFFORT.slice;
     }
+    // A run that fills the memory takes far longer than its steps say, so one is enough.
+    if (ending?.status === "limit") budget.left = 0;
     return { ending, taken, machineInput };
   };
 }
