@@ -57,7 +57,7 @@ export function noted(node: Unnoted, note: Note): Node {
     case "halt":
       return { kind: "halt", note };
     case "fail":
-      return { kind: "fail", failure: node.failure, note };
+      return node.address === undefined ? { kind: "fail", failure: node.failure, note } : { ...node, note };
   }
 }
 

@@ -1,4 +1,5 @@
 /** What an instruction does: a few steps over the model's expressions, with holes for its operands. */
+import type { Exact } from "./number.js";
 import type { Condition, Expression, Failure, Place, Signal } from "./program.js";
 
 /** In an effect, the variable of this name is the accumulator. Every other variable is a hole, or a register such as `r0`. */
@@ -16,7 +17,7 @@ export type Step =
   | { readonly kind: "jump"; readonly target: string }
   | { readonly kind: "branch"; readonly condition: Condition; readonly target: string }
   | { readonly kind: "halt" }
-  | { readonly kind: "fail"; readonly failure: Failure }
+  | { readonly kind: "fail"; readonly failure: Failure; readonly address?: Exact }
   /** Fails with a bad address if the condition holds. */
   | { readonly kind: "guard"; readonly condition: Condition }
   /** Makes this instruction the place that jumps to the target land on. */

@@ -108,7 +108,8 @@ export type Terminator =
       readonly note: Note;
     }
   | { readonly kind: "halt"; readonly note: Note }
-  | { readonly kind: "fail"; readonly failure: Failure; readonly note: Note };
+  /** `address` is the one at fault, where the text fixes it. It serves only the message. */
+  | { readonly kind: "fail"; readonly failure: Failure; readonly address?: Exact; readonly note: Note };
 
 export interface Block {
   /** The author's name for this place, if it has one. */

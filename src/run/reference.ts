@@ -126,7 +126,7 @@ export class ReferenceMachine implements Machine {
       case "halt":
         return this.halt();
       case "fail":
-        return fail(node.failure);
+        return fail(node.failure, { value: node.address });
     }
     this.position = { block: this.position.block, index: this.position.index + 1 };
   }

@@ -4,6 +4,7 @@ import { runText } from "../support/cli.js";
 describe.each(["compiled", "reference"])("on the %s engine, a failure states its values", (engine) => {
   test.each([
     ["a.ram", "read 1\nload *1\n", ["--input=-3"], "the address -3,"],
+    ["a.hessen", "LOAD #3\nSTORE *1\nEND\n", [], "the address 0,"],
     ["a.ram", "read 1\nstore *1\n", ["--input", "2147483648", "--strict"], "the address 2147483648,"],
     ["a.ram", "read 0\na: store *0\nsub =7\njump a\n", ["--input", "350002"], "the address -5,"],
     ["a.ram", "a: read 1\njump a\n", ["--input", "4 7 0"], "after reading 3 values,"],

@@ -41,6 +41,7 @@ describe("a spelling is read without --from, and fmt keeps its meaning", () => {
     ["LOOP x1 DO x0 := x0 + 1; IF x0 = 4 THEN GOTO M1 END; M1: HALT", "goto", "4"],
     ["LOOP x1 DO IF x0 = 4 THEN GOTO M1 END; x0 := x0 + 2 END; M1: HALT", "goto", "4"],
     ["IF x1 = 0 THEN GOTO out ELSE x0 := 3 END; out: HALT", "goto", "3"],
+    ["IF x1 = 0 GOTO M1; x0 := 3; M1: HALT", "goto", "3"],
   ])("%j", (text, dialect, expected) => {
     const source = load(text);
     expect([source.dialect.name, result(source)]).toEqual([dialect, expected]);

@@ -18,7 +18,9 @@ export function spellOut(step: Step, scratch: Scratch): (Action | Label)[] {
     case "guard": {
       const condition = { ...step.condition, relation: NEGATED[step.condition.relation] };
       const key = scratch.key("sound");
-      return [{ kind: "branch", condition, target: key }, { kind: "fail", failure: "bad-address" }, { key }];
+      const { relation, right } = step.condition;
+      const address = relation === "==" && right.kind === "constant" ? right.value : undefined;
+      return [{ kind: "branch", condition, target: key }, { kind: "fail", failure: "bad-address", address }, { key }];
     }
     case "anchor":
       return [{ kind: "skip" }];

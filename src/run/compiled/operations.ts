@@ -77,7 +77,7 @@ export class Operations {
       case "halt":
         return halt;
       case "fail":
-        return () => fail(node.failure);
+        return () => fail(node.failure, { value: node.address });
     }
   }
 
