@@ -60,6 +60,13 @@ export default defineConfig(
       // An Ohm action must have a parameter for each child of its rule.
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       eqeqeq: "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression.init:not(:has(> SpreadElement))",
+          message: "Write a declaration for each name.",
+        },
+      ],
     },
   },
   layerRules,

@@ -12,7 +12,8 @@ export function calculate(operator: Operator, left: Exact, right: Exact): Exact 
   if (typeof left === "bigint" && typeof right === "bigint") return calculateWhole(operator, left, right);
   const denominator = denominatorOf(left) * denominatorOf(right);
   if (operator === "multiply") return fraction(numeratorOf(left) * numeratorOf(right), denominator);
-  const [a, b] = [numeratorOf(left) * denominatorOf(right), numeratorOf(right) * denominatorOf(left)];
+  const a = numeratorOf(left) * denominatorOf(right);
+  const b = numeratorOf(right) * denominatorOf(left);
   const result = calculateWhole(operator, a, b);
   return operator === "divide" || operator === "quotient" ? result : fraction(numeratorOf(result), denominator);
 }
@@ -59,7 +60,8 @@ export function calculateFloat(operator: Operator, left: number, right: number):
 export function didRound(operator: Operator, left: number, right: number, result: number): boolean {
   const whole = Number.isInteger(left) && Number.isInteger(right) && Number.isSafeInteger(result);
   if (whole && !isDivision(operator)) return false;
-  const [a, b] = [toExact(left), toExact(right)];
+  const a = toExact(left);
+  const b = toExact(right);
   return a === undefined || b === undefined || !sameValue(calculate(operator, a, b), result);
 }
 

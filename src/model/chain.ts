@@ -22,7 +22,8 @@ export function chain(name: string, description: readonly string[], stages: read
   const blocks: Block[] = [];
   renamed.forEach((stage, index) => {
     const next = renamed[index + 1];
-    const [start, end] = [blocks.length, blocks.length + stage.blocks.length];
+    const start = blocks.length;
+    const end = blocks.length + stage.blocks.length;
     for (const block of stage.blocks) {
       const terminator = retarget(block.terminator, (target) => target + start);
       const continues = next !== undefined && terminator.kind === "halt";
@@ -34,7 +35,8 @@ export function chain(name: string, description: readonly string[], stages: read
     if (next) blocks.push(handOver(stage, next, end + 1));
   });
 
-  const [first, last] = [at(renamed, 0), at(renamed, renamed.length - 1)];
+  const first = at(renamed, 0);
+  const last = at(renamed, renamed.length - 1);
   const { outputs } = registersOf(last);
   return { ...first, name, description, variables, blocks, interface: { ...registersOf(first), outputs } };
 }

@@ -69,7 +69,8 @@ function byteOrderOf(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (startsWith(bytes, [0xfe, 0xff])) return "utf-16be";
   const sample = bytes.subarray(0, 2048);
   const zerosAt = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  const even = zerosAt(0);
+  const odd = zerosAt(1);
   if (Math.abs(even - odd) * 16 <= sample.length || bytes[0] === bytes[1] || Math.max(even, odd) < 2) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }

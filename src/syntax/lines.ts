@@ -43,7 +43,7 @@ export function commentMarks(
 }
 
 /** For a file whose machine is not known yet. */
-export const USUAL_MARKS = commentMarks(["#", ";", "//"]);
+const USUAL_MARKS = commentMarks(["#", ";", "//"]);
 
 export type Splitter = (text: string, number: number) => Line;
 
@@ -62,7 +62,8 @@ export function* splitLines(texts: readonly string[], split: Splitter = splitLin
       continue;
     }
     for (let row = index; row <= last; row++) {
-      const [text, opens] = [at(texts, row), row === index];
+      const text = at(texts, row);
+      const opens = row === index;
       const mark = { text: opens ? "/*" : "", line: row + 1, column: opens ? start + 1 : 1 };
       const words = text.slice(opens ? start + 2 : 0, row === last ? endIn(last) : undefined).trim();
       const code = opens ? line.code.slice(0, start).trimEnd() : "";

@@ -24,7 +24,9 @@ export interface Terminal {
 
 export class ClosedPipe extends Error {}
 
-const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+const STDIN = 0;
+const STDOUT = 1;
+const STDERR = 2;
 
 export function systemTerminal(): Terminal {
   let redraws: boolean | undefined;

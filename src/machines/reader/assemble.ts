@@ -154,7 +154,8 @@ class BlockBuilder {
 
   private close(terminator: Terminator): void {
     // A copy has no spare room, which would be most of the memory that a program of short blocks takes.
-    const [label, statements] = [this.label, this.statements.slice()];
+    const { label } = this;
+    const statements = this.statements.slice();
     this.blocks.push(label === undefined ? { statements, terminator } : { label, statements, terminator });
     this.statements = [];
     this.label = undefined;

@@ -81,7 +81,7 @@ function reportMissing(
   );
 }
 
-export function explainUnknown(word: Span, rest: string, table: Table, report: Report): undefined {
+function explainUnknown(word: Span, rest: string, table: Table, report: Report): undefined {
   const known = mnemonicsOf(table);
   const hint = table.hints.find(({ words }) => words.includes(word.text.toLowerCase()));
   if (hint?.isAddition) {

@@ -24,7 +24,8 @@ export function layOut(program: Program, canTurn?: (condition: Condition) => boo
     : { order: [...program.blocks.keys()], blocks: program.blocks };
   const start = new Int32Array(blocks.length);
   const placed: Omit<Instruction, "isTarget">[] = [];
-  let [waiting, label]: [Note, string | undefined] = [NO_NOTE, undefined];
+  let waiting: Note = NO_NOTE;
+  let label: string | undefined;
   const place = (node: Instruction["node"]): void => {
     placed.push({ node, note: mergeNotes(waiting, node.note), label });
     [waiting, label] = [NO_NOTE, undefined];

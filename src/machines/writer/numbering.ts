@@ -44,7 +44,8 @@ export function numberVariables(program: Program, numbering: Numbering): Map<str
     const own = /^r-?[\d.]+$/.test(name) ? parseExact(name.slice(1)) : undefined;
     return own !== undefined && exists(own) && !isReserved(own) && !taken.has(formatExact(own)) ? own : undefined;
   };
-  let [next, direction] = [first, 1n];
+  let next = first;
+  let direction = 1n;
   const giveNext = (name: string): void => {
     while (taken.has(String(next)) || isReserved(next)) {
       if (!isReserved(next)) next += direction;

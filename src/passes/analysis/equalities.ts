@@ -12,7 +12,7 @@ interface Value {
 
 const ZERO_VALUE: Value = { group: 0, offset: 0n };
 
-export class Equalities {
+class Equalities {
   constructor(
     private readonly slots: ReadonlyMap<string, number>,
     private readonly values: Value[],

@@ -33,7 +33,7 @@ const MOST_ENTRIES = 8;
 const MOST_PAIRED = 3;
 
 /** An expression as a form over its variables, as if subtraction did not stop at 0. Only good for guesses. */
-export function roughly(expression: Expression): Linear | undefined {
+function roughly(expression: Expression): Linear | undefined {
   if (expression.kind === "variable") return unknown(expression.name);
   if (expression.kind !== "binary") return fixed(wholeConstant(expression) ?? 0n);
   const left = roughly(expression.left);

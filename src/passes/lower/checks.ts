@@ -36,7 +36,8 @@ export const checks: Pass = {
         const check = (part: Expression): Expression => {
           if (part.kind === "cell") return cell(checkAddress(part.address));
           if (part.kind !== "binary") return part;
-          const [left, right] = [check(part.left), check(part.right)];
+          const left = check(part.left);
+          const right = check(part.right);
           const failsAlike =
             mayFail &&
             target.failure !== undefined &&

@@ -130,7 +130,9 @@ export class Code {
   }
 
   if(condition: Condition, then: () => void, otherwise?: () => void): void {
-    const [whenTrue, whenFalse, end] = [this.newBlock(), this.newBlock(), this.newBlock()];
+    const whenTrue = this.newBlock();
+    const whenFalse = this.newBlock();
+    const end = this.newBlock();
     this.emit({ kind: "branch", condition, whenTrue, whenFalse });
     this.fill(whenTrue, then, end);
     this.fill(whenFalse, otherwise, end);
@@ -156,12 +158,14 @@ export class Code {
 
   /** Repeats `body`, which may leave anywhere, and do something on its way out. */
   loop(body: (leaveIf: (condition: Condition, last?: () => void) => void) => void): void {
-    const [head, end] = [this.newBlock(), this.newBlock()];
+    const head = this.newBlock();
+    const end = this.newBlock();
     at(this.drafts, head).label = this.loopName;
     this.loopName = undefined;
     const exits: (readonly [number, (() => void) | undefined])[] = [];
     const leaveIf = (condition: Condition, last?: () => void): void => {
-      const [whenTrue, whenFalse] = [this.newBlock(), this.newBlock()];
+      const whenTrue = this.newBlock();
+      const whenFalse = this.newBlock();
       this.emit({ kind: "branch", condition, whenTrue, whenFalse });
       exits.push([whenTrue, last]);
       this.enter(whenFalse);
@@ -182,7 +186,8 @@ export class Code {
     const end = this.newBlock();
     choices.forEach(([key, choice], index) => {
       if (!otherwise && index === choices.length - 1) return body(choice);
-      const [whenTrue, whenFalse] = [this.newBlock(), this.newBlock()];
+      const whenTrue = this.newBlock();
+      const whenFalse = this.newBlock();
       this.emit({ kind: "branch", condition: compare(selector, "==", key), whenTrue, whenFalse });
       this.fill(whenTrue, () => body(choice), end);
       this.enter(whenFalse);

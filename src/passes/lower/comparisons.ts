@@ -181,7 +181,8 @@ function testsOnNaturals({ left, relation, right }: Condition, code: Code, facts
       const gap = facts.difference(left, right);
       if (!canBeNegative(gap)) return [isZero(monus(left, right), relation === "!=")];
       if (!canBePositive(gap)) return [isZero(monus(right, left), relation === "!=")];
-      const [a, b] = [code.atom(left), code.atom(right)];
+      const a = code.atom(left);
+      const b = code.atom(right);
       return [isZero(binary("add", monus(a, b), monus(b, a)), relation === "!=")];
     }
   }

@@ -105,7 +105,9 @@ export const byDoubling: Routine = {
   copies: 1,
   body(code) {
     const { remainder, divisor, quotient, multiple } = operands(code);
-    const [scaled, digits, taken] = [code.named("scaled"), code.named("digits"), code.named("taken")];
+    const scaled = code.named("scaled");
+    const digits = code.named("digits");
+    const taken = code.named("taken");
     for (const counter of [quotient, digits, taken]) code.assign(counter, ZERO);
     code.assign(scaled, remainder);
     code.assign(multiple, divisor);

@@ -96,7 +96,8 @@ class FractionWriter {
       }
       case "branch": {
         const { left, relation, right } = node.condition;
-        const [a, b] = [this.ratio(left), this.ratio(right)];
+        const a = this.ratio(left);
+        const b = this.ratio(right);
         return code.emit({ ...node, condition: compare(product(a.top, b.bottom), relation, product(b.top, a.bottom)) });
       }
       default:
@@ -125,7 +126,8 @@ class FractionWriter {
     let address = value.top;
     if (this.layout.addresses) {
       code.comment("Give each fraction an address of its own: (|n| + d)^2 + |n|, with the sign of n.");
-      const [top, size] = [code.atom(value.top, "top"), code.temporary("address")];
+      const top = code.atom(value.top, "top");
+      const size = code.temporary("address");
       assignMagnitude(code, size, top, this.facts.of(original));
       const total = code.atom(sum(size, value.bottom));
       code.increase(size, product(total, total));
@@ -161,12 +163,14 @@ class FractionWriter {
   }
 
   private operation({ operator, left, right }: Binary): Ratio {
-    const [a, b] = [this.ratio(left), this.ratio(right)];
+    const a = this.ratio(left);
+    const b = this.ratio(right);
     if (operator === "multiply") {
       return { top: product(a.top, b.top), bottom: product(a.bottom, b.bottom), reduced: isWhole(a) && isWhole(b) };
     }
     if (operator === "divide") return this.divide(a, b, this.facts.of(right));
-    const [under, over] = [this.code.atom(a.bottom, "bottom"), this.code.atom(b.bottom, "bottom")];
+    const under = this.code.atom(a.bottom, "bottom");
+    const over = this.code.atom(b.bottom, "bottom");
     const combine = { add: sum, subtract: difference, monus, quotient, remainder }[operator];
     const top = combine(product(a.top, over), product(b.top, under));
     if (operator === "quotient") return whole(top);
@@ -177,7 +181,8 @@ class FractionWriter {
 
   private divide(a: Ratio, b: Ratio, divisors: Interval): Ratio {
     const { code } = this;
-    const [top, bottom] = [code.copy(product(a.top, b.bottom), "top"), code.copy(product(a.bottom, b.top), "bottom")];
+    const top = code.copy(product(a.top, b.bottom), "top");
+    const bottom = code.copy(product(a.bottom, b.top), "bottom");
     whenNegative(code, bottom, divisors, () => {
       code.assign(top, negative(top));
       code.assign(bottom, negative(bottom));
@@ -189,11 +194,14 @@ class FractionWriter {
     const { code } = this;
     const value = this.ratio(expression);
     if (value.reduced || isWhole(value)) return value;
-    const [top, bottom] = [code.atom(value.top, "top"), code.atom(value.bottom, "bottom")];
+    const top = code.atom(value.top, "top");
+    const bottom = code.atom(value.bottom, "bottom");
     if (this.facts.of(expression).whole) return whole(quotient(top, bottom));
 
     code.comment("Reduce the fraction: Euclid's algorithm finds the greatest common divisor.");
-    const [divisor, rest, next] = [code.copy(bottom, "gcd"), code.named("gcdRest"), code.named("gcdNext")];
+    const divisor = code.copy(bottom, "gcd");
+    const rest = code.named("gcdRest");
+    const next = code.named("gcdNext");
     assignMagnitude(code, rest, top, this.facts.of(expression));
     code.nameLoop("reduce");
     code.while(compare(rest, "!=", ZERO), () => {

@@ -26,7 +26,8 @@ const byDoubling: Routine = {
   copies: 1,
   body(code) {
     const { factor, times, product } = operands(code);
-    const [power, digits] = [code.named("power"), code.named("digits")];
+    const power = code.named("power");
+    const digits = code.named("digits");
     code.assign(product, ZERO);
     code.assign(digits, ZERO);
     code.assign(power, ONE);

@@ -19,18 +19,15 @@ const seeking = (isSigned: boolean): Routine => ({
   purpose: "Moves the head to the wanted address. The other cells lie on two stacks, with the gaps between them.",
   copies: 1,
   body(code) {
-    const [ahead, behind] = [stackNamed(code, "ahead"), stackNamed(code, "behind")];
-    const [wanted, head, current] = [
-      code.named("wanted", "register"),
-      code.named("head"),
-      code.named("current", "register"),
-    ];
-    const [distance, gap, down, facing] = [
-      code.named("distance"),
-      code.named("gap"),
-      code.named("down"),
-      code.named("facingDown"),
-    ];
+    const ahead = stackNamed(code, "ahead");
+    const behind = stackNamed(code, "behind");
+    const wanted = code.named("wanted", "register");
+    const head = code.named("head");
+    const current = code.named("current", "register");
+    const distance = code.named("distance");
+    const gap = code.named("gap");
+    const down = code.named("down");
+    const facing = code.named("facingDown");
 
     const aim = (length: Expression, direction: Expression) => (): void => {
       code.assign(distance, length);

@@ -109,7 +109,8 @@ function dispatch(
     if (part.kind === "binary")
       return { ...part, left: fetch(part.left, code, facts), right: fetch(part.right, code, facts) };
     if (part.kind !== "cell") return part;
-    const [address, choices] = [fetch(part.address, code, facts), within(facts.of(part.address))];
+    const address = fetch(part.address, code, facts);
+    const choices = within(facts.of(part.address));
     if (choices.length === 0) return cell(address);
     if (isShared(choices)) {
       code.assign(code.named("pointer"), address);

@@ -114,7 +114,8 @@ class SignWriter {
   }
 
   private condition({ left, relation, right }: Condition): Condition {
-    const [a, b] = [this.pair(left), this.pair(right)];
+    const a = this.pair(left);
+    const b = this.pair(right);
     if (a.normal && !isZero(a.minus) && isZero(b.plus) && isZero(b.minus)) {
       if (relation === ">" || relation === "<=") return compare(a.plus, relation, ZERO);
       if (relation === "<" || relation === ">=") return compare(a.minus, relation === "<" ? ">" : "<=", ZERO);
@@ -186,9 +187,11 @@ class SignWriter {
   private operation(expression: Binary): Pair {
     const { operator, left, right } = expression;
     if (operator === "add" || operator === "subtract" || operator === "monus") {
-      const [a, b] = [this.pair(left), this.pair(right)];
+      const a = this.pair(left);
+      const b = this.pair(right);
       const [up, down] = operator === "add" ? [b.plus, b.minus] : [b.minus, b.plus];
-      const [plus, minus] = [sum(a.plus, up), sum(a.minus, down)];
+      const plus = sum(a.plus, up);
+      const minus = sum(a.minus, down);
       if (operator === "monus") return natural(monus(plus, minus));
       const isPlain = isZero(a.minus) && !canBeNegative(this.facts.of(expression));
       if (isPlain) return natural(difference(plus, minus));
@@ -196,9 +199,11 @@ class SignWriter {
     }
 
     const apply = operator === "multiply" ? product : operator === "remainder" ? remainder : quotient;
-    const [first, second] = [this.normal(left), this.normal(right)];
+    const first = this.normal(left);
+    const second = this.normal(right);
     if (isZero(first.minus) && isZero(second.minus)) return natural(apply(first.plus, second.plus));
-    const [a, b] = [this.atoms(first), this.atoms(second)];
+    const a = this.atoms(first);
+    const b = this.atoms(second);
     if (operator === "multiply") {
       // At most one of the four products is not 0.
       const plus = sum(product(a.plus, b.plus), product(a.minus, b.minus));

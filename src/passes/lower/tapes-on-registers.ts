@@ -75,7 +75,8 @@ interface Plans {
 }
 
 function planTapes(program: Program): Plans {
-  const [reads, writes] = [countTapeUse(program, "read"), countTapeUse(program, "write")];
+  const reads = countTapeUse(program, "read");
+  const writes = countTapeUse(program, "write");
   const before = (counts: readonly Count[][], ...kinds: Node["kind"][]): Count[] =>
     countsBefore(program, counts, kinds);
 

@@ -12,7 +12,7 @@ import { jumpTo, redirect } from "./dispatch.js";
 import { DEEPEST } from "./layout.js";
 
 /** The space keeps it apart from every name in a program. */
-export const SKIP_TO = "skip to";
+const SKIP_TO = "skip to";
 
 /** The graph must be reducible. Gives nothing if its loops alone nest too deeply. */
 export function guardJoins(original: readonly Block[]): Block[] | undefined {

@@ -69,7 +69,7 @@ export function comparisonsIn(test: Test): Comparison[] {
   return test.kind === "not" ? [test.operand] : [...comparisonsIn(test.left), ...comparisonsIn(test.right)];
 }
 
-export const variablesIn = (expression: Expression): string[] =>
+const variablesIn = (expression: Expression): string[] =>
   partsOf(expression).flatMap((part) => (part.kind === "variable" ? [part.name] : []));
 
 /** The variables that a statement reads itself, apart from its bodies. */

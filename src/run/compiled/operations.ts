@@ -49,7 +49,8 @@ export class Operations {
   }
 
   private action(node: Node, block: number, index: number): Operation["run"] {
-    let [next, other]: (Operation | undefined)[] = [];
+    let next: Operation | undefined;
+    let other: Operation | undefined;
     switch (node.kind) {
       case "assign":
       case "read": {

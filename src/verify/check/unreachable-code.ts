@@ -22,7 +22,8 @@ const isFormality = ({ kind }: Node): boolean => kind === "halt" || kind === "sk
 const originsOf = ({ note }: Node): readonly Origin[] => note.origins;
 
 function describe(origins: readonly Origin[]): Diagnostic[] {
-  const [first, last] = [origins[0], origins.at(-1)];
+  const first = origins[0];
+  const last = origins.at(-1);
   if (!first || !last) return [];
   const [subject, it] = first === last ? ["This instruction", "it"] : [`Lines ${first.line} to ${last.line}`, "them"];
   const message = `${subject} can never run: the program does not get here from above, or by a jump.`;

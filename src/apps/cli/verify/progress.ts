@@ -1,7 +1,8 @@
 import type { Terminal } from "../terminal.js";
 
 /** In milliseconds. A terminal rewrites one line, and a log gets a new one each time. */
-const [ON_TERMINAL, IN_LOG] = [100, 1000];
+const ON_TERMINAL = 100;
+const IN_LOG = 1000;
 const ERASE = "\r\x1b[K";
 
 export interface Progress {
@@ -11,7 +12,9 @@ export interface Progress {
 }
 
 export function progressOf(total: number, terminal: Terminal, verb = "Compared"): Progress {
-  let [done, last, showing] = [0, Date.now(), false];
+  let done = 0;
+  let last = Date.now();
+  let showing = false;
   return {
     advance() {
       if (++done === total || Date.now() - last < (terminal.colours ? ON_TERMINAL : IN_LOG)) return;

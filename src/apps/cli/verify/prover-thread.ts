@@ -6,7 +6,8 @@ import { OUT_OF_TIME, type Outcome, type Prover } from "../../../verify/prove/qu
 import { startWorker } from "./start-worker.js";
 
 /** In milliseconds: for loading the solver, and for the prover to notice by itself that its time is up. */
-const [LOADING, GRACE] = [30_000, 500];
+const LOADING = 30_000;
+const GRACE = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The thread's next message, or nothing if it takes too long. Rejects if the thread fails or ends instead. */

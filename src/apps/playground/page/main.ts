@@ -20,7 +20,8 @@ function start(dialects: readonly DialectFacts[], lane: Lane): void {
   const code = new CodePanel(store, dialects, lane);
   const graphs = setUpPictures(store);
   const stepping = new SteppingPanel(store, (moment, moved) => {
-    const [left, right] = [machineOf(moment.left), machineOf(moment.right)];
+    const left = machineOf(moment.left);
+    const right = machineOf(moment.right);
     code.showPosition(left?.at, right?.at, moved);
     graphs.left.mark(left?.block);
     graphs.right.mark(right?.block);

@@ -7,7 +7,8 @@ export interface Storage {
   setItem(key: string, value: string): void;
 }
 
-const [CURRENT, EARLIER] = ["rmx.v1.draft", "rmx.v1.earlier"];
+const CURRENT = "rmx.v1.draft";
+const EARLIER = "rmx.v1.earlier";
 const MOST_EARLIER = 20;
 
 /** What a person has typed, as opposed to where they are looking. */

@@ -35,7 +35,8 @@ export function readLink(fragment: string): Session {
 
 function inflate(packed: Uint8Array): string {
   const decoder = new TextDecoder();
-  let [text, size] = ["", 0];
+  let text = "";
+  let size = 0;
   const stream = new Inflate((bytes) => {
     size += bytes.length;
     if (size > MOST_BYTES) throw new UsageError("It holds more than a link may.");

@@ -50,7 +50,8 @@ export class Follower {
     private readonly track: Track,
     private readonly originsAt: (line: number) => readonly Origin[],
   ) {
-    const [source, translation] = [leader.source, track.source];
+    const source = leader.source;
+    const translation = track.source;
     const hasTapes = translation.program.interface.kind === "tapes";
     this.sameInput = hasTapes && source.header.input.length === translation.header.input.length;
     this.writesAtOnce = hasTapes;

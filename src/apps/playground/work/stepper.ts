@@ -74,7 +74,8 @@ class Pair {
 
   moment(): Moment {
     const { position, finished, refusals } = this;
-    const [left, right] = [this.left?.view() ?? refusals.left, this.right?.view() ?? refusals.right];
+    const left = this.left?.view() ?? refusals.left;
+    const right = this.right?.view() ?? refusals.right;
     return { position, left, right, behind: this.follower?.behind ?? false, finished };
   }
 }

@@ -19,7 +19,8 @@ const namesOf = (lines: readonly ParsedLine[]): string =>
 /** A listing with mailbox numbers is often followed by the same program with labels, which becomes comments. */
 function skipRepetition(lines: ParsedLine[], report: Report): void {
   const end = lines.findLastIndex(({ number }) => number) + 1;
-  const [listing, rest] = [lines.slice(0, end), lines.slice(end)];
+  const listing = lines.slice(0, end);
+  const rest = lines.slice(end);
   const first = rest.find(({ instruction }) => instruction)?.instruction;
   if (!first || listing.some(({ number, instruction }) => instruction && !number)) return;
   if (namesOf(listing) === "" || namesOf(listing) !== namesOf(rest)) return;

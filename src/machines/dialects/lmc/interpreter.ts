@@ -5,7 +5,7 @@ import type { Action, Entry } from "../../reader/assemble.js";
 import { addressIn, effectOf, goTo, implied, jumpIf, NO_INSTRUCTION, type Actions, type Processor } from "./actions.js";
 import { CODES, isJump, lastCodeOf, MAILBOXES, MNEMONICS, type Mnemonic } from "./words.js";
 
-export const FETCH = "fetch";
+const FETCH = "fetch";
 export const DECODE = "decode";
 const FAIL = "no instruction";
 
@@ -34,7 +34,8 @@ export function interpreter(processor: Processor, origins: readonly Origin[]): E
 /** Runs the instruction if it is this one. Those with lower codes have been ruled out. */
 function execute(processor: Processor, mnemonic: Mnemonic): Actions {
   const { counter, instruction } = processor;
-  const [other, taken] = [`not ${mnemonic}`, `${mnemonic} taken`];
+  const other = `not ${mnemonic}`;
+  const taken = `${mnemonic} taken`;
   const address = addressIn(instruction, mnemonic);
   const followsGap = !MNEMONICS.some((each) => lastCodeOf(each) === CODES[mnemonic] - 1);
   const jump: Actions = [{ key: taken }, { kind: "assign", target: counter, value: address }, goTo(FETCH)];

@@ -73,7 +73,8 @@ class Compiler {
     });
     const accumulator = this.declare(ACCUMULATOR, "accumulator");
     const labels = new Set(mailboxes.map(({ label }) => label));
-    const [counter, instruction] = [variable(freshName("counter", labels)), variable(freshName("instruction", labels))];
+    const counter = variable(freshName("counter", labels));
+    const instruction = variable(freshName("instruction", labels));
     this.processor = { table, accumulator, counter, instruction };
   }
 

@@ -22,7 +22,8 @@ export const mchConsole: DialectConsole = {
 const announce: Tracer = ({ note }) => ({ line: `execute "${note.origins[0]?.text}"`, waitsForEnter: false });
 
 function setUp(flags: Flags): Setup {
-  const [count, assignment] = [flags.get("count"), flags.get("assignment")];
+  const count = flags.get("count");
+  const assignment = flags.get("assignment");
   return {
     registers: count === undefined ? undefined : readCount(count),
     rawInput: assignment === undefined ? undefined : readAssignment(assignment),

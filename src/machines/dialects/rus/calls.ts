@@ -69,12 +69,14 @@ function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
   calls.open.add(report.file);
   calls.headers.push(file.header);
   const syntax = parseLines(file, calls.machine);
-  const [first, last] = [syntax.find(isBody), syntax.findLast(isBody)];
+  const first = syntax.find(isBody);
+  const last = syntax.findLast(isBody);
   const outline = syntax.filter((item) => item.form === "call" || item === first);
   const own = first && readBody(file, calls.machine, syntax);
 
   const parts: { readonly place: Span; readonly stages?: readonly Program[]; readonly entry?: Header }[] = [];
-  let [size, stageCount] = [file.lines.length + (own?.variables.size ?? 0), own ? 1 : 0];
+  let size = file.lines.length + (own?.variables.size ?? 0);
+  let stageCount = own ? 1 : 0;
   for (const item of outline) {
     if (own && item === first) parts.push({ place: codeFrom(item.line), stages: [own] });
     if (item.form !== "call") continue;
@@ -95,7 +97,8 @@ function readPipeline(file: SourceFile, calls: Calls): Pipeline | undefined {
 
   let complete = parts.every(({ stages }) => stages);
   for (const [index, { place, stages }] of parts.entries()) {
-    const [given, needed] = [countOf(parts[index - 1]?.stages?.at(-1), "outputs"), countOf(stages?.[0], "inputs")];
+    const given = countOf(parts[index - 1]?.stages?.at(-1), "outputs");
+    const needed = countOf(stages?.[0], "inputs");
     if (given === undefined || needed === undefined || given >= needed) continue;
     complete = false;
     // A list that is missing altogether has its own error.

@@ -10,7 +10,7 @@ export interface Token extends Span {
 }
 
 export const NAME = "x";
-export const NUMBER = "1";
+const NUMBER = "1";
 
 const CLOSERS = ["end", "done", "enddo", "endif", "endloop", "endwhile"];
 const RESERVED = ["loop", "while", "if", "then", "else", "do", "goto", "halt", "end"];

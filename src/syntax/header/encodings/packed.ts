@@ -13,9 +13,9 @@ export function pack(values: readonly bigint[]): [bigint, bigint] {
   return [top, rest];
 }
 
-export function unpack(first: bigint, second: bigint): bigint[] {
+function unpack(first: bigint, second: bigint): bigint[] {
   const values: bigint[] = [];
-  for (let [top, rest] = [first, second]; rest !== 0n; [top, rest] = [rest, top % rest]) {
+  for (let top = first, rest = second; rest !== 0n; [top, rest] = [rest, top % rest]) {
     values.push(top / rest - PACKING_OFFSET);
   }
   return values;

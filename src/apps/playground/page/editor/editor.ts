@@ -73,7 +73,8 @@ export class Editor {
 
   setDiagnostics(diagnostics: readonly Diagnostic[]): void {
     const underlines = diagnostics.map(({ line, column, length = 1, severity, message, hint }) => {
-      const [from, to] = [this.offsetOf(line, column), this.offsetOf(line, column + length)];
+      const from = this.offsetOf(line, column);
+      const to = this.offsetOf(line, column + length);
       return { from, to, severity, message: `${message} ${hint}` };
     });
     this.view.dispatch(setDiagnostics(this.view.state, underlines));
@@ -81,7 +82,8 @@ export class Editor {
 
   mark(kind: "linked" | "current", lines: readonly number[], scroll: boolean): void {
     const { view } = this;
-    const [layer, decoration] = [{ linked, current }[kind], Decoration.line({ class: kind })];
+    const layer = { linked, current }[kind];
+    const decoration = Decoration.line({ class: kind });
     view.dispatch({ effects: layer.set(view.state.doc, lines, () => decoration) });
     const [first] = lines;
     if (!scroll || first === undefined) return;

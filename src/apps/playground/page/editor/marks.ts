@@ -31,7 +31,9 @@ function layer<Mark extends RangeValue>(): Layer<Mark> {
   return { field, set };
 }
 
-export const [linked, current, numbers] = [layer<Decoration>(), layer<Decoration>(), layer<Decoration>()];
+export const linked = layer<Decoration>();
+export const current = layer<Decoration>();
+export const numbers = layer<Decoration>();
 export const breakpoints = layer<GutterMarker>();
 
 export const BREAKPOINT = new (class extends GutterMarker {

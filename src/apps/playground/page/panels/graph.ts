@@ -27,7 +27,8 @@ export class GraphPanel {
     const box = place.querySelector(`[data-block="${block}"]`);
     if (!box) return;
     box.classList.add("current");
-    const [inner, outer] = [box.getBoundingClientRect(), place.getBoundingClientRect()];
+    const inner = box.getBoundingClientRect();
+    const outer = place.getBoundingClientRect();
     const top = inner.top - outer.top + place.scrollTop;
     reveal(place, top, top + inner.height);
     if (inner.left < outer.left || inner.right > outer.right)

@@ -31,7 +31,8 @@ export class PassesPanel {
   private turnPage(): void {
     const { chapters = [], conditions = [] } = this.story ?? {};
     const index = Math.min(this.store.session.pass, chapters.length - 1);
-    const [chapter, previous] = [chapters[index], chapters[index - 1]];
+    const chapter = chapters[index];
+    const previous = chapters[index - 1];
     if (!chapter) return;
     press(this.list, String(index));
     const size = counted(chapter.instructions, "instruction");

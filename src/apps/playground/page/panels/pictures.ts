@@ -9,8 +9,11 @@ import { GraphPanel } from "./graph.js";
 import { PassesPanel } from "./passes.js";
 
 export function setUpPictures(store: Store): { left: GraphPanel; right: GraphPanel } {
-  const [lane, passes, chart] = [new Lane(), new PassesPanel(store), new ChartPanel(store)];
-  const [left, right] = [new GraphPanel(part("left-graph")), new GraphPanel(part("right-graph"))];
+  const lane = new Lane();
+  const passes = new PassesPanel(store);
+  const chart = new ChartPanel(store);
+  const left = new GraphPanel(part("left-graph"));
+  const right = new GraphPanel(part("right-graph"));
 
   /** Says that the places are being worked on, and gives the function that takes the reply. */
   function awaiting<Value>(ids: readonly string[], show: (value: Value) => void): (reply: Reply<Value>) => void {

@@ -107,7 +107,8 @@ function whyIdle({ comparing, target }: Session): string {
 }
 
 function describe({ behind, finished, ...moment }: Moment): Child[] {
-  const [left, right] = [machineOf(moment.left), machineOf(moment.right)];
+  const left = machineOf(moment.left);
+  const right = machineOf(moment.right);
   if (behind && right) {
     return [
       badge("warning", "out of step"),

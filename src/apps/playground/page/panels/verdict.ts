@@ -9,7 +9,8 @@ import type { Store } from "../store.js";
 const PAUSE = 350;
 
 export function setUpVerdict(store: Store): void {
-  const [place, lane] = [part("verdict"), new Lane()];
+  const place = part("verdict");
+  const lane = new Lane();
   const show = ({ verdict, lines, warnings, input }: Judgement): void => {
     const load = (): void => {
       store.update({ input, position: 0 });
