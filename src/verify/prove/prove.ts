@@ -112,6 +112,7 @@ class Search {
       likeliest.push(...plans.slice(0, 1));
       others.push(...plans.slice(1));
     }
+    for (const plan of others.slice(0, 1)) yield [plan, "linear"];
     for (const plan of likeliest.slice(0, 1)) yield [plan];
     for (const richness of ["full", "quadratic"] as const) for (const plan of likeliest) yield [plan, richness];
     for (const plan of likeliest.slice(1)) yield [plan];

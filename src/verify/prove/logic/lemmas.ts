@@ -44,7 +44,7 @@ export function instances(universal: Term, terms: readonly Term[]): Term[] {
 /** Where divisions are few, each two are related. */
 const MOST_COMPARED = 4;
 
-/** What defines each division by an unknown, and that taking multiples of the divisor away lowers the quotient. */
+/** What defines each division by an unknown, and how far apart two quotients by one divisor are. */
 export function divisionLemmas(terms: readonly Term[]): Term[] {
   const quotients = subterms(terms).filter((term) => term.kind === "floor" && valueOf(at(term.parts, 1)) === undefined);
   const isDefined = ({ parts }: Term): Term => and(isNatural(at(parts, 0)), isPositive(at(parts, 1)));
@@ -54,10 +54,11 @@ export function divisionLemmas(terms: readonly Term[]): Term[] {
     return implies(isDefined(quotient), all([isNatural(quotient), isNatural(remainder), below(remainder, divisor)]));
   });
   if (quotients.length > MOST_COMPARED) return alone;
-  const gaps = [number(1n), ...usesOf("power", terms)];
+  const gaps = [number(0n), number(1n), ...usesOf("power", terms)];
   const related = (first: Term, second: Term, gap: Term): Term => {
     const divisor = at(first.parts, 1);
-    const apart = equal(minus(at(first.parts, 0), at(second.parts, 0)), times(divisor, gap));
+    const left = minus(at(first.parts, 0), plus(times(second, at(second.parts, 1)), times(divisor, gap)));
+    const apart = and(isNatural(left), below(left, divisor));
     const given = all([isDefined(first), isDefined(second), equal(divisor, at(second.parts, 1)), apart]);
     return implies(given, equal(minus(first, second), gap));
   };

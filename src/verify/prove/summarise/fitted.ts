@@ -11,6 +11,7 @@ import {
   and,
   isNatural,
   isPositive,
+  isZero,
   number,
   plus,
   shifted,
@@ -86,9 +87,10 @@ function* summariesUnder(conditions: Conditions, loop: Loop, natural: boolean): 
 
 /** The solver knows these only within their domains, whatever value a run gives them elsewhere. */
 function domainsIn(terms: readonly Term[], { exit }: Loop): Term[] {
-  return subterms(terms).flatMap((term) => {
+  const parts = subterms(terms);
+  return parts.flatMap((term) => {
     const [a, b] = term.parts as [Term, Term];
-    if (term.kind === "floor") return exit !== undefined && b.kind === "symbol" ? [isPositive(b)] : [];
+    if (term.kind === "floor") return exit !== undefined && b.kind === "symbol" && !parts.includes(isZero(b)) ? [isPositive(b)] : [];
     if (term.kind !== "call") return [];
     if (term.name === "binaryPlaces") return [isNatural(a), below(a, b)];
     return term.name === "gcd" ? [isNatural(a), isNatural(b)] : [];

@@ -53,6 +53,11 @@ export function* roundCounts({ variables, fixed, margins }: Parts): Generator<Te
 /** A result is a linear combination of 1, the variables and the terms of one of these lists. */
 export function* resultShapes({ variables, fixed }: Parts, rounds: Term | undefined): Generator<Term[]> {
   const multiples = (term: Term): Term[] => [term, ...variables.map((variable) => times(variable, term))];
+  // What is set afresh in each round keeps its value only if there is none.
+  const repeated = (count: Term): Term[] => [
+    ...multiples(count),
+    ...[ONE, ...variables].map((each) => choose(isZero(count), each, number(0n))),
+  ];
   const products = variables.flatMap((a, index) => variables.slice(index).map((b) => times(a, b)));
   const everyPair = [...pairsOf(variables, variables)];
   yield [];
@@ -64,13 +69,18 @@ export function* resultShapes({ variables, fixed }: Parts, rounds: Term | undefi
     yield multiples(rounds);
     for (const variable of variables) yield [rounds, positivePart(minus(variable, rounds))];
     for (const base of fixed) yield [rounds, ...multiples(power(base, rounds))];
-    yield [...multiples(rounds), ...[ONE, ...variables].map((each) => choose(isZero(rounds), each, number(0n)))];
+    yield repeated(rounds);
     yield [...multiples(rounds), ...multiples(times(rounds, rounds))];
     yield* recurrences(variables, fixed, rounds, multiples);
   }
   for (const [base, exponent] of everyPair) yield multiples(power(base, exponent));
   for (const [a, b] of everyPair) yield [positivePart(minus(a, b))];
   if (!rounds) return;
+  // A LOOP cannot be left early. It idles instead, once something that it counts down has run out.
+  for (const [supply, step] of pairsOf(variables, fixed)) {
+    const forStep = lesser(rounds, floor(positivePart(shifted(supply, -1n)), step));
+    yield repeated(choose(isZero(step), choose(isZero(supply), number(0n), rounds), forStep));
+  }
   const squared = times(rounds, rounds);
   yield [
     ...multiples(rounds),

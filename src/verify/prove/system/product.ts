@@ -14,6 +14,8 @@ export interface Junction extends Pair<Point> {
   readonly owed: readonly Term[];
   /** The program that has to match them. */
   readonly debtor: Side | undefined;
+  /** The program that came here alone, though these are points that they should pass together. */
+  readonly ahead: Side | undefined;
   /** The symbols of what may be a fraction here. */
   readonly fractions: Updates;
 }
@@ -44,7 +46,7 @@ export class Product {
     readonly systems: Pair<System>,
     readonly meetings: Pair<ReadonlySet<number>>,
   ) {
-    this.start = this.junction(systems.a.start, systems.b.start, undefined, 0);
+    this.start = this.junction(systems.a.start, systems.b.start, undefined, 0, undefined);
   }
 
   /** The guards exclude each other, and one always holds. */
@@ -54,10 +56,14 @@ export class Product {
     return moves;
   }
 
+  private isMeeting(side: Side, { block }: Point): boolean {
+    return block !== undefined && this.meetings[side].has(block);
+  }
+
   /** Of two steps, the one that waits less readily goes first. */
   private patience(side: Side, { to }: Step): number {
     if (typeof to === "string") return 3;
-    if (to.block !== undefined && this.meetings[side].has(to.block)) return 2;
+    if (this.isMeeting(side, to)) return 2;
     return side === "a" ? 0 : 1;
   }
 
@@ -96,7 +102,9 @@ export class Product {
       return { from, to: undefined, guard, updates: new Map(), agreement: endAlike ? agreement : FALSE, steps };
     }
     const debtor = owed.length === 0 ? undefined : left.length < right.length ? "a" : "b";
-    const to = this.junction(a, b, debtor, owed.length);
+    // A loop that is tested at its start comes to its head once more than one that is tested at its end.
+    const isOutOfStep = !(steps.a && steps.b) && this.isMeeting("a", a) && this.isMeeting("b", b);
+    const to = this.junction(a, b, debtor, owed.length, isOutOfStep ? (steps.a ? "a" : "b") : undefined);
     const updates = new Map([
       // What keeps its value may still change its sort, and with that its symbol.
       ...[...from.fractions.keys(), ...to.fractions.keys()].map(
@@ -109,9 +117,9 @@ export class Product {
     return { from, to, guard, updates, agreement, steps };
   }
 
-  private junction(a: Point, b: Point, debtor: Side | undefined, count: number): Junction {
+  private junction(a: Point, b: Point, debtor: Side | undefined, count: number, ahead: Side | undefined): Junction {
     const others = this.junctions.get(a) ?? [];
-    const known = others.find((each) => each.b === b && each.debtor === debtor && each.owed.length === count);
+    const known = others.find((each) => each.b === b && each.debtor === debtor && each.owed.length === count && each.ahead === ahead);
     if (known) return known;
     const sort = this.systems[debtor === "a" ? "b" : "a"].writesFractions ? "real" : "whole";
     const owed = Array.from({ length: count }, (_, index) => symbol(owedName(index), sort));
@@ -119,7 +127,7 @@ export class Product {
       [...point.fractional].map((name) => [system.symbolName(name), system.valueAt(point, name)]);
     const fractions = new Map([...fractionsAt(this.systems.a, a), ...fractionsAt(this.systems.b, b)]);
     if (sort === "real") owed.forEach((value, index) => fractions.set(owedName(index), value));
-    const junction: Junction = { a, b, debtor, owed, fractions };
+    const junction: Junction = { a, b, debtor, owed, ahead, fractions };
     this.junctions.set(a, [...others, junction]);
     return junction;
   }
