@@ -25,6 +25,7 @@ export const { values: flags } = parseArgs({
     seed: { type: "string", default: "1" },
     only: { type: "string", default: "" },
     kind: { type: "string", default: "" },
+    work: { type: "string" },
     prefer: { type: "string" },
   },
 });
@@ -33,6 +34,21 @@ export function shuffled(items) {
   const random = new rmx.Random(Number(flags.seed));
   const keyed = items.map((item) => ({ item, key: random.below(2 ** 30) }));
   return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+}
+
+function loopsIn({ program: { blocks } }) {
+  const cycles = rmx.cyclesOf(blocks);
+  return blocks.filter((_, block) => cycles.isHead(block)).length;
+}
+
+/** The hardest thing that a translation needs. */
+function kindOf(a, b, { start, target }) {
+  const passes = [];
+  rmx.lower(start, target.capabilities, ({ name }) => passes.push(name));
+  const encodings = [...b.header.input, ...b.header.output].map(({ kind }) => kind);
+  if (encodings.includes("fractions")) return "fractions";
+  if (encodings.includes("packed") || passes.includes("packed memory")) return "packing";
+  return loopsIn(b) > loopsIn(a) ? "inserted loops" : "none of these";
 }
 
 /** Every named program into every other dialect that takes it, in a seeded order, and made only when it is wanted. */
@@ -44,7 +60,9 @@ export function* translations() {
     if (!source || source.dialect === target) continue;
     try {
       const translation = rmx.translate(source, target, { verify: false, prefer: flags.prefer });
-      yield { name, a: source, b: rmx.readBack(translation), translation };
+      const b = rmx.readBack(translation);
+      const kind = kindOf(source, b, translation);
+      if (kind.match(flags.kind)) yield { name, kind, a: source, b };
     } catch (error) {
       if (!(error instanceof rmx.UsageError)) throw error;
       console.error(`${name}: refused`);
@@ -54,8 +72,8 @@ export function* translations() {
 
 export const homeworkPairs = () =>
   rmx.homework
-    .filter(({ task }) => task.match(flags.only))
-    .map(({ task, set, range, load }) => ({ name: task, set, range, ...load() }));
+    .filter(({ task, set }) => task.match(flags.only) && set.match(flags.kind))
+    .map(({ task, set, range, load }) => ({ name: task, kind: set, range, ...load() }));
 
 /** Only plain data can pass to the solver's thread. */
 export const questionOf = ({ a, b, range }) => ({

@@ -6,27 +6,11 @@ import { flags, homeworkPairs, questionOf, rmx, translations } from "./proof-sam
 
 const wanted = flags.sample === "all" ? Infinity : Number(flags.sample ?? 100);
 
-function loopsIn({ program: { blocks } }) {
-  const cycles = rmx.cyclesOf(blocks);
-  return blocks.filter((_, block) => cycles.isHead(block)).length;
-}
-
-/** The hardest thing that a translation needs. */
-function kindOf({ a, b, translation: { start, target } }) {
-  const passes = [];
-  rmx.lower(start, target.capabilities, ({ name }) => passes.push(name));
-  const encodings = [...b.header.input, ...b.header.output].map(({ kind }) => kind);
-  if (encodings.includes("fractions")) return "fractions";
-  if (encodings.includes("packed") || passes.includes("packed memory")) return "packing";
-  return loopsIn(b) > loopsIn(a) ? "inserted loops" : "none of these";
-}
-
 const rows = new Map();
 await rmx.withProver(async (prover) => {
   let asked = 0;
   for (const pair of flags.homework ? homeworkPairs() : translations()) {
-    const kind = pair.set ?? kindOf(pair);
-    if (!kind.match(flags.kind)) continue;
+    const { kind } = pair;
     if (asked++ === wanted) break;
     const start = performance.now();
     const { status, because = "" } = await prover(questionOf(pair));

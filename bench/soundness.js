@@ -1,20 +1,24 @@
 // Asks the prover, without testing first, about mutants that testing can tell from their originals. None may be proved.
-// Usage: node bench/soundness.js [--homework] [--sample N] [--seed N] [--only PATTERN] [--prefer speed]
-// The mutants are of either side of each homework pair and, without --homework, of as many short translations.
+// Usage: node bench/soundness.js [--homework] [--sample N] [--seed N] [--only PATTERN] [--kind PATTERN] [--prefer speed]
+//   [--work N]
+// The mutants are of either side of each homework pair and, without --homework, of translations that can be proved.
 import { printTable } from "./measure.js";
 import { flags, homeworkPairs, questionOf, rmx, shuffled, translations } from "./proof-samples.js";
 
 const wanted = Number(flags.sample ?? 300);
-/** A quarter of the usual. Summaries come first, and most proofs need less. */
-const WORK = 900_000;
-const LARGEST = 32;
+/** By default a quarter of the usual. Summaries come first, and most proofs need less. */
+const work = Number(flags.work ?? 900_000);
+const MOST_TRANSLATIONS = 80;
 const TRIES = 12;
 
-const subjects = homeworkPairs().flatMap((pair) => ["a", "b"].map((side) => ({ pair, side })));
-const most = flags.homework ? 0 : Math.max(2 * subjects.length, 60);
-for (const pair of most > 0 ? translations() : []) {
-  if (subjects.length >= most) break;
-  if (pair.b.program.blocks.length <= LARGEST) subjects.push({ pair, side: "b" });
+/** A mutant of a translation that is not proved itself would show nothing. */
+async function provedTranslations(prover) {
+  const found = [];
+  for (const pair of translations()) {
+    if ((await prover({ ...questionOf(pair), work })).status === "proved") found.push({ pair, side: "b" });
+    if (found.length === MOST_TRANSLATIONS) break;
+  }
+  return found;
 }
 
 const OUTCOMES = ["refuted", "open", "proved"];
@@ -37,14 +41,16 @@ function differing({ pair, side }, kind) {
 }
 
 await rmx.withProver(async (prover) => {
-  const order = shuffled(subjects);
+  const solutions = homeworkPairs().flatMap((pair) => ["a", "b"].map((side) => ({ pair, side })));
+  const order = shuffled([...solutions, ...(flags.homework ? [] : await provedTranslations(prover))]);
+  if (order.length === 0) throw new Error("No pair matches.");
   // Each pass through the subjects gives each of them the next kind of change.
   for (let turn = 0, asked = 0; asked < wanted && turn < 10 * wanted; turn++) {
     const place = turn % order.length;
     const kind = rmx.KINDS[(place + Math.floor(turn / order.length)) % rmx.KINDS.length];
     const pair = differing(order[place], kind);
     if (!pair) continue;
-    const { status } = await prover({ ...questionOf(pair), work: WORK });
+    const { status } = await prover({ ...questionOf(pair), work });
     counts.get(kind)[status]++;
     if (status === "proved") console.log(`WRONGLY PROVED: ${pair.name}`);
     console.error(`${++asked}. ${status}: ${pair.name.slice(0, 110)}`);

@@ -135,10 +135,9 @@ export class Vocabulary {
     return [...kept, ...stretches.map(statementOf), ...same, ...this.naturalMemory(junction, states)];
   }
 
-  /** That no cell is negative, which a translation for a machine without such numbers relies on. */
+  /** That no cell is negative, which a translation may rely on. */
   private naturalMemory(junction: Junction, states: readonly Valuation[]): Term[] {
-    const domains = SIDES.map((side) => this.product.systems[side].loaded.program.domain);
-    return (domains.includes("natural") ? SIDES : []).flatMap((side) => {
+    return SIDES.flatMap((side) => {
       const memory = this.memory(junction, side);
       const tables = states.map((state) => tableIn(state, this.product.systems[side].symbolName(MEMORY)));
       const isBorneOut = tables.every((table) => [...table.values()].every((value) => (value as bigint) >= 0n));
