@@ -90,7 +90,8 @@ function domainsIn(terms: readonly Term[], { exit }: Loop): Term[] {
   const parts = subterms(terms);
   return parts.flatMap((term) => {
     const [a, b] = term.parts as [Term, Term];
-    if (term.kind === "floor") return exit !== undefined && b.kind === "symbol" && !parts.includes(isZero(b)) ? [isPositive(b)] : [];
+    if (term.kind === "floor")
+      return exit !== undefined && b.kind === "symbol" && !parts.includes(isZero(b)) ? [isPositive(b)] : [];
     if (term.kind !== "call") return [];
     if (term.name === "binaryPlaces") return [isNatural(a), below(a, b)];
     return term.name === "gcd" ? [isNatural(a), isNatural(b)] : [];

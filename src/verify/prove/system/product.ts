@@ -119,7 +119,9 @@ export class Product {
 
   private junction(a: Point, b: Point, debtor: Side | undefined, count: number, ahead: Side | undefined): Junction {
     const others = this.junctions.get(a) ?? [];
-    const known = others.find((each) => each.b === b && each.debtor === debtor && each.owed.length === count && each.ahead === ahead);
+    const known = others.find(
+      (each) => each.b === b && each.debtor === debtor && each.owed.length === count && each.ahead === ahead,
+    );
     if (known) return known;
     const sort = this.systems[debtor === "a" ? "b" : "a"].writesFractions ? "real" : "whole";
     const owed = Array.from({ length: count }, (_, index) => symbol(owedName(index), sort));
