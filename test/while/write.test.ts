@@ -166,3 +166,9 @@ test.each(["while", "goto"])("recorded runs come out right in the textbook's %s"
     for (const { input, outputs } of finished) expect(run(input).outputs, `${name} on ${input}`).toEqual(outputs);
   }
 });
+
+test("a statement that takes several of the textbook's has a comment that says what it does", () => {
+  const text = "WHILE x1 > x2 DO IF x1 % 2 = 0 THEN x0 := x0 + x1 END; x1 := x1 - 1 END";
+  const comments = into("while", load(text, "while")).text.split("\n\n").at(-1).match(/# .*/g);
+  expect(comments).toEqual([expect.stringMatching(/x1 . x2/), "# if x1 % 2 == 0", "# x0 = x0 + x1"]);
+});

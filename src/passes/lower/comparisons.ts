@@ -47,7 +47,8 @@ export const comparisons: Pass = {
       (target.domain === "natural" && (target.form !== "accumulator" || target.tests.includes(">")));
     const lowered = expandWithFacts(program, analyseRanges(program, inputs), (node, { code, facts, block }) => {
       if (node.kind !== "branch" || isDirect(node.condition)) return code.emit(node);
-      const ways = target.domain === "natural" ? threeWays(node, program) : undefined;
+      const ways =
+        target.domain === "natural" ? (threeWays(node, program) ?? twoDifferences(node, facts, target)) : undefined;
       if (ways) {
         const { left, right } = node.condition;
         const test = (value: Expression, whenTrue: number, whenFalse: number): void =>
@@ -88,11 +89,11 @@ export const comparisons: Pass = {
 
 type Branch = Extract<Node, { kind: "branch" }>;
 
+/** The block for each outcome of comparing two values. */
+type Ways = Record<"below" | "equal" | "above", number>;
+
 /** Where a test for equality leads to a test for order, the two are one comparison with three outcomes. */
-function threeWays(
-  { condition, whenTrue, whenFalse }: Branch,
-  { blocks }: Program,
-): Record<"below" | "equal" | "above", number> | undefined {
+function threeWays({ condition, whenTrue, whenFalse }: Branch, { blocks }: Program): Ways | undefined {
   const { left, relation, right } = condition;
   if ((relation !== "==" && relation !== "!=") || !isAtom(left) || !isAtom(right) || isConstant(right, 0n))
     return undefined;
@@ -107,6 +108,21 @@ function threeWays(
   if (!order) return undefined;
   const outcome = (sign: bigint): number => (holds(order.relation, sign, 0n) ? second.whenTrue : second.whenFalse);
   return { below: outcome(-1n), equal, above: outcome(1n) };
+}
+
+/** An accumulator that can jump on "not 0" tests both differences in turn, which is shorter than adding them up. */
+function twoDifferences(
+  { condition, whenTrue, whenFalse }: Branch,
+  facts: Facts,
+  target: Capabilities,
+): Ways | undefined {
+  const { left, relation, right } = condition;
+  const leavesEarly = target.form === "accumulator" && target.tests.some((test) => test === "!=" || test === ">");
+  if (!leavesEarly || (relation !== "==" && relation !== "!=") || !isAtom(left) || !isAtom(right)) return undefined;
+  const gap = facts.difference(left, right);
+  if (!canBeNegative(gap) || !canBePositive(gap)) return undefined;
+  const [equal, unequal] = relation === "==" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  return { below: unequal, equal, above: unequal };
 }
 
 const OTHER_STRICTNESS: Partial<Record<Relation, Relation>> = { "<": "<=", "<=": "<", ">": ">=", ">=": ">" };

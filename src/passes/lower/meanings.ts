@@ -63,7 +63,7 @@ export function withoutLoops(meanings: Meanings | undefined, loops: readonly (re
 }
 
 /** Some simulators read only ASCII. */
-const spell = (expression: Expression): string =>
+export const spellExpression = (expression: Expression): string =>
   printExpression(expression).replaceAll(" ∸ ", " - ").replaceAll(" div ", " / ").replaceAll(" mod ", " % ");
 
 function subjectOf(expression: Expression): string | undefined {
@@ -74,14 +74,22 @@ function subjectOf(expression: Expression): string | undefined {
 function meaningOf(node: Node): Meaning | undefined {
   switch (node.kind) {
     case "assign":
-      return { kind: "set", text: `${spell(node.target)} = ${spell(node.value)}`, subject: subjectOf(node.target) };
+      return {
+        kind: "set",
+        text: `${spellExpression(node.target)} = ${spellExpression(node.value)}`,
+        subject: subjectOf(node.target),
+      };
     case "read":
-      return { kind: "read", text: `read ${spell(node.target)}`, subject: subjectOf(node.target) };
+      return { kind: "read", text: `read ${spellExpression(node.target)}`, subject: subjectOf(node.target) };
     case "write":
-      return { kind: "write", text: `write ${spell(node.value)}`, subject: subjectOf(node.value) };
+      return { kind: "write", text: `write ${spellExpression(node.value)}`, subject: subjectOf(node.value) };
     case "branch": {
       const { left, relation, right } = node.condition;
-      return { kind: "test", text: `${spell(left)} ${relation} ${spell(right)}?`, subject: subjectOf(left) };
+      return {
+        kind: "test",
+        text: `${spellExpression(left)} ${relation} ${spellExpression(right)}?`,
+        subject: subjectOf(left),
+      };
     }
     default:
       return undefined;

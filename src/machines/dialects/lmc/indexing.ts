@@ -26,6 +26,8 @@ export interface Instruction {
   readonly id?: number;
   /** The author's name for this place. */
   readonly label?: string;
+  /** Whether it starts a block, and so has an empty line above it. */
+  readonly standsApart?: boolean;
 }
 
 /** No variable can have this name. */
@@ -57,12 +59,13 @@ export function prepareIndexing(instructions: readonly Instruction[]): Instructi
   });
 
   // Jumps and comments go to the first of the instructions that now stand for one.
-  const expanded = instructions.flatMap(({ id, label, note }, position): Instruction[] => {
+  const expanded = instructions.flatMap(({ id, label, note, standsApart }, position): Instruction[] => {
     const [first, ...rest] = at(before, position);
     const slot = at(slots, position);
     if (!first) return [slot];
-    const moved = { ...slot, id: slot.id === id ? undefined : slot.id, label: undefined, note: first.note };
-    return [{ ...first, id, label, note }, ...rest, moved];
+    const { mnemonic, operand, failure } = slot;
+    const moved = { mnemonic, operand, failure, id: slot.id === id ? undefined : slot.id, note: first.note };
+    return [{ ...first, id, label, note, standsApart }, ...rest, moved];
   });
   return expanded.filter((instruction, position) => !isReload(instruction, expanded[position - 1]));
 }

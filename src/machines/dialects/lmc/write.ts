@@ -61,18 +61,21 @@ export function write(lowered: Lowering, target: Capabilities, table: Table): Li
   const labelOf = (operand: Operand): string => labels.get(keyOf(operand, owners)) ?? "";
   const mark = at(table.commentMarks, 0);
   const margin = Math.max(NARROWEST_MARGIN, ...[...labels.values()].map(({ length }) => length + 1));
+  // The longest instruction is a mnemonic and the longest label.
   const spell = (label: string, text: string, beside?: string): string =>
-    label.padEnd(margin) + text + (beside === undefined ? "" : ` ${comment(beside, mark)}`);
+    label.padEnd(margin) + (beside === undefined ? text : `${text.padEnd(margin + 3)}  ${comment(beside, mark)}`);
 
-  const lines: ListingLine[] = code.flatMap((instruction) => {
-    const { mnemonic, operand, id, note } = instruction;
+  const lines: ListingLine[] = code.flatMap((instruction, position) => {
+    const { mnemonic, operand, id, note, standsApart } = instruction;
     const { above, beside } = commentsOf(instruction, true);
     const text = mnemonic.toUpperCase() + (operand ? ` ${labelOf(operand)}` : "");
     return [
+      ...(standsApart && position > 0 ? [plainLine("")] : []),
       ...above.map((remark) => plainLine(spell("", comment(remark, mark)), note.origins)),
       codeLine(spell(id === undefined ? "" : labelOf({ kind: "instruction", id }), text, beside), note.origins),
     ];
   });
+  if (data.size > 0) lines.push(plainLine(""));
   for (const operand of data.values()) {
     if (operand.kind === "template") {
       const { mnemonic } = operand;
@@ -96,7 +99,7 @@ const ARRAY = "array";
 function select(lowered: Lowering, target: Capabilities, table: Table): Instruction[] {
   const selected = explain(cover(lowered, target, table, UNUSED), lowered, target);
   const jumpedTo = new Set(selected.flatMap(({ targets }) => [...targets.values()]));
-  return selected.map(({ pattern, values, targets, note, label, failure }, position): Instruction => {
+  return selected.map(({ pattern, values, targets, note, label, failure, standsApart }, position): Instruction => {
     const row = at(table.rows, pattern);
     const [value] = values.values();
     const [id] = targets.values();
@@ -107,7 +110,7 @@ function select(lowered: Lowering, target: Capabilities, table: Table): Instruct
       operand = { kind: "constant", value: value.value };
     const isNamed = jumpedTo.has(position) || isName(label);
     const place = isNamed ? { id: position, label } : {};
-    return { mnemonic: row.name as Mnemonic, operand, note, failure, ...place };
+    return { mnemonic: row.name as Mnemonic, operand, note, failure, standsApart, ...place };
   });
 }
 

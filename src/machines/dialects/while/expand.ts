@@ -256,7 +256,7 @@ const record = (flag: VariableUse, test: Test): Plain[] =>
     ? [set(flag, ONE), choice(negate(test), [set(flag, ZERO)])]
     : [set(flag, ZERO), choice(test, [set(flag, ONE)])];
 
-function isSingleStep(statement: Plain): boolean {
+export function isSingleStep(statement: Plain): boolean {
   if (statement.kind !== "assign") return isComment(statement);
   const { value } = statement;
   return (

@@ -9,6 +9,7 @@ import type { PlainBody } from "../../../passes/structure/plain.js";
 import { comment, commentsOf, type Listing, type ListingLine } from "../../writer/listing.js";
 import { numberVariables } from "../../writer/numbering.js";
 import { expand, type Core } from "./expand.js";
+import { explain } from "./explain.js";
 import { layOut, type Row } from "./layout.js";
 import { flattenCore, optimise } from "./optimise.js";
 
@@ -18,7 +19,8 @@ const ZERO_VARIABLE = "always 0";
 export function writeProgram(body: PlainBody, lowered: Lowering, hasWhile: boolean): Listing {
   const { program } = lowered;
   const { inputs, outputs } = registersOf(program);
-  const code = optimise(expand(body, inputs, hasWhile), inputs, outputs);
+  const explained = lowered.meanings ? explain(body, program) : body;
+  const code = optimise(expand(explained, inputs, hasWhile), inputs, outputs);
   const used = new Set(flattenCore(code).flatMap(variablesOf));
   const names = nameVariables(lowered, used);
   const nameOf = (name: string): string => names.get(name) ?? name;
