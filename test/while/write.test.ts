@@ -61,7 +61,8 @@ test.each(["loop", "while", "goto"])("10^15 times 10^15 takes no time in %s", (l
 test("translating while to while expands the shorthands, and keeps loops and comments", () => {
   const { text, lines } = into("while", load("WHILE x1 > 0 DO\n  x0 := x0 + x2 # once more\n  x1 := x1 - 1\nEND"));
   expect(codeOf(text)).toBe("WHILE x1 != 0 DO\n  LOOP x2 DO\n    x0 := x0 + 1\n  END;\n  x1 := x1 - 1\nEND");
-  expect(lines.find((line) => /LOOP.*# once more/.test(line.text)).origins.map(({ line }) => line)).toEqual([2]);
+  expect(text).toMatch(/# once more\n *# x0 = .*\n *LOOP/);
+  expect(lines.find((line) => /LOOP/.test(line.text)).origins.map(({ line }) => line)).toEqual([2]);
 });
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));
