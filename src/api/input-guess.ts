@@ -1,3 +1,4 @@
+import { counted } from "../syntax/phrases.js";
 import type { Source } from "../machines/dialect.js";
 import { doubtAboutInputs, listRegisters } from "../passes/analysis/input-registers.js";
 
@@ -7,7 +8,7 @@ export function inputGuessWarnings({ program }: Source): string[] {
   const doubt = doubtAboutInputs(program);
   if (io.kind !== "registers" || doubt === undefined) return [];
   const { inputs } = io;
-  const count = inputs.length === 1 ? "1 input" : `${inputs.length} inputs`;
+  const count = counted(inputs.length, "input");
   const guess = `rmx guessed that the program takes ${count} (${listRegisters(inputs)}), and that ${doubt}.`;
   return [`${guess} To confirm or change that, list them: --set inputs=${inputs.join(",")}`];
 }

@@ -2,6 +2,7 @@
 import { at } from "../model/walk.js";
 import { hasErrors, inTextOrder, type Diagnostic } from "../syntax/diagnostic.js";
 import { codeFrom, splitLines, type Span } from "../syntax/lines.js";
+import { orList } from "../syntax/phrases.js";
 import { quote } from "../syntax/printable.js";
 import { Report, START_OF_FILE, unlessStopped } from "../syntax/report.js";
 import { declaredDialect, extensionWeight, sampleOf, shortlist } from "./detect.js";
@@ -85,9 +86,6 @@ function amend({ file, workspace }: Text, parsed: Partial<Parsed>, say: (report:
 }
 
 const hasCode = ({ diagnostics }: Parsed, wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
-
-const orList = (names: readonly string[]): string =>
-  [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" or ");
 
 /** In order of weight: the file's header, its content, its extension. */
 function readUndeclared(text: Text, skipped: readonly number[]): Parsed {

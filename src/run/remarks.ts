@@ -2,6 +2,7 @@
 import { bitLength, formatValue } from "../model/number.js";
 import type { Failure, Origin } from "../model/program.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import { counted } from "../syntax/phrases.js";
 import { MOST_BITS, MOST_CELLS, type Ending, type Limit, type Machine } from "./machine.js";
 
 /** A diagnostic that has no place yet. A run can fail before its first instruction. */
@@ -27,7 +28,6 @@ function shorten(digits: string): string {
 }
 
 const cellNumber = (name: string): string => shorten(name.replace(/^r/, ""));
-const countValues = (count: number): string => `${count} ${count === 1 ? "value" : "values"}`;
 
 /** A failure that a translation only reports, through its encoding, has no values. */
 function explainFailure(error: Failure, { inputsRead, machine }: Circumstances): [cause: string, hint: string] {
@@ -38,7 +38,7 @@ function explainFailure(error: Failure, { inputsRead, machine }: Circumstances):
       return [`divided by zero${number ? `: ${number} / 0` : ""}`, "Test the divisor before dividing."];
     case "end-of-input": {
       if (inputsRead === 0) return ["needed an input, and none was given", "Give it values with --input."];
-      const read = inputsRead === undefined ? "" : ` after reading ${countValues(inputsRead)}`;
+      const read = inputsRead === undefined ? "" : ` after reading ${counted(inputsRead, "value")}`;
       const hint = "Give it more values. If it should have stopped reading by now, check what its loop tests.";
       return [`needed another input${read}, and none was left`, hint];
     }
@@ -103,7 +103,7 @@ const MOST_UNREAD_SHOWN = 10;
 export function remarkOnUnreadInput(inputsRead: number, unread: readonly string[], advice?: string): Remark {
   const shown = unread.slice(0, MOST_UNREAD_SHOWN).map(shorten).join(" ");
   const more = unread.length > MOST_UNREAD_SHOWN ? " …" : "";
-  const given = countValues(inputsRead + unread.length);
+  const given = counted(inputsRead + unread.length, "value");
   const message = `The program read ${inputsRead} of ${given} and halted. It never read: ${shown}${more}.`;
   return {
     severity: "warning",

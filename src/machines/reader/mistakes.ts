@@ -1,5 +1,6 @@
 /** Explains a line that is no instruction of its machine. */
 import { after, escapeRegExp, type Line, type Span } from "../../syntax/lines.js";
+import { orList } from "../../syntax/phrases.js";
 import { codePoint, quote } from "../../syntax/printable.js";
 import { nearest, type Report } from "../../syntax/report.js";
 import { exampleOf, holesOf, mnemonicOf, type Row, type Table } from "../table/table.js";
@@ -16,7 +17,7 @@ export const mnemonicsOf = ({ rows }: Table): string[] => [
 function examplesOf(rows: readonly Row[], table: Table): string {
   const written = rows.some(({ isOriginal }) => isOriginal) ? rows.filter(({ isOriginal }) => isOriginal) : rows;
   const examples = [...new Set(written.map((row) => `"${exampleOf(row, table)}"`))].slice(0, MOST_EXAMPLES);
-  return [examples.slice(0, -1).join(", "), examples.at(-1)].filter(Boolean).join(" or ");
+  return orList(examples);
 }
 
 /** `word` is what stands where the instruction should. */

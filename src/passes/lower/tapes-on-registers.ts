@@ -1,3 +1,4 @@
+import { counted } from "../../syntax/phrases.js";
 import { canBeNegative } from "../analysis/interval.js";
 import { analyseRanges, survey } from "../analysis/ranges.js";
 import { countTapeUse, type Count } from "../analysis/tape-use.js";
@@ -139,7 +140,7 @@ function plan(size: number, ends: readonly Count[], accesses: readonly Count[]):
 function describe({ kind, size }: Plan): string {
   if (kind === "packed") return "has no small bound, so it is packed into two numbers";
   if (size === 0) return "is empty";
-  const registers = size === 1 ? "1 register" : `${size} registers`;
+  const registers = counted(size, "register");
   return kind === "fixed" ? `takes ${registers}` : `takes up to ${registers} and a count`;
 }
 

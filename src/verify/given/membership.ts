@@ -1,6 +1,7 @@
 /** Whether a list of values is a valid input. This file is the definition of what a shape means. */
 import { formatExact, type Exact } from "../../model/number.js";
 import { at } from "../../model/walk.js";
+import { counted } from "../../syntax/phrases.js";
 import { quote } from "../../syntax/printable.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { choices, evaluate, isMet, type Lookup } from "./evaluate.js";
@@ -56,7 +57,7 @@ class Matcher<Value extends Exact> {
     const reached = 2 * start;
     if (!item) {
       const extra = this.input.length - start;
-      if (extra > 0) return this.fail(reached, () => `it has ${extra} value${extra === 1 ? "" : "s"} too many`);
+      if (extra > 0) return this.fail(reached, () => `it has ${counted(extra, "value")} too many`);
       return this.meetsRequirements();
     }
     if (item.kind === "list") return this.matchList(item, index, start);

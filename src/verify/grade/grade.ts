@@ -5,6 +5,7 @@ import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { doubtAboutInputs } from "../../passes/analysis/input-registers.js";
 import { acceptedRange } from "../../syntax/header/loaded.js";
+import { counted } from "../../syntax/phrases.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import type { Prover } from "../prove/question.js";
 import { settle } from "../prove/settle.js";
@@ -16,7 +17,7 @@ import type { Assignment } from "./assignment.js";
 import { decideCases, PATIENCE, runCases, type CaseResult } from "./cases.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { listingOf, type Grade, type Mark } from "./mark.js";
-import { bySize, counted, doubtfulRun, plainMistake, tooSlow, unfitInput, wrongRun, type Mistake } from "./mistake.js";
+import { bySize, doubtfulRun, plainMistake, tooSlow, unfitInput, wrongRun, type Mistake } from "./mistake.js";
 import { brokenRule } from "./rules.js";
 import { readSubmission, type Submission } from "./submission.js";
 

@@ -1,4 +1,5 @@
 /** What grading gives for one file. docs/marking.md describes the fields. */
+import { counted } from "../../syntax/phrases.js";
 import type { Task } from "./task/task.js";
 
 export const GRADE_VERDICTS = ["passed", "failed", "inconclusive", "error"] as const;
@@ -66,5 +67,5 @@ export function summarise(grades: readonly Grade[]): string {
     const count = grades.filter((grade) => grade.verdict === verdict).length;
     return count > 0 ? [`${count} ${verdict === "error" ? "not read as a program" : verdict}`] : [];
   });
-  return `${grades.length} ${grades.length === 1 ? "file" : "files"}: ${parts.join(", ")}.`;
+  return `${counted(grades.length, "file")}: ${parts.join(", ")}.`;
 }

@@ -17,8 +17,6 @@ export interface Mistake {
 const MOST_SHOWN = 20;
 const MOST_DIGITS_SHOWN = 100;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** Orders examples by their inputs: shorter first, and then nearer to 0. */
 export const bySize = ({ input: first }: Example, { input: second }: Example): number =>
   first.length - second.length || magnitudeOf(first) - magnitudeOf(second) || 0;

@@ -1,5 +1,6 @@
 /** The rules of a task that a program's text can break, before it is run. */
 import type { Source } from "../../machines/dialect.js";
+import { orList } from "../../syntax/phrases.js";
 import { quote } from "../../syntax/printable.js";
 import type { Assignment } from "./assignment.js";
 import { instructionsOf, testFor } from "./forbid.js";
@@ -12,7 +13,7 @@ export function brokenRule(
   warnings: string[],
 ): Mistake | undefined {
   if (dialects && !dialects.includes(dialect)) {
-    const allowed = dialects.map(({ name }) => name).join(" or ");
+    const allowed = orList(dialects.map(({ name }) => name));
     return plainMistake(`The program is written for ${dialect.name}, but the task asks for ${allowed}.`);
   }
   const { forbid = [], mostInstructions = Infinity } = task;

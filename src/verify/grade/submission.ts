@@ -11,6 +11,7 @@ import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { HEADER_OPENING, NO_HEADER } from "../../syntax/header/header.js";
 import { MOST_BYTES } from "../../syntax/limits.js";
 import { escapeRegExp } from "../../syntax/lines.js";
+import { orList } from "../../syntax/phrases.js";
 import type { Assignment } from "./assignment.js";
 import { describeLine, plainMistake, type Mistake } from "./mistake.js";
 
@@ -124,7 +125,7 @@ function parseAllowed(dialects: Assignment["dialects"], file: string, read: (dia
 }
 
 function ambiguous({ texts }: Parsed, file: string, readings: readonly Source[]): Parsed {
-  const names = readings.map(({ dialect }) => dialect.name).join(" or ");
+  const names = orList(readings.map(({ dialect }) => dialect.name));
   const message = `This could be a ${names} program, and it would not mean the same.`;
   const hint = "End the file's name as that machine's files do.";
   return {

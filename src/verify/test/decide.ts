@@ -8,6 +8,7 @@
  * 4. A broken solver is no verdict (`SolverError`).
  */
 import { formatExact } from "../../model/number.js";
+import { counted } from "../../syntax/phrases.js";
 import { UsageError } from "../../syntax/usage-error.js";
 import { countSetAside, type Example, type Finding, type Input, type Divergence } from "./verdict.js";
 import type { Proof, Tally, Verdict } from "./verdict.js";
@@ -36,7 +37,7 @@ export function decide(evidence: Evidence): Finding {
   if (difference) return { verdict: "different", ...difference };
   if (overrun) {
     const needs = `the first needs more after "${overrun.map(formatExact).join(" ")}"`;
-    const takes = `The second program takes only ${overrun.length} input${overrun.length === 1 ? "" : "s"}`;
+    const takes = `The second program takes only ${counted(overrun.length, "input")}`;
     throw new UsageError(`${takes}, but ${needs}, so they cannot be compared.`);
   }
   if (suspect) return { verdict: "inconclusive", reason: "one-sided", example: suspect };

@@ -1,4 +1,5 @@
 /** A verdict in words for people. */
+import { counted } from "../../syntax/phrases.js";
 import { formatExact, formatValue } from "../../model/number.js";
 import { describeRange } from "../../model/range.js";
 import { at } from "../../model/walk.js";
@@ -18,8 +19,6 @@ const WHY: Readonly<Record<SetAside, string>> = {
   withheld: "withheld outputs in an endless run",
   unfit: "out of range or incomplete",
 };
-
-const counted = (count: number | bigint, noun: string): string => `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
 
 /** A verdict in parts. Each string is one line, and all but the summary are indented. */
 export interface VerdictReport {

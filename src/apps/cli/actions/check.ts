@@ -3,6 +3,7 @@ import { check } from "../../../verify/check/check.js";
 import type { Parsed } from "../../../machines/parse.js";
 import { readMachine } from "../../../machines/read-machine.js";
 import { hasErrors, type Diagnostic } from "../../../syntax/diagnostic.js";
+import { counted } from "../../../syntax/phrases.js";
 import { printable } from "../../../syntax/printable.js";
 import { UsageError } from "../../../syntax/usage-error.js";
 import type { MachineOptions } from "../commands/machine-options.js";
@@ -55,7 +56,7 @@ function checkFile(path: string, options: CheckOptions, terminal: Terminal): Par
 function summarise(diagnostics: readonly Diagnostic[]): string {
   const counts = ["error", "warning"].flatMap((kind) => {
     const count = diagnostics.filter(({ severity }) => severity === kind).length;
-    return count === 0 ? [] : [`${count} ${kind}${count === 1 ? "" : "s"}`];
+    return count === 0 ? [] : [counted(count, kind)];
   });
   return counts.join(", ") || "nothing to report";
 }

@@ -1,4 +1,5 @@
 /** One page for the teacher, with no script and nothing to fetch: the class, its mistakes, and each program. */
+import { counted } from "../../../syntax/phrases.js";
 import { GRADE_VERDICTS, type ClassMarks, type Grade, type Listing, type Mark } from "../mark.js";
 import type { Task } from "../task/task.js";
 import { markup, type Markup } from "./markup.js";
@@ -91,9 +92,7 @@ function mistakes(marks: readonly Mark[], shorten: Shorten): Markup | false {
 /** A browser opens the `details` when a link leads into them. */
 function submission({ grade, listing }: Mark, index: number, shorten: Shorten): Markup {
   const { file, verdict, points, outOf, reason, dialect, line, warnings = [] } = grade;
-  const hint =
-    warnings.length > 0 &&
-    markup` <span class="quiet">(${warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`})</span>`;
+  const hint = warnings.length > 0 && markup` <span class="quiet">(${counted(warnings.length, "warning")})</span>`;
   return markup`<details class="${verdict}">
 <summary><b>${shorten(file)}</b> <span class="verdict">${verdict}</span> <span>${points}/${outOf}</span> <span class="reason">${reason}${hint}</span></summary>
 <div class="program" id="file-${index + 1}">
