@@ -2,9 +2,12 @@
 import { inProject, printTable, quickest, rmx } from "./measure.js";
 
 const ROUNDS = 11;
-const fixture = (name) => inProject(`fixtures/conformance/${name}`);
+const withPath = (word) => (word.includes("/") ? inProject(`fixtures/conformance/${word}`) : word);
 
 const COMMANDS = [
+  ["--version"],
+  // The second of these has to find the machine among all that are built in.
+  ["run", "ram/gcd.ram", "--input", "48 18", "--from", "ram"],
   ["run", "ram/gcd.ram", "--input", "48 18"],
   ["translate", "ram/count-primes.ram", "--to", "ger"],
   ["translate", "ram/count-primes.ram", "--to", "mch"],
@@ -14,7 +17,7 @@ const COMMANDS = [
 ];
 
 export function start() {
-  const jobs = COMMANDS.map(([command, file, ...flags]) => ({ command: rmx(command, fixture(file), ...flags) }));
+  const jobs = COMMANDS.map((words) => ({ command: rmx(...words.map(withPath)) }));
   const [idle, ...runs] = quickest([{ command: [process.execPath, "-e", ""] }, ...jobs], ROUNDS);
   const row = (name, { seconds }) => [name, `${(1000 * seconds).toFixed(0)} ms`, (seconds / idle.seconds).toFixed(1)];
   printTable(
