@@ -8,7 +8,9 @@ import { DIALECTS } from "../../src/machines/registry.js";
 import { exampleOf } from "../../src/machines/table/table.js";
 import { runner } from "../../src/run/execute.js";
 import { format } from "../../src/verify/check/format.js";
+import { behaviourOf } from "../support/behaviour.js";
 import { ROOT } from "../support/corpus.js";
+import { load } from "../support/load.js";
 import { sampling } from "../support/sampling.js";
 
 const TINY = `format 1
@@ -218,4 +220,10 @@ describe("a text that fits several machines", () => {
     expect(found("a.mch", `# rmx: dialect ram\n${TEXT}`)).toEqual(["ram"]);
     expect(found("a.txt", `# Translated by rmx from a (rus) to mch.\n# rmx: format 1\n${TEXT}`)).toEqual(["mch"]);
   });
+});
+
+test("a space tells an operand from a digit in an instruction's name", () => {
+  const rows = "ADD1 => acc := acc + 1\nADD   <a> => acc := acc + a\n";
+  const { dialect } = readMachine(`format 1\nname demo\nnumbers natural\nio registers r1.. -> acc\n${rows}`);
+  expect(behaviourOf(load("ADD 1\nadd1\nADD12", undefined, { dialect }))([7n]).outputs).toEqual(["8"]);
 });

@@ -43,7 +43,15 @@ export function deriveGrammar(table: Table): string {
   ].join("\n");
 }
 
-function sequenceOf({ spelling }: Row, { jumps, registers, labels }: Table): string {
+/** Whether some row has this word, then a space, and then an operand. */
+const takesOperand = (word: string, { rows }: Table): boolean =>
+  rows.some(
+    ({ spelling: [first, next] }) =>
+      typeof first === "string" && next && foldCase(first).trimEnd() === foldCase(word) && first.endsWith(" "),
+  );
+
+function sequenceOf({ spelling }: Row, table: Table): string {
+  const { jumps, registers, labels } = table;
   const isName = (hole: string | Hole | undefined): boolean =>
     typeof hole === "object" &&
     (hole.kind === "target"
@@ -52,7 +60,9 @@ function sequenceOf({ spelling }: Row, { jumps, registers, labels }: Table): str
   const terms = spelling.flatMap((piece, index) => {
     if (typeof piece !== "string") return [piece.kind];
     return Array.from(piece.matchAll(/(\p{L}+)|(\d+)|\S/gu), ({ 0: text, 1: word, 2: digits, index: start }) => {
-      if (digits) return `number<"${BigInt(digits)}">`;
+      // Where a machine has both "ADD1" and "ADD <a>", only the space tells them apart.
+      const isGlued = index === 0 && digits !== undefined && takesOperand(piece.slice(0, start), table);
+      if (digits) return `${isGlued ? "#" : ""}number<"${BigInt(digits)}">`;
       if (!word) return JSON.stringify(text);
       // Without a space, nothing would show where the word ends and a name begins.
       const needsGap = /^ +$/.test(piece.slice(start + word.length)) && isName(spelling[index + 1]);
