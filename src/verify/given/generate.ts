@@ -7,7 +7,7 @@ import { Random } from "../test/random.js";
 import { evaluate } from "./evaluate.js";
 import { fits, type Binding } from "./membership.js";
 import { repair, type Goal } from "./repair.js";
-import { listsOf, LONGEST_LIST, requirement, type Formula, type Shape } from "./shape.js";
+import { listsOf, LONGEST_LIST, namesNegative, requirement, type Formula, type Shape } from "./shape.js";
 import { shrinkInside } from "./shrink.js";
 
 /** How long a list may get. A longer limit is used only if the shape needs it. */
@@ -48,7 +48,7 @@ export class ValidInputs {
   readonly goal: Goal;
   /** As short and as near to 0 as was found. It shows that there is a valid input. */
   readonly simplest: readonly bigint[];
-  /** Names each side of an `or` for which no valid input was found. */
+  /** Names the parts of the shape that go untested, such as a side of an `or` for which no valid input was found. */
   readonly warnings: string[] = [];
   /** For each other side, the goal that asks for it. A search left to itself would settle for the easiest. */
   private readonly sides: Goal[] = [];
@@ -61,6 +61,8 @@ export class ValidInputs {
       const found = this.search(this.goal, tries, random);
       if (!found) continue;
       this.simplest = shrinkInside(this.goal, found);
+      if ((range.low ?? -1n) >= 0n && namesNegative(shape))
+        this.warnings.push(`The shape names a negative number, but only ${describeRange(range)} are tested.`);
       for (const side of shape.requirements.flatMap(({ formula }) => sidesOfOr(formula)).slice(0, MOST_SIDES)) {
         const goal = { ...this.goal, shape: { ...shape, requirements: [...shape.requirements, requirement(side)] } };
         if (this.search(goal, tries / 4, random)) this.sides.push(goal);

@@ -62,6 +62,10 @@ export const requirement = (formula: Formula, text = ""): Requirement => ({
   names: [...new Set(sidesOf(formula).flatMap(namesIn))],
 });
 
+/** Whether a condition compares with a number below 0, as a shape that is meant for naturals hardly does. */
+export const namesNegative = ({ requirements }: Shape): boolean =>
+  requirements.flatMap(({ formula }) => sidesOf(formula)).some((side) => side.kind === "constant" && side.value < -1n);
+
 export const listsOf = ({ items }: Shape): List[] => items.filter((item) => item.kind === "list");
 
 /** No longer list is generated. */

@@ -4,7 +4,7 @@ import { contains } from "../../model/range.js";
 import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
 import { acceptedRange, type Loaded } from "../../syntax/header/loaded.js";
 import { validInputs } from "../given/generate.js";
-import { fixedLength, listsOf, type Shape } from "../given/shape.js";
+import type { Shape } from "../given/shape.js";
 import { simplerInputs } from "../given/shrink.js";
 import { PLANS } from "../test/effort.js";
 import { lacksInput } from "../test/judge.js";
@@ -45,17 +45,9 @@ export function checkModel(assignment: Assignment): string[] {
 export const MOST_CASES_PASSED_ON = 8;
 
 /** Where a list of input registers is open, the task says how long it is, and no guess about a submission does. */
-export function programsToCompare(assignment: Assignment, model: Loaded, submission: Loaded): Pair<Loaded> {
-  const count = mostInputs(assignment, model);
-  return { a: withInputs(model, count), b: assignment.given ? withInputs(submission, count) : submission };
-}
-
-function mostInputs({ given, cases }: Assignment, model: Loaded): number | undefined {
+export function programsToCompare({ given, cases }: Assignment, model: Loaded, submission: Loaded): Pair<Loaded> {
   const longestCase = cases.reduce((most, { input }) => Math.max(most, input.length), 0);
-  if (!given) return longestCase || undefined;
-  const longestMade = (): number =>
-    given.items.length + listsOf(given).length * validInputs(given, acceptedRange(model)).goal.longest;
-  return fixedLength(given) ?? Math.max(longestCase, longestMade());
+  return { a: given ? model : withInputs(model, longestCase || undefined), b: submission };
 }
 
 /**

@@ -1,6 +1,8 @@
 /** Takes a verdict from testing and tries to make it a proof or a difference. */
 import type { Loaded } from "../../syntax/header/loaded.js";
 import { decideWithProof, SolverError } from "../test/decide.js";
+import { fixedLength } from "../given/shape.js";
+import { withEveryInput } from "../test/open-inputs.js";
 import { both, type Pair, type Verdict } from "../test/verdict.js";
 import { comparedPrograms, verify, type VerifyOptions } from "../test/verify.js";
 import { DEFAULT_TIMEOUT, type Prover } from "./question.js";
@@ -19,7 +21,12 @@ export async function settle(
   prover: Prover,
 ): Promise<Verdict> {
   if (tested.verdict === "different") return tested;
-  const compared = comparedPrograms({ a, b }, options);
+  const agreed = comparedPrograms({ a, b }, options);
+  const varies = options.given && fixedLength(options.given) === undefined;
+  const { a: first, b: second } = varies ? both((side) => withEveryInput(agreed[side])) : agreed;
+  if (!first || !second)
+    return { ...tested, unproved: "a list can reach more input registers than a proof can follow" };
+  const compared = { a: first, b: second };
   const question = {
     ...both((side): Loaded => ({ program: compared[side].program, header: compared[side].header })),
     range: tested.range,

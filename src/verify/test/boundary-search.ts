@@ -7,6 +7,7 @@ import { calculate } from "../../model/arithmetic.js";
 import { absolute, compareExact, denominatorOf, numeratorOf, type Exact } from "../../model/number.js";
 import { contains } from "../../model/range.js";
 import { at } from "../../model/walk.js";
+import type { ValidInputs } from "../given/generate.js";
 import { roundBudget } from "./effort.js";
 import { marginsOf, withProbes, type Margins } from "./probes.js";
 import { clamp } from "./space.js";
@@ -44,17 +45,23 @@ const move = (point: Tape, direction: Direction, steps: bigint): Tape =>
 
 const signOf = (value: Exact): number => compareExact(value, 0n);
 
-/** `charge` is told the effort of each measuring run. */
-export function* boundarySearch(subject: Subject, setting: Setting, charge: (effort: number) => void): Generator<Tape> {
+/** `charge` is told the effort of each measuring run. A boundary is likelier to be `valid` if the search starts so. */
+export function* boundarySearch(
+  subject: Subject,
+  setting: Setting,
+  charge: (effort: number) => void,
+  valid?: ValidInputs,
+): Generator<Tape> {
   const meter = new MarginMeter(subject, setting, charge);
   const starts: Start[] = [
     [3n, 2n, 5n, 4n, 7n, 1n, 6n, 8n],
     [2n, 7n, 1n, 8n, 3n, 9n, 4n, 5n],
-  ].map((values) => ({
-    point: filled(setting, values.slice(0, setting.width)).map((value) => clamp(setting.range, value)),
-    directions: [],
-    bound: 0,
-  }));
+  ].map((values) => {
+    const wish = filled(setting, values.slice(0, setting.width)).map((value) => clamp(setting.range, value));
+    const near = valid?.near(wish, setting.random) ?? [];
+    // The spare values let a count grow.
+    return { point: [...near, ...wish.slice(near.length)], directions: [], bound: 0 };
+  });
   const attempts = new Map<number, number>();
 
   // The list grows while it is walked: each decision that is solved adds the places from which to look further.

@@ -16,8 +16,8 @@ import {
   type Tally,
 } from "./verdict.js";
 
-/** `aimed` inputs come from the programs' own text, and `given` ones from the caller. */
-export type Source = "general" | "aimed" | "given";
+/** `aimed` inputs come from the programs' own text, and `given` ones from the caller. A `long` list is never small. */
+export type Source = "general" | "aimed" | "given" | "long";
 
 export interface Trial extends Pair<Observation> {
   readonly input: Input;
@@ -40,6 +40,11 @@ const SLOW_SHARE = 1 / 16;
 /** How many values are added to an input that the first program finds too short. */
 const EXTENSION = 24;
 
+/** A first try at a longer tape than this is long enough to work through it. */
+const LONGEST_USUAL_TAPE = 48;
+const STEPS_PER_VALUE = 32;
+
+const MOST_LARGE_VALUES = 3;
 const MOST_TAPES_WITH_SPARE = 8;
 const FEWEST_SHORT_INPUTS = 8;
 
@@ -112,7 +117,7 @@ export class Comparison {
     const first = this.firstTry(this.leader, tape);
     // Most long tapes are too short for a program that takes the first value as a count. A sample of those will do.
     const plentyRanOut = this.counts.ranOutOfInput > FEWEST_SHORT_INPUTS + this.counts.agreed / 8;
-    if (source === "general" && plentyRanOut && ranOutBeforeOutput(first.behaviour)) return;
+    if ((source === "general" || source === "long") && plentyRanOut && ranOutBeforeOutput(first.behaviour)) return;
     const whole = this.keepsLength || source === "given" || isCutOff(first.behaviour);
     const input = whole ? tape : tape.slice(0, first.asked);
     const trial = this.seen.has(keyOf(input)) ? undefined : this.complete(input, first, source);
@@ -129,7 +134,14 @@ export class Comparison {
     const { runs, sum } = this.costs[side];
     const magnitude = magnitudeOf(input);
     const counting = magnitude <= this.plan.countsTo ? 16 * magnitude : 0;
-    const usual = Math.max(this.plan.perRun, 4 * this.subjects[side].size, (4 * sum) / Math.max(runs, 1), counting);
+    const listing = input.length > LONGEST_USUAL_TAPE ? STEPS_PER_VALUE * input.length : 0;
+    const usual = Math.max(
+      this.plan.perRun,
+      4 * this.subjects[side].size,
+      (4 * sum) / Math.max(runs, 1),
+      counting,
+      listing,
+    );
     const observation = this.subjects[side].run(input, roundBudget(usual));
     this.spent += observation.effort;
     return observation;
@@ -154,12 +166,12 @@ export class Comparison {
     const follower = opposite(this.leader);
     const second = this.firstTry(follower, input);
     let trial: Trial = this.leader === "a" ? { input, a: first, b: second } : { input, a: second, b: first };
-    if (judge(trial) === "limit" && !this.suspect) trial = this.secondTry(trial, source);
+    if (judge(trial) === "limit" && !this.suspect && source !== "long") trial = this.secondTry(trial, source);
     if (this.space.mayOverrun && lacksInput(trial.a.behaviour) && input.length === this.space.count) {
       this.overrun ??= input;
       trial = this.withMoreInput(trial);
     }
-    this.record(trial);
+    this.record(trial, source);
     return trial;
   }
 
@@ -223,15 +235,23 @@ export class Comparison {
     return { ...trial, [side]: observation };
   }
 
-  /** Whether the side ends at once when the one large value is changed by 1. Then that value's size is not the cause. */
+  /**
+   * Whether the side ends at once when a large value is changed by 1. Then its size is not the cause. Among several, every
+   * such change must do, since subtracting to find a common divisor is quick on a few pairs.
+   */
   private endsOnNeighbour(input: Input, side: Side): boolean {
-    const [value, ...others] = input.filter((each) => magnitudeOf([each]) > this.small);
-    if (typeof value !== "bigint" || others.length > 0) return false;
-    const neighbours = [value - 1n, value + 1n].filter((near) => contains(this.space.range, near));
-    return neighbours.some((near) => hasEnded(this.firstTry(side, input.with(input.indexOf(value), near)).behaviour));
+    const large = [...input.entries()].filter(([, value]) => magnitudeOf([value]) > this.small);
+    if (large.length > MOST_LARGE_VALUES) return false;
+    const neighbours = large.flatMap(([index, value]) =>
+      (typeof value === "bigint" ? [value - 1n, value + 1n] : [])
+        .filter((near) => contains(this.space.range, near))
+        .map((near) => input.with(index, near)),
+    );
+    const ends = (near: Input): boolean => hasEnded(this.firstTry(side, near).behaviour);
+    return large.length > 1 && neighbours.length > 0 ? neighbours.every(ends) : neighbours.some(ends);
   }
 
-  private record(trial: Trial): void {
+  private record(trial: Trial, source: Source): void {
     const judgement = judge(trial);
     const asked = this.keepsLength ? Infinity : Math.max(trial.a.asked, trial.b.asked);
     const whole = keyOf(trial.input);
@@ -256,7 +276,7 @@ export class Comparison {
       this.sawOutput ||= bothWrote;
     }
     if (this.suspect === trial) this.suspect = { ...trial, input: trial.input.slice(0, asked) };
-    if (magnitudeOf(trial.input) > this.small) return;
+    if (source === "long" || magnitudeOf(trial.input) > this.small) return;
     for (const side of SIDES) this.learnCost(side, trial[side]);
     if (judgement !== "agree") return;
     const { a, b } = exampleOf(trial);

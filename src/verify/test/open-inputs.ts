@@ -1,6 +1,7 @@
 /** How many inputs two programs are compared on, where a list of input registers is open. */
 import { memoise } from "../../model/memoise.js";
-import { doubtAboutInputs, listRegisters } from "../../passes/analysis/input-registers.js";
+import { usesPointers } from "../../model/walk.js";
+import { doubtAboutInputs, listRegisters, openFrom } from "../../passes/analysis/input-registers.js";
 import { countTapeUse } from "../../passes/analysis/tape-use.js";
 import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
@@ -28,6 +29,21 @@ const inputsTaken = memoise((loaded: Loaded): number | undefined => {
 });
 
 const withCount = (loaded: Loaded, count: number): Loaded => withRoomFor(loaded, new Array<bigint>(count).fill(0n));
+
+const MOST_PROVED_INPUTS = 256;
+
+/**
+ * For a proof about inputs of any length: the program with every register of its open list that it names as an input.
+ * Nothing if those are too many, or if a pointer may reach further ones.
+ */
+export function withEveryInput(loaded: Loaded): Loaded | undefined {
+  const { program } = loaded;
+  const first = openFrom(program);
+  if (first === undefined) return loaded;
+  const numbers = [...program.variables.keys()].map((name) => Number(/^\D+(\d+)$/.exec(name)?.[1] ?? first));
+  const count = numbers.reduce((most, number) => Math.max(most, number - Number(first) + 1), 1);
+  return usesPointers(program) || count > MOST_PROVED_INPUTS ? undefined : withCount(loaded, count);
+}
 
 /** Says which registers were inputs, wherever that was a choice that could matter. */
 export function notesOnInputs(read: Pair<Loaded>, compared: Pair<Loaded>): string[] {

@@ -16,8 +16,8 @@ const minus = (left: Expression, right: Expression): Expression => binary("subtr
 
 /** Margins go below 0 even in a program over naturals, which only the reference interpreter is known to allow. */
 export const withProbes = memoise(
-  ({ loaded: { program, header } }: Subject): Subject =>
-    new Subject({ program: addProbes(program), header: { ...header, output: [] } }, referenceEngine),
+  ({ loaded: { program, header }, grows }: Subject): Subject =>
+    new Subject({ program: addProbes(program), header: { ...header, output: [] } }, grows, referenceEngine),
 );
 
 /** The margins of the first visit to each decision, from a run of a program `withProbes`. */

@@ -13,8 +13,11 @@ const LEAST_ATTEMPTS = 128;
 
 const isTooShort = ({ a, b }: Trial): boolean => lacksInput(a.behaviour) || lacksInput(b.behaviour);
 
-/** The result comes from fresh runs, not from remembered ones. */
-export function shrink({ subjects, space, plan }: Comparison, found: Trial): Trial {
+/**
+ * The result comes from fresh runs, not from remembered ones. The `small` inputs are tried too, since a shorter one may
+ * need other values altogether.
+ */
+export function shrink({ subjects, space, plan }: Comparison, found: Trial, small: readonly Input[]): Trial {
   const attempt = (input: Input): Trial => ({
     input,
     a: subjects.a.replay(input, found.a.budget),
@@ -27,7 +30,7 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
   for (let improved = true; improved;) {
     improved = false;
     const used = Math.max(best.a.asked, best.b.asked);
-    for (const input of candidates(best.input, space, used)) {
+    for (const input of candidates(best.input, space, used, small)) {
       if (left <= 0) break;
       const trial = attempt(input);
       left -= 100 + input.length + trial.a.effort + trial.b.effort;
@@ -41,10 +44,16 @@ export function shrink({ subjects, space, plan }: Comparison, found: Trial): Tri
   return best;
 }
 
-function* candidates(input: Input, { range, count = 0, valid }: Space, used: number): Generator<Input> {
+function* candidates(
+  input: Input,
+  { range, count = 0, valid }: Space,
+  used: number,
+  small: readonly Input[],
+): Generator<Input> {
   if (!valid) yield* simpler(input, range, count, used);
   else if (input.every((value) => typeof value === "bigint")) yield* simplerInputs(valid.goal, input);
   else for (const each of simpler(input, range, count, used)) if (fits(valid.goal.shape, each)) yield each;
+  yield* small.filter(({ length }) => length < input.length);
 }
 
 /** Every input given is simpler than the one before in length or in some value, so shrinking ends. */

@@ -1,9 +1,11 @@
 /** A program under test. It is prepared once and remembers its runs, so that many comparisons can share them. */
-import type { Loaded } from "../../syntax/header/loaded.js";
+import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import { memoise } from "../../model/memoise.js";
 import { formatExact } from "../../model/number.js";
 import type { Engine, Machine, Ports } from "../../run/machine.js";
 import { defaultEngine } from "../../run/engines.js";
+import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { roundBudget } from "./effort.js";
 import { hasFinalOutput } from "./final-output.js";
 import { observe, type Observation } from "./observe.js";
 import type { Input } from "./verdict.js";
@@ -13,6 +15,7 @@ import { inputCodec } from "../../syntax/header/encodings.js";
 const ENGINE: Engine = defaultEngine;
 
 const MOST_REMEMBERED_VALUES = 500_000;
+const FEWEST_GROWN = 16;
 
 /** The key of one input is asked for several times in a row, and spelling numbers is slow. */
 let latest: { readonly input: Input; readonly key: string } = { input: [], key: "" };
@@ -31,16 +34,18 @@ export class Subject {
   readonly readsAhead: boolean;
   readonly hasFinalOutput: boolean;
 
-  private readonly start: (ports: Ports) => Machine;
+  private readonly starterOf: (loaded: Loaded) => (ports: Ports) => Machine;
   private readonly runs = new Map<string, Observation>();
   private remembered = 0;
   private exactTwin: Subject | undefined;
 
+  /** If it `grows`, an open list of input registers is made long enough for each input. */
   constructor(
     readonly loaded: Loaded,
+    readonly grows = false,
     engine: Engine = ENGINE,
   ) {
-    this.start = engine(loaded.program);
+    this.starterOf = memoise(({ program }: Loaded) => engine(program));
     this.size = loaded.program.blocks.reduce((sum, block) => sum + block.statements.length + 1, 0);
     this.hasFinalOutput = hasFinalOutput(loaded.program);
     this.readsAhead = loaded.header.input.some((encoding) => inputCodec(encoding).readsAhead);
@@ -49,7 +54,7 @@ export class Subject {
   /** The same program on a machine that never rounds. */
   get exact(): Subject {
     if (this.loaded.program.domain !== "float") return this;
-    return (this.exactTwin ??= new Subject(withoutRounding(this.loaded)));
+    return (this.exactTwin ??= new Subject(withoutRounding(this.loaded), this.grows));
   }
 
   /** The budget is part of the key, so that no verdict depends on what was compared before. */
@@ -63,8 +68,15 @@ export class Subject {
     return observation;
   }
 
+  /** Registers that an input leaves over start at 0, as they would anyway, so a few sizes serve all inputs. */
+  loadedFor({ length }: Input): Loaded {
+    if (!this.grows || length <= (inputCount(this.loaded) ?? Infinity)) return this.loaded;
+    return withRoomFor(this.loaded, new Array<bigint>(roundBudget(Math.max(length, FEWEST_GROWN))).fill(0n));
+  }
+
   replay(input: Input, budget: number): Observation {
-    const observation = observe(this.loaded, this.start, input, budget);
+    const loaded = this.loadedFor(input);
+    const observation = observe(loaded, this.starterOf(loaded), input, budget);
     if (!observation.rounded) return observation;
     let exact: Observation | undefined;
     return { ...observation, exactly: () => (exact ??= this.exact.run(input, budget)) };
@@ -72,6 +84,11 @@ export class Subject {
 }
 
 export const subjectOf = memoise((loaded: Loaded): Subject => new Subject(loaded));
+
+/** For inputs whose lengths vary. */
+export const growingSubjectOf = memoise((loaded: Loaded): Subject =>
+  hasOpenInputs(loaded) ? new Subject(loaded, true) : subjectOf(loaded),
+);
 
 export function withoutRounding({ program, header }: Loaded): Loaded {
   return { program: program.domain === "float" ? { ...program, domain: "rational" } : program, header };

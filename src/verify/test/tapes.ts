@@ -88,6 +88,27 @@ export function* listTapes(setting: Setting): Generator<Tape> {
   }
 }
 
+/** The other streams make lists of up to about this length. */
+const USUAL_LIST = 32;
+const MOST_AIMED_LISTS = 4;
+
+/**
+ * Lists of the `lengths`, and a little longer than the `constants`, at which a program may stop counting. Then lists that
+ * are full of one constant, which it may treat specially only in a late round.
+ */
+export function* longLists(setting: Setting, lengths: readonly number[], constants: Tape): Generator<Tape> {
+  const { random, range } = setting;
+  function* asList(items: Tape): Generator<Tape> {
+    yield [clamp(range, BigInt(items.length)), ...items];
+    yield [...items, clamp(range, 0n)];
+  }
+  const large = constants.filter((value) => value > USUAL_LIST);
+  const counts = large.filter((value) => value < LONGEST_AIMED_LIST - 2).map((value) => Number(value) + 2);
+  for (const length of [...lengths, ...counts.slice(0, 1)])
+    yield* asList(draw(length, () => clamp(range, BigInt(1 + random.below(9)))));
+  for (const value of large.slice(0, MOST_AIMED_LISTS)) yield* asList(draw(USUAL_LIST, () => value));
+}
+
 /** Tapes that end before the programs have read enough. */
 export function* shortTapes(setting: Setting): Generator<Tape> {
   const longest = Math.min(setting.width, MOST_VARIED);
@@ -102,7 +123,7 @@ export function* validTapes(
   tapes: Iterator<Tape>,
   random: Random,
   isAimed: boolean,
-): Generator<Tape> {
+): Generator<Tape, undefined> {
   const longest = Math.max(valid.goal.longest, isAimed ? LONGEST_AIMED_LIST : 0);
   for (let next = tapes.next(); !next.done; next = tapes.next())
     yield valid.near(next.value, random, longest) ?? valid.simplest;

@@ -23,6 +23,8 @@ const EDGES = [
 /** Sums and products are formed among this many of the largest constants. */
 const MOST_COMBINED = 6;
 
+const FEW_REPETITIONS = 8n;
+
 const inRange = (range: Range, values: readonly bigint[]): bigint[] =>
   [...new Set(values)].filter((value) => contains(range, value));
 
@@ -49,9 +51,21 @@ function numbersIn(program: Program): Exact[] {
     if (part.kind === "constant") found.add(part.value);
   };
   forEachNodeOf(program, (node) => forEachPart(node, collect));
-  const constants = [...found];
+  const constants = [...found, ...tallies(program)];
   if (!usesPointers(program)) return constants;
   return constants.concat([...program.variables.values()].flatMap(({ address }) => address ?? []));
+}
+
+/** A machine that only counts spells a constant by repeating an instruction. */
+function tallies(program: Program): bigint[] {
+  const counts = new Map<string, bigint>();
+  forEachNodeOf(program, (node) => {
+    if (node.kind !== "assign" || node.target.kind !== "variable" || node.value.kind !== "binary") return;
+    const { operator, right } = node.value;
+    const key = `${node.target.name} ${operator}`;
+    if (right.kind === "constant" && right.value === 1n) counts.set(key, (counts.get(key) ?? 0n) + 1n);
+  });
+  return [...counts.values()].filter((count) => count > FEW_REPETITIONS);
 }
 
 function wholeParts(value: Exact): bigint[] {

@@ -1,6 +1,9 @@
 /** Compares two programs by running them. docs/internals/testing.md describes the method. */
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Range } from "../../model/range.js";
+import { usesPointers } from "../../model/walk.js";
+import { memoise } from "../../model/memoise.js";
+import type { ValidInputs } from "../given/generate.js";
 import { checkCase } from "../given/membership.js";
 import { fixedLength, type Shape } from "../given/shape.js";
 import { countInputs } from "./input-count.js";
@@ -16,9 +19,11 @@ import { Random } from "./random.js";
 import { sharedTapes } from "./shared-tapes.js";
 import { shrink } from "./shrink.js";
 import { admitCase, spaceOf, withoutOwnRange } from "./space.js";
-import { subjectOf } from "./subject.js";
+import { growingSubjectOf, subjectOf } from "./subject.js";
 import {
   listTapes,
+  longLists,
+  MOST_VARIED,
   randomTapes,
   shortTapes,
   smallTapes,
@@ -28,7 +33,7 @@ import {
   type Tape,
 } from "./tapes.js";
 import { boundaryValues, constantValues } from "./values.js";
-import { type Input, type Pair, type Verdict } from "./verdict.js";
+import { both, type Input, type Pair, type Verdict } from "./verdict.js";
 
 export interface VerifyOptions {
   /** The inputs that count. By default, those that the first program takes and the second machine can hold. */
@@ -52,6 +57,9 @@ const DEADLINE = 60_000;
 /** Only the smallest inputs are tried at first, for this long, so that what is found first is simple. */
 const HEAD_START = 8;
 
+/** Longer than the 100 cells that many machines and programs have room for. */
+const LONG_LIST = 128;
+
 /** One kind of input, and the effort that it has had. */
 interface Stream {
   readonly tapes: Iterator<Tape>;
@@ -73,7 +81,8 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
   const space = spaceOf(a, b, options.range, given);
   if (given) cases.forEach((values, index) => checkCase(given, values, `Case ${index + 1}`));
   const { range } = space;
-  const subjects = { a: subjectOf(a), b: subjectOf(b) };
+  const prepare = given && space.count === undefined ? growingSubjectOf : subjectOf;
+  const subjects = { a: prepare(a), b: prepare(b) };
   const comparison = new Comparison(subjects, space, PLANS[effort]);
   for (const values of cases) {
     const isEnough = (): boolean =>
@@ -99,9 +108,9 @@ export function verify(first: Loaded, second: Loaded, options: VerifyOptions = {
       verify(subjects.a.exact.loaded, subjects.b.exact.loaded, { range, given, seed, effort }).verdict === "tested",
   });
   const notes = notesOn(finding, { a, b: second, range, isAsked: options.range !== undefined, sawOutput });
-  // A shape that says how many inputs there are leaves nothing to guess.
   if (finding.verdict === "tested") notes.push(...(space.valid?.warnings ?? []));
-  if (!given || space.count === undefined) notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
+  // A shape says how long each input is, and so leaves nothing to guess.
+  if (!given) notes.push(...notesOnInputs({ a: first, b: second }, { a, b }));
   return { ...finding, range, given: given?.text, seed, tally, witness, notes };
 }
 
@@ -115,7 +124,8 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
     range,
     random: new Random(seed * 7919 + stream * 104729),
   });
-  const constants = constantValues(range, [subjects.a.loaded.program, subjects.b.loaded.program]);
+  const programs = [subjects.a.loaded.program, subjects.b.loaded.program];
+  const constants = constantValues(range, programs);
   const boundaries = boundaryValues(range);
   const charge = (effort: number): void => void (comparison.spent += effort);
   const later = (tapes: Iterator<Tape>, source: Source, madeFrom?: Tape): Stream => ({
@@ -125,12 +135,17 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
     spent: HEAD_START * plan.perInput,
   });
   const lists = [later(listTapes(setting(7)), "general", []), later(shortTapes(setting(8)), "general", [])];
+  // Every array meets another cell at last. Only a shape can say that so long a list is meant to work.
+  if (space.valid || !programs.some(usesPointers)) {
+    const lengths = space.valid && plan === PLANS.thorough ? [LONG_LIST] : [];
+    lists.push(later(longLists(setting(9), lengths, constants), "long", constants));
+  }
   const streams: Stream[] = [
     { tapes: smallTapes(setting(0)), source: "general", madeFrom: [], spent: 0 },
     later(randomTapes(setting(1), []), "general", []),
     later(leads.values(), "aimed"),
-    later(boundarySearch(subjects.a, setting(2), charge), "aimed"),
-    later(boundarySearch(subjects.b, setting(3), charge), "aimed"),
+    later(boundarySearch(subjects.a, setting(2), charge, space.valid), "aimed"),
+    later(boundarySearch(subjects.b, setting(3), charge, space.valid), "aimed"),
     later(tapesWith(setting(4), constants), "aimed", constants),
     later(tapesWith(setting(5), boundaries), "general", []),
     later(randomTapes(setting(6), constants.concat(boundaries)), "general", constants),
@@ -139,8 +154,8 @@ function streamsFor(comparison: Comparison, seed: number, leads: readonly Tape[]
   const { valid } = space;
   if (!valid) return streams;
   const bent = streams.map((stream, index) => {
-    const tapes = validTapes(valid, stream.tapes, setting(streams.length + index).random, stream.source === "aimed");
-    const key = stream.madeFrom && `${seed} ${index}: ${stream.madeFrom.join(" ")}`;
+    const tapes = validTapes(valid, stream.tapes, setting(streams.length + index).random, stream.source !== "general");
+    const key = stream.madeFrom && `${seed} ${plan.total} ${index}: ${stream.madeFrom.join(" ")}`;
     return { ...stream, tapes: key === undefined ? tapes : sharedTapes(valid, key, tapes) };
   });
   return [{ tapes: [valid.simplest].values(), source: "general", spent: 0 }, ...bent];
@@ -168,9 +183,26 @@ function hasEffortLeft({ spent, plan, suspect, agreed, offered }: Comparison): b
   return spent < (suspect || agreed === 0 ? plan.total / 4 : plan.total);
 }
 
+const SMALL_LISTS = 256;
+
+/** A few valid inputs of small values, shortest first, if their lengths vary. */
+const smallLists = (valid?: ValidInputs): readonly Input[] => (valid ? smallListsOf(valid) : []);
+
+const smallListsOf = memoise((valid: ValidInputs): readonly Input[] => {
+  const { shape, range } = valid.goal;
+  if (fixedLength(shape) !== undefined || valid.simplest.length > MOST_VARIED) return [];
+  const width = valid.simplest.length + 1;
+  const setting = { range, width, length: width, random: new Random(DEFAULT_SEED) };
+  const tapes = validTapes(valid, smallTapes(setting), setting.random, false);
+  const found = Array.from({ length: SMALL_LISTS }, (): Tape => tapes.next().value ?? valid.simplest);
+  const short = found.filter(({ length }) => length <= width);
+  return [...new Map(short.map((tape) => [tape.join(), tape])).values()].sort((a, b) => a.length - b.length);
+});
+
 function smallestDifference(comparison: Comparison): Evidence["difference"] {
   const { difference, subjects } = comparison;
   if (!difference) return undefined;
-  const counterexample = exampleOf(shrink(comparison, difference));
-  return { counterexample, divergence: findDivergence({ a: subjects.a.loaded, b: subjects.b.loaded }, counterexample) };
+  const counterexample = exampleOf(shrink(comparison, difference, smallLists(comparison.space.valid)));
+  const programs = both((side) => subjects[side].loadedFor(counterexample.input));
+  return { counterexample, divergence: findDivergence(programs, counterexample) };
 }
