@@ -117,6 +117,14 @@ get => read acc\nput => write acc\nplus <a> => acc := acc + a\nalso sum <b> => a
     ["mod", "a.while", "x0 := x1 + 1; x0 :=\n x0 mod 2", 1],
     ["while", "a.while", "x0 := x1 + 1;\nx2 := 1; while x1 != 0 do x1 := x1 - 1 end", 2],
     ["plus", "a.toy", "get\nsum 1\nput", 2],
+    ["sub", "a.lmc", "INP\nDAT 204\nOUT\nHLT\nDAT 1", 2],
+    ["j", "a.urm", "S(1)\nJUMP 3", 2],
+    ["if", "a.textbook", "CLOAD 1\nJNZERO 3\nEND", 2],
+    ["jzero", "a.textbook", "CLOAD 1\nIF c0 == 0 GOTO 3\nEND", 2],
+    ["jzero", "a.textbook", "CLOAD 1\nIF c0 == 5 GOTO 3\nEND", undefined],
+    ["sub", "a.lmc", "INP\nADD n\nOUT\nHLT\nn DAT 204", undefined],
+    ["sub", "a.lmc", "INP\nSTA x\nx DAT\nHLT\nDAT 204", undefined],
+    ["add", "a.loop", "x0 := 1 + x1", undefined],
     ["mult", "a.ram", "mult: write =5 # mult\nhalt", undefined],
     ["add", "a.mch", "CADD 1\nEND", undefined],
     ["sub", "a.loop", "LOOP x1 DO x0 := x0 + 1 END", undefined],
@@ -195,6 +203,47 @@ describe("a submission", () => {
   test("may take just as many steps as the task allows", () => {
     const verdicts = [5, 6].map((most) => gradeOf(`${ONE_CASE}most-steps: ${most}`, "a.ram", ADD).verdict);
     expect(verdicts).toEqual(["failed", "passed"]);
+  });
+});
+
+describe("a guess about a submission's registers", () => {
+  const MODELS = {
+    "r1.urm": "S(1)",
+    "r0.urm": "S(0)",
+    "x0.while": "x0 := x1 + 1",
+    "c.while": "in: a; out: c;\nc := a + 1",
+  };
+
+  test.each([
+    ["r1.urm", "a.urm", "S(0)", "failed"],
+    ["r1.urm", "a.urm", "T(1,0)\nS(0)\nT(0,1)", "passed"],
+    ["r0.urm", "a.urm", "S(1)", "failed"],
+    ["r0.urm", "a.urm", "T(0,1)\nS(1)\nT(1,0)", "passed"],
+    ["x0.while", "a.loop", "x1 := x1 + 1", "failed"],
+    ["x0.while", "a.while", "in: n; out: m;\nm := n + 1", "passed"],
+    ["c.while", "a.while", "b := a + 1; c := b", "passed"],
+    ["c.while", "a.while", "x0 := x1 + 1", "passed"],
+  ])("gives way to those of %s: %s %j has %s", (model, file, content, verdict) => {
+    expect(gradeOf(`model: ${model}\ngiven: a`, file, content, MODELS).verdict).toBe(verdict);
+  });
+
+  test("gives way to x0 where the cases have one output, and the sentence names it", () => {
+    expect(gradeOf("cases: [{ input: 3, output: 4 }]", "a.loop", "x1 := x1 + 1").reason).toBe(
+      'On the input "3" the output should be 4, but the program outputs 0 in x0.',
+    );
+  });
+
+  test("is not replaced by a setting that the model or the machine has no use for", () => {
+    expect(() => read("model: x0.while\nset: { outputs: r2 }", MODELS)).toThrow("x2 the model's output");
+    expect(gradeOf("model: x0.while\nset: { outputs: x0 }", "a.urm", "S(1)", MODELS)).toMatchObject({
+      verdict: "error",
+      reason: `The task's registers do not fit this urm program: "x0" is not a register.`,
+    });
+  });
+
+  test("is not bound by the model's own lines, which the teacher is told", () => {
+    const { warnings } = read("model: m.urm\ngiven: a", { "m.urm": "# rmx: outputs r2\nT(1,2)\nS(2)" });
+    expect(warnings).toEqual([expect.stringContaining('add "set: { outputs: r2 }"')]);
   });
 });
 

@@ -15,6 +15,7 @@ import { parseShape } from "../given/parse.js";
 import type { Shape } from "../given/shape.js";
 import { solveCase, type SolvedCase } from "./cases.js";
 import { forbiddableWords, isForbiddable } from "./forbid.js";
+import { checkModelRegisters, isGuess } from "./registers.js";
 import { refuse, refuseUnknown } from "./task/mistakes.js";
 import { placeOf, TASK_FORMAT, type ClassTask, type Task, type TextFile } from "./task/task.js";
 
@@ -25,6 +26,8 @@ export interface Assignment {
   /** Absent if a submission may be in any dialect. */
   readonly dialects?: readonly Dialect[];
   readonly model?: Source;
+  /** Whether the model's registers were guessed from its text, as where a `urm` program uses R0. */
+  readonly modelIsGuessed: boolean;
   readonly given?: Shape;
   readonly cases: readonly SolvedCase[];
   /** For the teacher, each with its place. */
@@ -45,9 +48,10 @@ export function prepareTask(task: ClassTask): Assignment {
     const call = task.model?.calls.find((each) => each.name === name && each.caller === caller);
     return call ? { file: call.file, content: call.text } : { problem: "the task does not hold that file" };
   };
-  const model = task.model && readModel(task.model, task, machines, recorded, warnings);
+  const reading = task.model && readModel(task.model, task, machines, recorded, warnings);
+  const { model, modelIsGuessed = false } = reading ?? {};
   const cases = task.cases.map((each) => solveCase(each, model, given, warnings));
-  return { task, machines, dialects, model, given, cases, warnings };
+  return { task, machines, dialects, model, modelIsGuessed, given, cases, warnings };
 }
 
 /** The task as students may have it: the model's outputs are worked into the cases, and the model is gone. */
@@ -70,14 +74,15 @@ export function readModel(
   machines: readonly Dialect[],
   load: Loader,
   warnings: string[] = [],
-): Source {
+): { model: Source; modelIsGuessed: boolean } {
   const own = Array.from(text.matchAll(/\brmx\s*:\s*(\S+)/gi), ([, key = ""]) => key.toLowerCase());
   const unset = Object.entries(task.settings ?? {}).filter(([key]) => !own.includes(key));
   const settings = text.includes(HEADER_OPENING) ? {} : Object.fromEntries(unset);
   const { source, ...reading } = parse(text, { file, machines, load, settings });
   const model = orRefuse(source, "The model", reading, warnings);
   if (reading.diagnostics.some(({ code }) => code === "empty-program")) refuse(file, "The model has no instructions.");
-  return model;
+  if (!text.includes(HEADER_OPENING)) checkModelRegisters(task, model, own, warnings);
+  return { model, modelIsGuessed: reading.diagnostics.some(isGuess) };
 }
 
 function orRefuse<Read>(

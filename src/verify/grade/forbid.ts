@@ -1,7 +1,8 @@
 /** Which instructions a word in a task's `forbid` stands for, however a submission spells them. */
 import type { Dialect } from "../../machines/dialect.js";
+import { decode, isJump, usesData } from "../../machines/dialects/lmc/words.js";
 import { rowsOfCase } from "../../machines/table/grammar.js";
-import { exampleOf, holesOf, mnemonicOf, type Row } from "../../machines/table/table.js";
+import { exampleOf, holesOf, mnemonicOf, type Hole, type Row } from "../../machines/table/table.js";
 import { expressionsOf } from "../../model/effect.js";
 import { memoise } from "../../model/memoise.js";
 import type { Expression, Operator, Origin, Program } from "../../model/program.js";
@@ -47,8 +48,9 @@ const ADDITIVE: readonly Operator[] = ["add", "subtract", "monus"];
 /** Counting up or down by 1 is no arithmetic in this sense: without it, nothing could be computed. */
 function computes(part: Expression, operators: readonly Operator[]): boolean {
   if (part.kind !== "binary" || !operators.includes(part.operator)) return false;
-  const isCounting = ADDITIVE.includes(part.operator) && part.right.kind === "constant" && part.right.value === 1n;
-  return !isCounting;
+  const steps =
+    part.operator === "add" ? [part.left, part.right] : ADDITIVE.includes(part.operator) ? [part.right] : [];
+  return !steps.some((step) => step.kind === "constant" && step.value === 1n);
 }
 
 export const forbiddableWords = ({ keywords }: Dialect): string[] => [
@@ -108,7 +110,40 @@ function testByGrammar(
       .flatMap(partsOf)
       .some((part) => computes(part, banned));
   const forbidden = [...rules].filter(([, rows]) => rows.some(isForbidden)).map(([rule]) => rule);
-  return ({ origin }) => forbidden.some((rule) => matches(origin.text, rule));
+  const originals = [...rules].filter(([, rows]) => rows.some(({ isOriginal }) => isOriginal)).map(([rule]) => rule);
+  return (instruction) => {
+    const text = (table.name === "lmc" && runAsCode(instruction)) || instruction.origin.text;
+    if (forbidden.some((rule) => matches(text, rule))) return true;
+    return named.some((row) => jumpsLike(row, instruction)) && !originals.some((rule) => matches(text, rule));
+  };
+}
+
+/** The instruction that a number in a mailbox is, if the program can run it. */
+function runAsCode({ origin, nodes }: Instruction): string | undefined {
+  const digits = /^dat\s+(\d+)$/i.exec(origin.text)?.[1];
+  // Where code changes itself, every mailbox ends in a jump, so that says nothing.
+  const isRun = nodes.some(({ kind }) => kind !== "jump");
+  const { mnemonic, address } = (digits && isRun && decode(BigInt(digits))) || {};
+  return mnemonic && (usesData(mnemonic) || isJump(mnemonic) ? `${mnemonic} ${address}` : mnemonic);
+}
+
+/** Whether the row can make the instruction's jump, as `IF c(0) != 0` makes that of `JNZERO`, and `J(1,1,q)` a plain one. */
+function jumpsLike(row: Row, { nodes: [node, ...rest] }: Instruction): boolean {
+  const [step, ...others] = row.effect;
+  if (step?.kind !== "branch" || !node || others.length + rest.length > 0) return false;
+  const { relation, left, right } = step.condition;
+  const holeOf = (side: Expression): Hole | undefined =>
+    holesOf(row).find(({ name }) => side.kind === "variable" && side.name === name);
+  if (node.kind === "jump")
+    return relation === "==" && [left, right].every((side) => holeOf(side)?.kind === "register");
+  const fits = (side: Expression, actual: Expression): boolean => {
+    const hole = holeOf(side);
+    if (actual.kind !== "constant") return side.kind === actual.kind && hole?.kind !== "constant";
+    if (side.kind === "constant") return side.value === actual.value;
+    return hole?.kind === "constant" && (hole.only ?? actual.value) === actual.value;
+  };
+  if (node.kind !== "branch" || node.condition.relation !== relation) return false;
+  return fits(left, node.condition.left) && fits(right, node.condition.right);
 }
 
 /** A row's effect, whatever its operands are called. Rows that share it are spellings of one instruction. */

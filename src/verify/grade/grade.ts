@@ -18,6 +18,7 @@ import { decideCases, PATIENCE, runCases, type CaseResult } from "./cases.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { listingOf, type Grade, type Mark } from "./mark.js";
 import { bySize, doubtfulRun, plainMistake, tooSlow, unfitInput, wrongRun, type Mistake } from "./mistake.js";
+import { outputRegisters } from "./registers.js";
 import { brokenRule } from "./rules.js";
 import { readSubmission, type Submission } from "./submission.js";
 
@@ -48,6 +49,9 @@ const MOST_PROGRAMS_REMEMBERED = 256;
 const recentRuns = memoise<Assignment, Recent<Runs>>(() => new Recent(MOST_PROGRAMS_REMEMBERED));
 
 const POINTS_FOR_AGREEING = 1;
+
+/** On longer inputs a right program, or the model, may merely have run out of room. */
+const LONG_INPUT = 16;
 
 /** Whatever is wrong with the submission is in the result. */
 export function gradeSubmission(assignment: Assignment, submission: Submission): Mark {
@@ -157,7 +161,7 @@ function smallestWrongRun(findings: readonly Finding[], { source, unfit }: Exami
   const differences = findings.flatMap((finding) => (finding.verdict === "different" ? [finding] : []));
   const [smallest] = differences.sort((first, second) => bySize(first.counterexample, second.counterexample));
   if (smallest && (!unfit || bySize(smallest.counterexample, unfit) <= 0))
-    return wrongRun(smallest.counterexample, smallest.divergence.lines.b);
+    return wrongRun(smallest.counterexample, smallest.divergence.lines.b, outputRegisters(source));
   return unfit && unfitInput(unfit, source.dialect.name, describeRange(acceptedRange(source)));
 }
 
@@ -196,6 +200,8 @@ function adviceOn(
   if (example && example.a.status !== "halted")
     advice.push(`The model itself gives no result on this input. ${exclude}`);
   else if (example && example === unfit && !given) advice.push(`The model takes negative numbers. ${exclude}`);
+  else if (example && example.input.length > LONG_INPUT && !cases.some(({ input }) => input === example.input))
+    advice.push(`The shortest input that was found to go wrong has ${example.input.length} values. ${exclude}`);
   const io = source.program.interface;
   if (example && io.kind === "registers" && io.all && !(task.settings?.inputs && task.settings.outputs)) {
     advice.push(

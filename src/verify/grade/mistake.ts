@@ -1,6 +1,7 @@
 /** What went wrong, in one plain sentence for the student. */
 import { formatExact, formatValue, type Value } from "../../model/number.js";
 import type { Failure } from "../../model/program.js";
+import { listRegisters } from "../../passes/analysis/input-registers.js";
 import { describeSteps } from "../../run/remarks.js";
 import { magnitudeOf } from "../test/space.js";
 import type { Behaviour, Example, Input } from "../test/verdict.js";
@@ -69,10 +70,12 @@ function expectation({ input, a }: Example): string {
   return `On ${describeInput(input)} ${wanted}`;
 }
 
-export function wrongRun(example: Example, line = example.b.line): Mistake {
+/** Where the outputs are `registers`, it names them, since the result may well be in another. */
+export function wrongRun(example: Example, line = example.b.line, registers: readonly string[] = []): Mistake {
   const say = (withLine: boolean): string =>
-    `${expectation(example)}, but the program ${describeRun(example.b, withLine)}.`;
-  return { sentence: say(true), kind: say(false), line, example };
+    `${expectation(example)}, but the program ${describeRun(example.b, withLine)}`;
+  const where = example.b.status === "halted" && registers.length > 0 ? ` in ${listRegisters(registers)}` : "";
+  return { sentence: `${say(true)}${where}.`, kind: `${say(false)}.`, line, example };
 }
 
 /** A run that shows neither agreement nor a difference. */

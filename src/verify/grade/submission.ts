@@ -14,6 +14,8 @@ import { escapeRegExp } from "../../syntax/lines.js";
 import { orList } from "../../syntax/phrases.js";
 import type { Assignment } from "./assignment.js";
 import { describeLine, plainMistake, type Mistake } from "./mistake.js";
+import { insteadOfGuess, REGISTER_SETTINGS } from "./registers.js";
+import type { Task } from "./task/task.js";
 
 export interface Submission {
   readonly file: string;
@@ -50,13 +52,17 @@ export function readSubmission(assignment: Assignment, submission: Submission): 
   };
   const { task, machines, dialects } = assignment;
   const text = disarm(content, lines);
-  const read = (dialect?: Dialect): Parsed => parse(text, { file, dialect, machines, load, settings: task.settings });
+  const read = (dialect?: Dialect, settings = task.settings): Parsed =>
+    parse(text, { file, dialect, machines, load, settings });
 
   // Choosing among the allowed machines is the student's right, as it is by the file's name.
   const declaration = lines && declaredDialect(lines);
   const declared = declaration && findDialect(declaration.text, machines);
   const asDeclared = declared && (dialects?.includes(declared) ?? true) ? read(declared) : undefined;
-  const { source, diagnostics } = asDeclared?.source ? asDeclared : parseAllowed(dialects, file, read);
+  const first = asDeclared?.source ? asDeclared : parseAllowed(dialects, file, read);
+  const misfit = first.source ? undefined : misfitOfSettings(assignment, file, read);
+  if (misfit) return { error: misfit, lines: lines ?? [], warnings: [] };
+  const { source, diagnostics, choice } = withTaskRegisters(assignment, first, read);
 
   const heeded = asDeclared?.source && declaration?.line;
   const ignored = lines?.findIndex((line, index) => index + 1 !== heeded && isDirective(line)) ?? -1;
@@ -66,6 +72,7 @@ export function readSubmission(assignment: Assignment, submission: Submission): 
     ...(ignored < 0
       ? []
       : [`Line ${ignored + 1}: The "rmx:" lines of a submission are ignored${heeded ? ", but for its dialect" : ""}.`]),
+    ...(choice ? [choice] : []),
     ...(called.length > 0 ? [`It calls ${called.join(", ")}. The line of a wrong run may be one there.`] : []),
     ...remarks.slice(0, MOST_WARNINGS).map((remark) => withLine(remark, file)),
     ...(remarks.length > MOST_WARNINGS
@@ -83,6 +90,33 @@ export function readSubmission(assignment: Assignment, submission: Submission): 
   }
   if (source) return { ...shown, source: { ...source, header: NO_HEADER } };
   return { ...shown, error: mistakeOf(error ?? at(diagnostics, 0), file) };
+}
+
+type Read = (dialect?: Dialect, settings?: Task["settings"]) => Parsed;
+
+/** Reads the program again if the task knows its registers better than a guess does. The `choice` says so. */
+function withTaskRegisters(assignment: Assignment, parsed: Parsed, read: Read): Parsed & { choice?: string } {
+  const { source, diagnostics } = parsed;
+  const chosen = source ? Object.entries(insteadOfGuess(assignment, source, diagnostics)) : [];
+  if (chosen.length === 0) return parsed;
+  const again = read(source?.dialect, { ...assignment.task.settings, ...Object.fromEntries(chosen) });
+  if (!again.source) return parsed;
+  const registers = chosen.map(([key, value]) => `${key} ${value}`).join(" and ");
+  return {
+    ...again,
+    diagnostics: [...diagnostics.filter(({ code }) => code === "assumed-dialect"), ...again.diagnostics],
+    choice: `The program's text suggests other registers, but it is marked with the task's: ${registers}.`,
+  };
+}
+
+/** A program that only the task's choice of registers makes unreadable has no line that is to blame. */
+function misfitOfSettings({ task, dialects }: Assignment, file: string, read: Read): Mistake | undefined {
+  const settings = Object.entries(task.settings ?? {});
+  const others = settings.filter(([key]) => !REGISTER_SETTINGS.some((each) => each === key));
+  if (others.length === settings.length) return undefined;
+  const { source } = parseAllowed(dialects, file, (dialect) => read(dialect, Object.fromEntries(others)));
+  const error = source && read(source.dialect).diagnostics.find(({ severity }) => severity === "error");
+  return error && plainMistake(`The task's registers do not fit this ${source.dialect.name} program: ${error.message}`);
 }
 
 const linesOf = (content: string | Uint8Array): readonly string[] | undefined =>
