@@ -81,3 +81,8 @@ test("a program that reads nothing takes any range on a tape of naturals", () =>
   const { verdict } = translate(load("write =1", "ram"), OWN[0], { range: {} });
   expect(verdict.verdict).toBe("tested");
 });
+
+test.each(DIALECTS.filter(({ name }) => name !== "loop"))("an endless loop stays one when $name is read back", (to) => {
+  const source = load("read 1\nload 1\njzero stay\nread 1\nstay: jump stay\n", "ram");
+  expect(translate(source, to).verdict.verdict).not.toBe("different");
+});

@@ -1,4 +1,5 @@
 /** Whether a program counts its instructions from 0 or from 1, on a machine whose courses do both. */
+import { isTranslation } from "../../syntax/header/header.js";
 import { goesOn } from "../../model/effect.js";
 import { at } from "../../model/walk.js";
 import { codeFrom, type Span } from "../../syntax/lines.js";
@@ -61,6 +62,8 @@ export function inferCounting(lines: readonly ParsedLine[], file: SourceFile, ta
     return void (
       Number(printed.text) === 1 - table.firstLine && infer(file, "first-line", String(Number(printed.text)))
     );
+  // rmx counts as the table does, even where that leaves a loop with no way out.
+  if (table.jumps !== "labels" && isTranslation(file.lines)) return;
   if (placed.some(({ isBroken }) => isBroken))
     return void infer(file, "first-line", String(table.jumps === "labels" ? 0 : table.firstLine));
 

@@ -32,3 +32,5 @@ export const HEADER_OPENING = "Translated by rmx";
 
 /** Matches the text of a comment that is meant for rmx, and gives its key and its arguments. */
 export const DIRECTIVE = /^\s*rmx\s*:\s*(\S*)\s*(.*)$/i;
+
+export const isTranslation = (lines: readonly string[]): boolean => lines.some((line) => line.includes(HEADER_OPENING));

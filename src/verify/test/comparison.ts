@@ -162,7 +162,10 @@ export class Comparison {
     return false;
   }
 
-  private complete(input: Input, first: Observation, source: Source): Trial {
+  /** `onTape` is the leader's run on a tape that starts with this input, and that it has read no further. */
+  private complete(input: Input, onTape: Observation, source: Source): Trial {
+    // Its replay in exact arithmetic might read further.
+    const first = onTape.rounded ? this.subjects[this.leader].run(input, onTape.budget) : onTape;
     const follower = opposite(this.leader);
     const second = this.firstTry(follower, input);
     let trial: Trial = this.leader === "a" ? { input, a: first, b: second } : { input, a: second, b: first };

@@ -1,6 +1,6 @@
 /** The inputs on which two programs are compared. */
 import type { Source } from "../../machines/dialect.js";
-import { HEADER_OPENING } from "../../syntax/header/header.js";
+import { isTranslation } from "../../syntax/header/header.js";
 import { acceptedRange, inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import { absolute, toFloat, type Exact, type Value } from "../../model/number.js";
 import { contains, describeRange, formatRange, intersect, isEmpty, NATURALS, type Range } from "../../model/range.js";
@@ -23,16 +23,13 @@ export interface Space {
 /** A program that was read from a file also has that file's lines. */
 export type Candidate = Loaded & Partial<Pick<Source, "file" | "texts">>;
 
-const isTranslation = ({ file = "", texts }: Candidate): boolean =>
-  texts?.get(file)?.some((line) => line.includes(HEADER_OPENING)) ?? false;
-
 /**
  * The second program as it is compared where no range is asked for. A translation keeps the range that it was made
  * for. In any other file, an `rmx: range` line may rule out negative inputs, as a machine could, and nothing else.
  */
 export function withoutOwnRange(b: Candidate): Loaded {
   const { range } = b.header;
-  if (!range || isTranslation(b)) return b;
+  if (!range || isTranslation(b.texts?.get(b.file ?? "") ?? [])) return b;
   return { program: b.program, header: { ...b.header, range: (range.low ?? -1n) >= 0n ? NATURALS : {} } };
 }
 

@@ -221,3 +221,10 @@ describe.each(GENERATED_DIALECTS)("random %s programs", (dialect) => {
     expect(examples).toBeGreaterThan(0);
   });
 });
+
+test("a run that rounds is replayed exactly on the input that is shown, and reads no further", () => {
+  // Above 2^53 the floats skip the second read.
+  const rounding = ger("INP 1|LDA 1|ADK 1|SUA 1|JEZ 1|INP 2|OUT 2|ANC 1|HLT 0");
+  const { verdict, tally } = verify(rounding, ram("read 1|read 2|write 2"));
+  expect([verdict, tally.setAside.rounded > 0]).toEqual(["tested", true]);
+});
