@@ -19,6 +19,9 @@ const constantName = (name) => name.toUpperCase().replaceAll("-", "_");
 
 const ownGrammar = (machineFile) => /^grammar (.+)$/m.exec(machineFile)?.[1];
 
+/** A recipe holds its grammar's text, whose comments and indentation would only swell the playground. */
+const withoutLayout = (grammar) => grammar.replace(/^\s*(?:\/\/.*\n\s*)*/gm, "");
+
 const GRAMMAR_TYPE = 'import type { Grammar } from "ohm-js";\n';
 
 export async function buildGrammars() {
@@ -38,7 +41,7 @@ export async function buildGrammars() {
   const ofMachines = filesIn("machines").map((path) => ownGrammar(read(path)));
   const recipes = filesIn("grammars").map((path) => {
     const name = basename(path, ".ohm");
-    const source = read(path);
+    const source = withoutLayout(read(path));
     if (ofMachines.includes(name)) return `export const ${constantName(name)} = ${machineRecipe(source)};\n`;
     const grammar = name === "base" ? Base : ohm.grammar(source, { Base });
     return `export const ${constantName(name)}: string = ${JSON.stringify(grammar.toRecipe())};\n`;

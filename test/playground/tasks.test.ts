@@ -53,13 +53,14 @@ test.each([
   expect(TASKS.seek(session).left).toBeUndefined();
 });
 
-const curvesOf = (text, rival, largest) => TASKS.growth(sessionOf(text, { comparing: true, rival, largest })).curves;
+const curvesOf = async (text, rival, largest) =>
+  (await TASKS.growth(sessionOf(text, { comparing: true, rival, largest }))).curves;
 const stepsOf = ({ points }) => points.map(({ steps }) => Number(steps));
 
-test("the chart shows each side's own growth", () => {
+test("the chart shows each side's own growth", async () => {
   // The loop takes 3 steps a round, and there are 3 besides.
   const countdown = "read 0\nloop: jzero done\nsub =1\njump loop\ndone: write 0";
-  const [left, right] = curvesOf("read 0\nwrite =0", countdown, 4);
+  const [left, right] = await curvesOf("read 0\nwrite =0", countdown, 4);
   expect([stepsOf(left), stepsOf(right)]).toEqual([
     [2, 2, 2, 2],
     [6, 9, 12, 15],
@@ -72,12 +73,12 @@ test("the verdict and the chart keep to the valid inputs, and a mistake in them 
   const session = (given) => sessionOf("read 0\nwrite =0", { comparing: true, rival: countdown, largest: 5, given });
   const even = session("a where 0 <= a < 100 and a % 2 == 0");
   expect(TASKS.judge(even).verdict).toBe("tested");
-  expect(TASKS.growth(even).curves.map(({ points }) => points.length)).toEqual([5, 5]);
+  expect((await TASKS.growth(even)).curves.map(({ points }) => points.length)).toEqual([5, 5]);
   expect((await TASKS.listings(session("a where b > 0"))).problem).toMatch(/^Given, column 9: "b" is not/);
 });
 
-test("a curve ends where its program does not", () => {
-  const [left, right] = curvesOf("read 0\nsub =2\nspin: jgtz spin", "read 0\nhalt", 4);
+test("a curve ends where its program does not", async () => {
+  const [left, right] = await curvesOf("read 0\nsub =2\nspin: jgtz spin", "read 0\nhalt", 4);
   expect([stepsOf(left), stepsOf(right)]).toEqual([
     [3, 3],
     [2, 2, 2, 2],

@@ -54,6 +54,10 @@ export function reveal(box: HTMLElement, top: number, bottom: number): void {
   box.scrollTop = top - Math.max(0, box.clientHeight - (bottom - top)) / 2;
 }
 
+/** Waits for a part of the page that is fetched on demand. Nothing, with a notice, if it cannot be had. */
+export const fetched = <Module>(loading: Promise<Module>): Promise<Module | undefined> =>
+  loading.catch(() => void notify("A part of the page could not be fetched. Is its server still running?"));
+
 /** Shows a message under the toolbar until it is dismissed or replaced. Without one, it clears the place. */
 export function notify(message?: string, ...extras: Child[]): void {
   if (message === undefined) return part("notice").replaceChildren();

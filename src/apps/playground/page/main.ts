@@ -14,8 +14,9 @@ import { setUpVerdict } from "./panels/verdict.js";
 import { Sessions } from "./sessions.js";
 import { setUpPreference } from "./storage.js";
 
-function start(dialects: readonly DialectFacts[], lane: Lane): void {
+async function start(dialects: readonly DialectFacts[], lane: Lane): Promise<void> {
   const sessions = new Sessions();
+  await sessions.followLink();
   const { store } = sessions;
   const code = new CodePanel(store, dialects, lane);
   const graphs = setUpPictures(store);
@@ -68,4 +69,4 @@ notify();
 setUpPreference(part("dark"), () => matchMedia("(prefers-color-scheme: dark)").matches);
 setUpPreference(part("large"), () => false);
 const lane = new Lane();
-lane.ask("dialects", undefined, (reply) => ("value" in reply ? start(reply.value, lane) : notify(reply.problem)));
+lane.ask("dialects", undefined, (reply) => ("value" in reply ? void start(reply.value, lane) : notify(reply.problem)));

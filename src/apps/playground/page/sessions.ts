@@ -2,10 +2,9 @@
 import { UsageError } from "../../../syntax/usage-error.js";
 import type { Task } from "../../../verify/grade/task/task.js";
 import { Drafts, writingOf } from "../session/drafts.js";
-import { isLink, readLink, writeLink } from "../session/link.js";
 import { BLANK, type Session } from "../session/session.js";
 import { sessionForStudents, withholdModel } from "../session/task-session.js";
-import { element, fill, notify, part } from "./dom.js";
+import { element, fetched, fill, notify, part } from "./dom.js";
 import { Lane } from "./lane.js";
 import { browserStorage } from "./storage.js";
 import { Store } from "./store.js";
@@ -33,8 +32,7 @@ export class Sessions {
     this.menu.onchange = () => this.open(this.choices[Number(this.menu.value)] ?? {});
     part("new").onclick = () => this.openProgram(BLANK.files);
     part("share").onclick = () => this.shareSession();
-    addEventListener("hashchange", () => this.followLink());
-    this.followLink();
+    addEventListener("hashchange", () => void this.followLink());
     this.keepDraft();
   }
 
@@ -87,10 +85,12 @@ export class Sessions {
     fill(this.menu, element("option", { selected: true, hidden: true }, "Examples"), ...groups);
   }
 
-  private followLink(): void {
-    if (!isLink(location.hash)) return;
+  async followLink(): Promise<void> {
+    const { hash } = location;
+    const links = /^#v\d+=/.test(hash) && (await fetched(import("../session/link.js")));
+    if (!links) return;
     try {
-      this.open(readLink(location.hash));
+      this.open(links.readLink(hash));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       notify(`This link cannot be opened. ${error.message}`);
@@ -122,8 +122,10 @@ export class Sessions {
   }
 
   private async share(session: Session, remark?: string): Promise<void> {
+    const links = await fetched(import("../session/link.js"));
+    if (!links) return;
     try {
-      const link = new URL(writeLink(session), location.href).href;
+      const link = new URL(links.writeLink(session), location.href).href;
       const field = element("input", { value: link, readOnly: true, ariaLabel: "Link", onfocus: () => field.select() });
       // The clipboard is missing on plain HTTP, and may be refused anywhere.
       const copied = await Promise.resolve()

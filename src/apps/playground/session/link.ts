@@ -12,8 +12,6 @@ const MOST_BYTES = 2 ** 20;
 /** Deflate packs about a thousand to one at best, so a piece of this size cannot overshoot the bound by much. */
 const PIECE = 256;
 
-export const isLink = (fragment: string): boolean => /^#v\d+=/.test(fragment);
-
 export function writeLink(session: Session): string {
   const bytes = strToU8(JSON.stringify(session));
   if (bytes.length > MOST_BYTES) throw new UsageError("This is too large for a link. Save the files and send those.");

@@ -3,17 +3,14 @@ import type { Source } from "../../../machines/dialect.js";
 import { DIALECTS } from "../../../machines/registry.js";
 import { flowGraph } from "../../../targets/graph/flow-graph.js";
 import { formatExact } from "../../../model/number.js";
-import { printProgram } from "../../../model/print.js";
 import { decode } from "../../../syntax/decode.js";
 import { UsageError } from "../../../syntax/usage-error.js";
-import { chapters, sourceSize, type Chapter } from "../../../api/translation/explain.js";
 import { overflowWarnings } from "../../../api/translation/overflow.js";
 import type { Task } from "../../../verify/grade/task/task.js";
 import { describeVerdict } from "../../../verify/test/report.js";
 import type { Verdict } from "../../../verify/test/verdict.js";
 import { verify } from "../../../verify/test/verify.js";
 import type { Session, Setup, TextFile } from "../session/session.js";
-import { growth } from "./growth.js";
 import { listings } from "./listings.js";
 import { factsOf } from "./machines.js";
 import { programsOf } from "./programs.js";
@@ -27,12 +24,6 @@ export interface Judgement {
   readonly warnings: readonly string[];
   /** An input that shows the difference or the doubt. */
   readonly input?: string;
-}
-
-export interface Story {
-  readonly conditions: readonly string[];
-  /** The program as read, and then after each pass. */
-  readonly chapters: readonly (Omit<Chapter, "program"> & { readonly text: string })[];
 }
 
 export interface RawFile {
@@ -87,20 +78,6 @@ function judge(setup: Setup): Judgement | undefined {
   };
 }
 
-function story(setup: Setup): Story | undefined {
-  const { translation, problem } = programsOf(setup);
-  if (problem !== undefined) throw new UsageError(problem);
-  if (!translation) return undefined;
-  const { program, dialect } = translation.source;
-  const reason = `The ${dialect.name} program is read into a model that all machines share.`;
-  const opening = { name: "read", reason, instructions: sourceSize(program), cost: 0, program };
-  const all = [opening, ...chapters(translation)];
-  return {
-    conditions: translation.conditions,
-    chapters: all.map(({ program, ...chapter }) => ({ ...chapter, text: printProgram(program) })),
-  };
-}
-
 async function graphs(setup: Setup): Promise<{ left?: Drawing; right?: Drawing }> {
   const { toSvg } = await import("../../../targets/graph/svg.js");
   const draw = (source: Source | undefined): Drawing | undefined => {
@@ -118,17 +95,18 @@ async function graphs(setup: Setup): Promise<{ left?: Drawing; right?: Drawing }
 /** Most visitors have no task, so grading is fetched when first needed. */
 const grading = (): Promise<typeof SelfChecking> => import("./self-check.js");
 
+/** What the first screen does not show is fetched on demand. */
 export const TASKS = {
   dialects: () => DIALECTS.map(factsOf),
   decodeFiles,
   listings,
   judge,
-  story,
+  story: async (setup: Setup) => (await import("./story.js")).story(setup),
   graphs,
   openTask: async (files: readonly RawFile[]) => (await grading()).openTask(decodeFiles(files)),
   selfCheck: async (session: Session) => (await grading()).selfCheck(session),
   taskForStudents: async (task: Task) => (await grading()).taskForStudents(task),
-  growth: (session: Session) => growth(programsOf(session), session.largest),
+  growth: async (session: Session) => (await import("./growth.js")).growth(programsOf(session), session.largest),
   seek: (session: Session) => stepperFor(session).seek(session.position),
   run(session: Session) {
     const deadline = Date.now() + SLICE;

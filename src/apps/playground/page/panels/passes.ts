@@ -1,5 +1,5 @@
 /** The story of a translation: each pass, why the target needs it, and the program that it leaves. */
-import type { Story } from "../../work/tasks.js";
+import type { Story } from "../../work/story.js";
 import { counted, element, emptyState, fill, part, press } from "../dom.js";
 import type { Store } from "../store.js";
 

@@ -1,17 +1,17 @@
 /** The views that are worked out only while they are open. */
 import { SETUP_KEYS } from "../../session/session.js";
 import type { Reply } from "../../work/tasks.js";
-import { emptyState, fill, part } from "../dom.js";
+import { emptyState, fetched, fill, part } from "../dom.js";
 import { Lane } from "../lane.js";
 import type { Store } from "../store.js";
-import { ChartPanel } from "./chart.js";
+import type { ChartPanel } from "./chart.js";
 import { GraphPanel } from "./graph.js";
-import { PassesPanel } from "./passes.js";
+import type { PassesPanel } from "./passes.js";
 
 export function setUpPictures(store: Store): { left: GraphPanel; right: GraphPanel } {
   const lane = new Lane();
-  const passes = new PassesPanel(store);
-  const chart = new ChartPanel(store);
+  let passes: Promise<PassesPanel | undefined> | undefined;
+  let chart: Promise<ChartPanel | undefined> | undefined;
   const left = new GraphPanel(part("left-graph"));
   const right = new GraphPanel(part("right-graph"));
 
@@ -28,16 +28,18 @@ export function setUpPictures(store: Store): { left: GraphPanel; right: GraphPan
       case "task":
         return lane.cancel();
       case "passes":
+        passes ??= fetched(import("./passes.js").then(({ PassesPanel }) => new PassesPanel(store)));
         return lane.ask(
           "story",
           session,
-          awaiting(["passes"], (story) => passes.show(story)),
+          awaiting(["passes"], (story) => void passes?.then((panel) => panel?.show(story))),
         );
       case "growth":
+        chart ??= fetched(import("./chart.js").then(({ ChartPanel }) => new ChartPanel(store)));
         return lane.ask(
           "growth",
           session,
-          awaiting(["chart"], (growth) => chart.show(growth)),
+          awaiting(["chart"], (growth) => void chart?.then((panel) => panel?.show(growth))),
         );
       case "graph":
         return lane.ask(
