@@ -36,6 +36,7 @@ test.each([
   ["fibonacci", fibonacci(X), 34n],
   ["digits", digits(Y, Z, X), 1n],
   ["digits of a power", digits(X, Y, times(Y, power(X, Z))), 7n],
+  ["digits of a multiple of a power", digits(X, Y, times(times(X, Y), power(X, Z))), 8n],
   ["binary places", binaryPlaces(Y, X, Z), 42n],
   ["total", call("total", symbol("table", "table"), X, number(1n), number(4n)), 9n + 3n + 2n + 4n],
   ...["total", "largest", "least"].map((name) => [name, call(name, symbol("table", "table"), X, Y, Z), 9n]),

@@ -2,7 +2,7 @@
  * Finds invariants by starting from everything that the samples satisfy, and weakening that wherever the solver shows a
  * move that breaks a guess. What is left when no move breaks any is inductive.
  */
-import type { Exact } from "../../../model/number.js";
+import { absolute, type Exact } from "../../../model/number.js";
 import { at } from "../../../model/walk.js";
 import { agrees, preserves, type Invariants } from "../certificate.js";
 import { evaluator, type Valuation } from "../logic/evaluate.js";
@@ -29,6 +29,8 @@ import type { Vocabulary } from "./vocabulary.js";
 export type Richness = "linear" | "quadratic" | "full";
 
 const MOST_JUNCTIONS = 200;
+/** An equation with a larger factor is an accident of too few states, and can keep the solver busy for minutes. */
+const LARGEST_FACTOR = 2n ** 20n;
 
 /** Gives nothing if the guesses become too weak to show that the programs agree. */
 export function findInvariants(
@@ -127,10 +129,13 @@ class Guess {
     const terms = this.columns.map(({ term }) => term);
     const classes = classesOf(this.columns);
     const columns = classes.map((alike) => at(alike, 0));
+    const { landmarks } = this.vocabulary;
+    const isPlausible = (factor: bigint): boolean =>
+      absolute(factor) <= LARGEST_FACTOR || landmarks.has(absolute(factor));
     const facts = [
       ...copies(classes),
-      ...this.equations.rows.map((row) => equation(row, terms)),
-      ...bounds(columns, this.vocabulary.landmarks),
+      ...this.equations.rows.filter((row) => row.slice(1).every(isPlausible)).map((row) => equation(row, terms)),
+      ...bounds(columns, landmarks),
       ...exclusions(columns),
       ...(this.richness === "full" ? orderings(columns) : []),
       ...this.statements,

@@ -1,11 +1,11 @@
 /** Looks for measures which show that no program is left standing while the other loops. */
-import { at } from "../../../model/walk.js";
 import { falls, isExcusable, liveMoves, neverRises, stalls } from "../certificate.js";
 import type { Certificate, Invariants, Ranking, Stall } from "../certificate.js";
 import { cyclicGroups } from "../cycles.js";
 import { evaluator } from "../logic/evaluate.js";
 import type { Oracle } from "../logic/oracle.js";
 import { magnitude, minus, not, plus, scaled, type Term } from "../logic/term.js";
+import { marginOf } from "../logic/walk.js";
 import type { Move, Product } from "../system/product.js";
 import type { Samples } from "./samples.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -85,9 +85,7 @@ function measuresFor(moves: readonly Move[], vocabulary: Vocabulary): Set<Term> 
   const variables = [
     ...new Set(junctions.flatMap((junction) => sides.flatMap((side) => vocabulary.variables(junction, side)))),
   ];
-  const margins = junctions
-    .flatMap((junction) => vocabulary.tests(junction))
-    .map(({ parts }) => minus(at(parts, 0), at(parts, 1)));
+  const margins = junctions.flatMap((junction) => vocabulary.tests(junction)).map(marginOf);
   const paired = variables.slice(0, MOST_PAIRED);
   return new Set([
     ...variables,

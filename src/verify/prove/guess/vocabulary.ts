@@ -20,7 +20,7 @@ import {
   valueOf,
   type Term,
 } from "../logic/term.js";
-import { subterms } from "../logic/walk.js";
+import { comparisonsIn, subterms } from "../logic/walk.js";
 import { paddedAt, usersTape } from "../system/input.js";
 import { PACKED_OUTPUT, packedFrom } from "../system/packing.js";
 import { MEMORY, POSITION } from "../system/path.js";
@@ -101,11 +101,7 @@ export class Vocabulary {
 
   /** The comparisons that the next steps make. */
   tests(junction: Junction): Term[] {
-    return SIDES.flatMap((side) =>
-      subterms(junction[side].steps.map(({ guard }) => guard))
-        .filter(({ kind }) => kind === "equal" || kind === "atMost")
-        .slice(0, MOST_TESTS),
-    );
+    return SIDES.flatMap((side) => comparisonsIn(junction[side].steps.map(({ guard }) => guard)).slice(0, MOST_TESTS));
   }
 
   /** Statements that are kept or dropped whole, as far as the states bear them out. */

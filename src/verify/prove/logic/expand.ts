@@ -1,5 +1,6 @@
 /** Multiplies out. The solver is poor at seeing that two polynomials are equal, and afterwards they are one term. */
 import { at } from "../../../model/walk.js";
+import { productsIn } from "./lemmas.js";
 import { byId, choose, equal, implies, sum, times, type Term } from "./term.js";
 import { subterms, transform } from "./walk.js";
 
@@ -17,7 +18,7 @@ const MOST_MULTIPLES = 80;
 
 /** Where an equation gives the value of a function, it also gives that of each product which has it as a factor. */
 export function multipliedEquations(equations: readonly Term[], terms: readonly Term[]): Term[] {
-  const products = subterms(terms).filter(({ kind, sort }) => kind === "times" && sort === "whole");
+  const products = productsIn(terms);
   const multiples = subterms(equations)
     .filter(({ kind, parts }) => kind === "equal" && parts.every(({ sort }) => sort === "whole"))
     .flatMap((equation) =>

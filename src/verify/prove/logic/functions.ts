@@ -117,10 +117,12 @@ export const FUNCTIONS: Readonly<Record<FunctionName, WellKnown>> = {
         implies(and(atMost(unit, value), below(value, times(base, unit))), is(use, 1n)),
         implies(atMost(unit, value), equal(less(use), digits(base, times(base, unit), value))),
         implies(atMost(unit, value), equal(less(use), digits(base, unit, floor(value, base)))),
-        ...usesOf("power", [value]).map(({ parts }) => {
+        ...usesOf("power", [value]).flatMap(({ parts }) => {
           const exponent = at(parts, 1);
-          const isPower = and(isNatural(exponent), equal(value, times(unit, power(base, exponent))));
-          return implies(isPower, equal(less(use), exponent));
+          return [unit, times(unit, base)].map((factor, more) => {
+            const isPower = and(isNatural(exponent), equal(value, times(factor, power(base, exponent))));
+            return implies(isPower, equal(less(use), shifted(exponent, BigInt(more))));
+          });
         }),
       ].map((lemma) => implies(and(atMost(TWO, base), isPositive(unit)), lemma)),
   },

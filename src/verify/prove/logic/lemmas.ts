@@ -1,25 +1,10 @@
 /** True statements about the terms in a question, which the solver could not know by itself. */
 import { at } from "../../../model/walk.js";
 import { usesOf } from "./functions.js";
-import {
-  all,
-  and,
-  atMost,
-  below,
-  equal,
-  implies,
-  isNatural,
-  isPositive,
-  isZero,
-  minus,
-  number,
-  plus,
-  scaled,
-  shifted,
-  some,
-} from "./term.js";
-import { choose, floor, same, magnitude, not, over, whole, times, valueOf, type Term } from "./term.js";
-import { after, subterms, symbolsIn } from "./walk.js";
+import { all, and, atMost, below, choose, equal, floor, implies, isNatural, isPositive, isZero } from "./term.js";
+import { magnitude, minus, not, number, over, plus, same, scaled, shifted, some, times, valueOf } from "./term.js";
+import { whole, type Term } from "./term.js";
+import { after, comparisonsIn, marginOf, subterms, symbolsIn } from "./walk.js";
 
 /** A statement that mentions this symbol is meant for every address at once. */
 export const ANY_ADDRESS = "address";
@@ -68,10 +53,10 @@ export function divisionLemmas(terms: readonly Term[]): Term[] {
   return [...alone, ...pairs.flatMap(({ first, second }) => gaps.map((gap) => related(first, second, gap)))];
 }
 
-/** The number with which a term compares a fraction, if it does. */
-function thresholdOf({ kind, parts }: Term): Term[] {
-  const margin = kind === "equal" || kind === "atMost" ? minus(at(parts, 0), at(parts, 1)) : undefined;
-  if (margin?.sort !== "real") return [];
+/** The number with which a comparison compares a fraction, if it does. */
+function thresholdOf(comparison: Term): Term[] {
+  const margin = marginOf(comparison);
+  if (margin.sort !== "real") return [];
   if (margin.kind !== "sum") return [number(0n)];
   return margin.parts.length === 1 ? [over(number(margin.offset), scaled(-1n, number(at(margin.factors, 0))))] : [];
 }
@@ -80,7 +65,7 @@ function thresholdOf({ kind, parts }: Term): Term[] {
 export function fractionLemmas(terms: readonly Term[]): Term[] {
   const fractions = subterms(terms).filter(({ kind }) => kind === "over");
   if (fractions.length === 0) return [];
-  const thresholds = [...new Set(subterms(terms).flatMap(thresholdOf))];
+  const thresholds = [...new Set(comparisonsIn(terms).flatMap(thresholdOf))];
   const signed = (sign: Term, value: Term): Term => choose(isNatural(sign), value, scaled(-1n, value));
   const alone = fractions.flatMap((fraction) => {
     const [top, bottom] = fraction.parts as [Term, Term];

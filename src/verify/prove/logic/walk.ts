@@ -1,7 +1,7 @@
 /** Going through terms. They can be as deep as a program is long, so nothing here recurses. */
 import { at } from "../../../model/walk.js";
 import { all, atMost, byId, call, choose, equal, floor, not, over, select, some, store, sum, times } from "./term.js";
-import type { Term } from "./term.js";
+import { minus, type Term } from "./term.js";
 
 /** The terms and everything inside them, each once and after its parts. */
 export function subterms(terms: readonly Term[]): Term[] {
@@ -9,6 +9,12 @@ export function subterms(terms: readonly Term[]): Term[] {
   for (const term of found) for (const part of term.parts) found.add(part);
   return [...found].sort(byId);
 }
+
+export const comparisonsIn = (terms: readonly Term[]): Term[] =>
+  subterms(terms).filter(({ kind }) => kind === "equal" || kind === "atMost");
+
+/** By how much the left side of a comparison is above the right. */
+export const marginOf = ({ parts }: Term): Term => minus(at(parts, 0), at(parts, 1));
 
 export const symbolsIn = (terms: readonly Term[]): string[] =>
   subterms(terms).flatMap((term) => (term.kind === "symbol" ? [term.name] : []));

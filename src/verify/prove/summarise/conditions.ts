@@ -23,7 +23,7 @@ import {
   whole,
   type Term,
 } from "../logic/term.js";
-import { substitute, subterms } from "../logic/walk.js";
+import { comparisonsIn, substitute, subterms } from "../logic/walk.js";
 import type { Loop } from "../system/loops.js";
 import { marginsOf } from "./counting.js";
 
@@ -105,7 +105,7 @@ function factsOf({ reads, stay }: Loop, seen: readonly Valuation[], constants: r
   for (const point of points) equations.admit([1n, ...point]);
   const landmarks = new Set([0n, 1n, ...constants].flatMap((value) => [value - 1n, value]));
   const margins = marginsOf(stay.guard).slice(0, MOST_TESTS);
-  const tests = subterms([stay.guard]).filter(({ kind }) => kind === "equal" || kind === "atMost");
+  const tests = comparisonsIn([stay.guard]);
   // What is halved again and again without a remainder was doubled before.
   const halved = subterms([...stay.updates.values()])
     .filter(({ kind, parts }) => kind === "floor" && valueOf(at(parts, 1)) === 2n && at(parts, 0).kind === "symbol")

@@ -4,7 +4,7 @@ import { Random } from "../../test/random.js";
 import { evaluator, type Valuation } from "../logic/evaluate.js";
 import { all, choose, floor, implies, isNatural, isZero, lesser, minus, number, plus } from "../logic/term.js";
 import { positivePart, scaled, shifted, times, valueOf, whole, type Term } from "../logic/term.js";
-import { after, subterms, symbolsIn, transform, type Updates } from "../logic/walk.js";
+import { after, comparisonsIn, marginOf, symbolsIn, transform, type Updates } from "../logic/walk.js";
 import type { Loop, Way } from "../system/loops.js";
 import { obligations, type Summary } from "../system/summary.js";
 
@@ -74,8 +74,7 @@ const unclamped = (term: Term): Term => withoutIdleClamps(term, []);
 
 /** By how much each comparison in the guard holds or fails, both ways round. */
 export function marginsOf(guard: Term): Term[] {
-  const tests = subterms([guard]).filter(({ kind }) => kind === "equal" || kind === "atMost");
-  const margins = tests.map(({ parts }) => unclamped(minus(at(parts, 0), at(parts, 1))));
+  const margins = comparisonsIn([guard]).map(marginOf).map(unclamped);
   return [...new Set(margins.flatMap((each) => [each, scaled(-1n, each)]))];
 }
 

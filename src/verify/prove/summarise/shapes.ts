@@ -78,8 +78,9 @@ export function* resultShapes({ variables, fixed }: Parts, rounds: Term | undefi
   if (!rounds) return;
   // A LOOP cannot be left early. It idles instead, once something that it counts down has run out.
   for (const [supply, step] of pairsOf(variables, fixed)) {
-    const forStep = lesser(rounds, floor(positivePart(shifted(supply, -1n)), step));
-    yield repeated(choose(isZero(step), choose(isZero(supply), number(0n), rounds), forStep));
+    const ifNoStep = choose(isZero(supply), number(0n), rounds);
+    for (const left of [supply, plus(supply, step)])
+      yield repeated(choose(isZero(step), ifNoStep, lesser(rounds, floor(positivePart(shifted(left, -1n)), step))));
   }
   const squared = times(rounds, rounds);
   yield [

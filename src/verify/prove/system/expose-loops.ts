@@ -24,6 +24,7 @@ export function exposeLoops({ program, header }: Loaded, space: Space): Shortene
 /** A test that stands in several places gets one block of its own. So a loop that repeats its test at its end has one head. */
 function mergeTests(program: Program): Program {
   const blocks = [...program.blocks];
+  const bypassed = new Map<number, number>();
   const tests = program.blocks.flatMap(({ terminator }, index) =>
     terminator.kind === "branch" ? [{ ...terminator, index }] : [],
   );
@@ -36,11 +37,15 @@ function mergeTests(program: Program): Program {
     for (const alike of groupBy(group, firstLike).values()) {
       if (alike.length === 1) continue;
       const target = blocks.push({ statements: [], terminator: at(blocks, at(alike, 0).index).terminator }) - 1;
-      for (const { index, note } of alike)
+      for (const { index, note } of alike) {
+        const { statements } = at(blocks, index);
+        if (statements.every(({ kind }) => kind === "skip")) bypassed.set(index, target);
         blocks[index] = { ...at(blocks, index), terminator: { kind: "jump", target, note } };
+      }
     }
   }
-  return { ...program, blocks };
+  const onward = (target: number): number => bypassed.get(target) ?? target;
+  return { ...program, blocks: blocks.map((block) => ({ ...block, terminator: retarget(block.terminator, onward) })) };
 }
 
 /** The variables whose value is a known number. */
