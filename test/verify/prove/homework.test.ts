@@ -19,6 +19,15 @@ test.each([
   expect(proof.closedForms.flatMap(({ effects }) => effects).join("\n")).toContain(said);
 });
 
+test.each([
+  ["sum of digits", "one loop is tested at its start and the other at its end"],
+  ["primality", "the quotients of n and of n - 1 are related"],
+])("%s, where %s", (task) => {
+  const { load, range } = pairFor(task);
+  const { a, b } = load();
+  expect(alone(a, b, { range }).status).toBe("proved");
+});
+
 test.each(TRAP_KINDS)("a solution that differs %s is not proved", (kind) => {
   const { load, range } = pairFor("parity");
   const { a, b } = load();

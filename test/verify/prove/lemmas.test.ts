@@ -58,7 +58,7 @@ test("the lemmas about fractions are true", () => {
   const fraction = over(scaled(-3n, X), scaled(2n, Y));
   expect(evaluator([scaled(4n, fraction)])(new Map(Object.entries({ x: 1n, y: 2n })))).toEqual([-3n]);
   const lemmas = fractionLemmas([atMost(fraction, ONE), atMost(over(Z, X), over(X, Y)), gcd(X, Z)]);
-  expect(lemmas).toHaveLength(6);
+  expect(lemmas).toHaveLength(2 * 3 + 2);
   expect(counterexamples(lemmas)).toEqual([]);
 });
 

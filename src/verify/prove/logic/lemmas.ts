@@ -61,7 +61,7 @@ function thresholdOf(comparison: Term): Term[] {
   return margin.parts.length === 1 ? [over(number(margin.offset), scaled(-1n, number(at(margin.factors, 0))))] : [];
 }
 
-/** A fraction's sign, how it compares with the numbers that fractions are compared with, and its lowest terms. */
+/** A fraction's sign, its value over 1, how it compares with numbers, and that lowest terms keep its value. */
 export function fractionLemmas(terms: readonly Term[]): Term[] {
   const fractions = subterms(terms).filter(({ kind }) => kind === "over");
   if (fractions.length === 0) return [];
@@ -75,6 +75,7 @@ export function fractionLemmas(terms: readonly Term[]): Term[] {
     );
     return [
       implies(not(isZero(bottom)), equal(fraction, signed(top, signed(bottom, size)))),
+      implies(equal(bottom, number(1n)), equal(fraction, top)),
       implies(isPositive(bottom), all(compared)),
     ];
   });

@@ -14,7 +14,7 @@ import { Unsupported } from "./unsupported.js";
 import type { Tape } from "./tape.js";
 
 export const INPUT = "input";
-export const INPUT_LENGTH = "input length";
+const INPUT_LENGTH = "input length";
 
 export function usersTape({ count }: Space): Tape {
   const length = count === undefined ? whole(INPUT_LENGTH) : number(BigInt(count));
