@@ -105,7 +105,7 @@ describe("a task", () => {
 
 describe("forbid", () => {
   const MACHINE = `format 1\nname toy\nnumbers integer\naccumulator 0\nio tapes\njumps labels
-get => read acc\nput => write acc\nplus <a> => acc := acc + a\nalso sum <b> => acc := acc + b\nhalt => halt\n`;
+get => read acc\nput => write acc\nplus <a> => acc := acc + a\nalso sum <b> => acc := acc + b\nover <a> => acc := floor(acc / a)\nhalt => halt\n`;
 
   test.each([
     ["mult", "a.ram", "halt\nagain: MUL(=2)", 2],
@@ -118,6 +118,8 @@ get => read acc\nput => write acc\nplus <a> => acc := acc + a\nalso sum <b> => a
     ["while", "a.while", "x0 := x1 + 1;\nx2 := 1; while x1 != 0 do x1 := x1 - 1 end", 2],
     ["plus", "a.toy", "get\nsum 1\nput", 2],
     ["sub", "a.lmc", "INP\nDAT 204\nOUT\nHLT\nDAT 1", 2],
+    ["mult", "a.ram", "read 0\nexp =2", 2],
+    ["div", "a.toy", "get\nover 1", 2],
     ["j", "a.urm", "S(1)\nJUMP 3", 2],
     ["if", "a.textbook", "CLOAD 1\nJNZERO 3\nEND", 2],
     ["jzero", "a.textbook", "CLOAD 1\nIF c0 == 0 GOTO 3\nEND", 2],

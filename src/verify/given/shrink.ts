@@ -6,6 +6,7 @@ import { lengthName, repair, type Goal } from "./repair.js";
 import { listsOf } from "./shape.js";
 
 const MOST_ATTEMPTS = 400;
+const LONG_LIST = 32;
 const LEAST_CHECKS = 2000;
 const CHECKS_PER_VALUE = 8;
 /** Changes that lead to nothing simpler cost no runs, so the caller's budget does not bound them. */
@@ -49,6 +50,8 @@ interface Change {
 function* changes({ shape }: Goal, binding: Binding<bigint>): Generator<Iterable<Change>> {
   const lists = listsOf(shape).map(({ name }) => ({ name, values: binding.get(name) ?? [] }));
   for (const { name, values } of lists) {
+    // Where only its length matters, this saves a run for each value.
+    if (values.length > LONG_LIST) yield [{ name, values: values.map(() => 1n), pinned: lengthName(name) }];
     for (let size = values.length; size > 0; size >>= 1) yield withoutStretches(name, values, size);
   }
   for (const { name, values } of lists) {

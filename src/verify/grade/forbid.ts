@@ -3,7 +3,7 @@ import type { Dialect } from "../../machines/dialect.js";
 import { decode, isJump, usesData } from "../../machines/dialects/lmc/words.js";
 import { rowsOfCase } from "../../machines/table/grammar.js";
 import { exampleOf, holesOf, mnemonicOf, type Hole, type Row } from "../../machines/table/table.js";
-import { expressionsOf } from "../../model/effect.js";
+import { expressionsOf, type Routine } from "../../model/effect.js";
 import { memoise } from "../../model/memoise.js";
 import type { Expression, Operator, Origin, Program } from "../../model/program.js";
 import { forEachNodeOf, partsOf, partsOfNode, type Node } from "../../model/walk.js";
@@ -42,6 +42,8 @@ const ARITHMETIC = new Map<string, readonly Operator[]>(
     ] as const
   ).flatMap(([words, operators]) => words.split(" ").map((word) => [word, operators] as const)),
 );
+
+const ROUTINES: Readonly<Record<Routine, Operator>> = { power: "multiply", floor: "quotient" };
 
 const ADDITIVE: readonly Operator[] = ["add", "subtract", "monus"];
 
@@ -105,6 +107,7 @@ function testByGrammar(
   const banned = (operators ?? []).filter((operator) => named.length === 0 || !ADDITIVE.includes(operator));
   const isForbidden = (row: Row): boolean =>
     meanings.has(meaningOf(row)) ||
+    row.effect.some((step) => step.kind === "routine" && banned.includes(ROUTINES[step.routine])) ||
     row.effect
       .flatMap(expressionsOf)
       .flatMap(partsOf)

@@ -214,7 +214,10 @@ function adviceOn(
   const verdict = comparison?.verdict;
   if (!verdict || fault) return advice;
   const { rounded } = verdict.tally.setAside;
-  if (rounded > 0) advice.push(`Of ${verdict.tally.tried} inputs, ${rounded} were set aside because a run rounded.`);
+  if (rounded > 0)
+    advice.push(
+      `Of ${verdict.tally.tried} inputs, ${rounded} ${rounded === 1 ? "was" : "were"} set aside because a run rounded.`,
+    );
   if (verdict.unproved !== undefined) advice.push(`It is not proved, because ${verdict.unproved}.`);
   return advice;
 }

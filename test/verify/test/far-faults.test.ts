@@ -42,6 +42,10 @@ describe("a list that ends in 0", () => {
     expect(verify(sum, stopsAfter(60), { given: shape }).counterexample.input.length).toBeGreaterThanOrEqual(60);
   });
 
+  test("is shrunk to ones where only its length matters", () => {
+    expect(verify(sum, stopsAfter(255), { given }).counterexample.input.join(" ")).toBe(`${"1 ".repeat(256)}0`);
+  });
+
   test("has a special value in a late place", () => {
     const text =
       "l: read 1|load 1|jzero e|load 3|add =1|store 3|sub =12|jzero t|k: load 1|add 2|store 2|jump l|t: load 1|sub =500|jzero l|jump k|e: write 2";
