@@ -54,7 +54,7 @@ export async function buildGrammars() {
     const text = read(path);
     const own = ownGrammar(text);
     const { table, grammar, terminals } = precompile(path, text, own && read(`grammars/${own}.ohm`));
-    const data = inspect({ text, table, terminals }, { depth: null, maxArrayLength: null, maxStringLength: null });
+    const data = inspect({ table, terminals }, { depth: null, maxArrayLength: null, maxStringLength: null });
     const recipe = own ? `grammars.${constantName(own)}` : machineRecipe(grammar);
     return `export const ${constantName(table.name)}: BuiltIn = { recipe: ${recipe}, ${data.slice(1)};\n`;
   });

@@ -27,7 +27,7 @@ export interface Compound {
 
 /** One machine. Everything that rmx knows about it hangs from this record. */
 export interface Dialect extends Machine, Pick<Table, "name" | "title" | "family" | "extensions"> {
-  /** The text of its machine file, from which `readMachine` gives the dialect of a teacher's machine again. */
+  /** A teacher's machine file, from which `readMachine` gives the dialect again. Empty for a built-in machine. */
   readonly text: string;
   /** The machine in a few words each. */
   readonly summary: { readonly numbers: string; readonly memory: string; readonly io: string };
@@ -77,7 +77,7 @@ export const builtIn = ({ recipe, ...machine }: BuiltIn, own?: OwnCode): Dialect
   defineDialect(machine, () => makeRecipe(recipe(baseGrammar())), own);
 
 export function defineDialect(
-  { text, table, terminals }: Omit<BuiltIn, "recipe">,
+  { text = "", table, terminals }: Omit<BuiltIn, "recipe"> & { readonly text?: string },
   build: () => Grammar,
   own: OwnCode = {},
 ): Dialect {

@@ -7,8 +7,6 @@ import { readTable } from "./read-table.js";
 import type { Table } from "./table.js";
 
 export interface BuiltIn {
-  /** The machine file. */
-  readonly text: string;
   readonly table: Table;
   readonly terminals: readonly string[];
   /** The grammar, in the form that Ohm loads without parsing. */
