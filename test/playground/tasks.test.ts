@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { EXAMPLES } from "../../scripts/playground-examples.js";
 import { BLANK } from "../../src/apps/playground/session/session.js";
 import { perform, TASKS } from "../../src/apps/playground/work/tasks.js";
+import { withoutFlags } from "../../src/apps/playground/work/wording.js";
 import { ADDITION, OPEN_INPUTS } from "../support/machine-files.js";
 import { sessionOf } from "./support.js";
 
@@ -83,4 +84,21 @@ test("a curve ends where its program does not", async () => {
     [3, 3],
     [2, 2, 2, 2],
   ]);
+});
+
+test.each([
+  ["Choose another, as in --set outputs=R2.", "Choose another, as in outputs=R2 under Settings."],
+  ["If not, add --set inputs=R1..", "If not, add inputs=R1.. under Settings"],
+  ["As in --set inputs=R1,R2 --set outputs=R1.", "As in inputs=R1,R2 outputs=R1 under Settings."],
+  ["Add --set first-line=0 or --set first-line=1.", "Add first-line=0 or first-line=1 under Settings."],
+  ["Give --set inputs=... or a line.", "Give inputs=... under Settings or a line."],
+  ["Use --from mch, or leave --from out.", "Use mch from the menu, or let rmx choose."],
+  ["Without negative inputs (--range 0..), it", "Without negative inputs (0.. under Range), it"],
+])("the advice %j is worded for the page", (advice, worded) => {
+  expect(withoutFlags(advice)).toBe(worded);
+});
+
+test("a hint names the menu, and no flag", async () => {
+  const { left } = await TASKS.listings(sessionOf("LOAD 2\nCMULT 2\nEND"));
+  expect(left.diagnostics[0].hint).toMatch(/^Say which with the menu, or/);
 });

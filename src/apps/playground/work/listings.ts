@@ -8,6 +8,7 @@ import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import { LANGUAGES, type Setup, type Spot } from "../session/session.js";
 import { factsOf, machinesOf, type DialectFacts } from "./machines.js";
 import { programsOf, readingOf, RIVAL_FILE } from "./programs.js";
+import { withoutFlags } from "./wording.js";
 
 export interface Reading {
   /** The dialect that the text was read as. */
@@ -42,7 +43,8 @@ export async function listings(setup: Setup): Promise<Listings> {
     if (text.trim() === "") return UNREAD;
     try {
       const checked = check(text, readingOf(setup, file, dialect));
-      return { dialect: checked.dialect?.name, diagnostics: checked.diagnostics, numbers: numbersOf(source) };
+      const diagnostics = checked.diagnostics.map((each) => ({ ...each, hint: withoutFlags(each.hint) }));
+      return { dialect: checked.dialect?.name, diagnostics, numbers: numbersOf(source) };
     } catch (error) {
       // `problem` already says why.
       if (error instanceof UsageError) return UNREAD;
@@ -54,19 +56,23 @@ export async function listings(setup: Setup): Promise<Listings> {
   const common = {
     left: { ...program, diagnostics: [...diagnostics, ...program.diagnostics] },
     machines: dialects.map(factsOf),
-    problem,
+    problem: problem && withoutFlags(problem),
   };
   if (setup.comparing) return { ...common, right: read(setup.rival, RIVAL_FILE, setup.rivalDialect, right) };
 
   const shown = { ...common, right: { dialect: setup.target, diagnostics: [], numbers: numbersOf(right) } };
   if (translation) {
     const { text, lines, warnings } = translation;
-    return { ...shown, emitted: { text, links: lines.map(({ origins }) => origins) }, warnings };
+    return {
+      ...shown,
+      emitted: { text, links: lines.map(({ origins }) => origins) },
+      warnings: warnings.map(withoutFlags),
+    };
   }
   if (!left || !LANGUAGES.some(({ name }) => name === setup.target)) return shown;
   const { emitJavaScript } = await import("../../../targets/js/emit.js");
   const { code, origins } = await emitJavaScript(left, { typescript: setup.target === "typescript" });
-  return { ...shown, emitted: { text: code, links: origins }, warnings: inputGuessWarnings(left) };
+  return { ...shown, emitted: { text: code, links: origins }, warnings: inputGuessWarnings(left).map(withoutFlags) };
 }
 
 function numbersOf(source: Source | undefined): Map<number, number> {

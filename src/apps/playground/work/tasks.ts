@@ -16,6 +16,7 @@ import { factsOf } from "./machines.js";
 import { programsOf } from "./programs.js";
 import type * as SelfChecking from "./self-check.js";
 import { Stepper } from "./stepper.js";
+import { withoutFlags } from "./wording.js";
 
 export interface Judgement {
   readonly verdict: Verdict["verdict"];
@@ -66,7 +67,10 @@ function judge(setup: Setup): Judgement | undefined {
     left.file,
     translation ? "the translation" : "the right side",
   );
-  const [summary = "", ...rest] = text.slice(`${verdict.verdict}: `.length).split("\n");
+  const [summary = "", ...rest] = withoutFlags(text)
+    .slice(`${verdict.verdict}: `.length)
+    .replace(/^( +)the /gm, "$1The ")
+    .split("\n");
   // Conditions alone share one paragraph, since every line here is taken from the editor.
   const lines = [summary, ...(example ? rest : [rest.map((line) => line.trim()).join(" ")])];
   const warnings = translation ? overflowWarnings(left, right) : [];

@@ -12,9 +12,6 @@ import type { Lane } from "../lane.js";
 import type { Store } from "../store.js";
 import { describeReading, showProblems } from "./problems.js";
 
-/** The page has a field where the command line has `--set`. */
-const withoutFlag = (text: string): string => text.replace(": --set ", " under Settings: ");
-
 export class CodePanel {
   /** The latest findings about the two sides. `onListings` hears of each change. */
   listings: Listings | undefined;
@@ -185,7 +182,7 @@ export class CodePanel {
     showProblems(part("left-problems"), left.diagnostics, describeReading(facts), (place) => this.goTo(place));
     const messages = [
       problem !== undefined && message("error", problem),
-      ...warnings.map((text) => message("warning", withoutFlag(text))),
+      ...warnings.map((text) => message("warning", text)),
     ];
     showProblems(part("right-problems"), right.diagnostics, false, (place) => this.goTo(place), messages);
     this.onListings?.(listings);
