@@ -44,6 +44,9 @@ export function extensionWeight({ extensions }: Dialect, file: string): number {
   return index < 0 ? 0 : index === 0 ? 2 : 1;
 }
 
+export const isNamedForAnother = (file: string, dialect: Dialect, all: readonly Dialect[]): boolean =>
+  extensionWeight(dialect, file) === 0 && all.some((other) => extensionWeight(other, file) === 2);
+
 /**
  * The dialects that are worth a reading, likeliest first: those whose keywords stand in about as many lines as any
  * other's, and then those to try if none of these fits. Counting is far cheaper than parsing, so a command does not slow

@@ -5,7 +5,7 @@ import { codeFrom, splitLines, type Span } from "../syntax/lines.js";
 import { orList } from "../syntax/phrases.js";
 import { quote } from "../syntax/printable.js";
 import { Report, START_OF_FILE, unlessStopped } from "../syntax/report.js";
-import { declaredDialect, extensionWeight, sampleOf, shortlist } from "./detect.js";
+import { declaredDialect, extensionWeight, isNamedForAnother, sampleOf, shortlist } from "./detect.js";
 import type { Dialect, Source } from "./dialect.js";
 import { decodeFile, newWorkspace, openFile, type ReadOptions, type Workspace } from "./reader/file.js";
 import { errorsOf, readUnframed } from "./reader/framing.js";
@@ -17,6 +17,8 @@ export interface ParseOptions extends ReadOptions {
   readonly file?: string;
   /** Without it, the content decides. */
   readonly dialect?: Dialect;
+  /** Among files for several machines: the dialect of each that fits it, and whose header or name gives no other. */
+  readonly preferred?: Dialect;
   /** Dialects from machine files, which the content may speak for too. */
   readonly machines?: readonly Dialect[];
 }
@@ -46,6 +48,17 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
   const workspace = newWorkspace(options);
   const lines = unlessStopped(() => decodeFile(file, content, workspace));
   if (!lines) return { dialect: options.dialect, diagnostics: workspace.diagnostics, texts: workspace.texts };
+
+  const { preferred } = options;
+  if (
+    preferred &&
+    !options.dialect &&
+    !declaredDialect(lines) &&
+    !isNamedForAnother(file, preferred, withMachines(options.machines))
+  ) {
+    const attempt = parse(content, { ...options, dialect: preferred });
+    if (!hasCode(attempt, "wrong-dialect")) return attempt;
+  }
 
   const text = { file, lines, workspace, options };
   const read = (skipped: readonly number[]): Parsed =>

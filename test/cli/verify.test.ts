@@ -172,3 +172,28 @@ describe("--prove", () => {
     });
   });
 });
+
+describe("--from", () => {
+  const files = {
+    "open.txt": "LOAD 1\nSUB 2\nEND\n",
+    "ram.txt": "read 1\nread 2\nload 1\nsub 2\nwrite 0\n",
+    "named.hessen": "LOAD 1\nSUB 2\nEND\n",
+    "task.yaml": "format: 1\nmodel: ram.txt\ngiven: a, b where a >= 0 and b >= 0\n",
+  };
+
+  test.each([
+    ["ram.txt", "open.txt", "bavaria", 0],
+    ["open.txt", "ram.txt", "bavaria", 0],
+    ["ram.txt", "open.txt", "hessen", 1],
+    ["named.hessen", "open.txt", "bavaria", 1],
+  ])("settles only the files that are in doubt: %s and %s as %s", async (a, b, from, code) => {
+    const path = folderWith(files);
+    expect((await rmx(["verify", path(a), path(b), "--from", from])).code).toBe(code);
+  });
+
+  test("does so on grade too", async () => {
+    const path = folderWith(files);
+    const { stdout } = await rmx(["grade", path("task.yaml"), path("open.txt"), "--from", "bavaria", "--json"]);
+    expect(JSON.parse(stdout)).toMatchObject({ verdict: "passed", dialect: "bavaria" });
+  });
+});

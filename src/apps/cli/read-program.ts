@@ -35,11 +35,19 @@ export interface Reading {
   readonly paths: readonly string[];
 }
 
-type ReadingOptions = MachineOptions & Pick<ParseOptions, "strict" | "registers">;
+type ReadingOptions = MachineOptions & Pick<ParseOptions, "strict" | "registers" | "preferred">;
 
 /** What the flags say about how to read a program. */
-export const parseOptionsOf = ({ from, machines, settings, strict, registers }: ReadingOptions): ParseOptions => ({
+export const parseOptionsOf = ({
+  from,
+  preferred,
+  machines,
+  settings,
+  strict,
+  registers,
+}: ReadingOptions): ParseOptions => ({
   dialect: from,
+  preferred,
   machines,
   settings,
   strict,

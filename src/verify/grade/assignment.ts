@@ -78,7 +78,13 @@ export function readModel(
   const own = Array.from(text.matchAll(/\brmx\s*:\s*(\S+)/gi), ([, key = ""]) => key.toLowerCase());
   const unset = Object.entries(task.settings ?? {}).filter(([key]) => !own.includes(key));
   const settings = text.includes(HEADER_OPENING) ? {} : Object.fromEntries(unset);
-  const { source, ...reading } = parse(text, { file, machines, load, settings });
+  const { source, ...reading } = parse(text, {
+    file,
+    machines,
+    load,
+    settings,
+    preferred: preferredDialect(task, machines),
+  });
   const model = orRefuse(source, "The model", reading, warnings);
   if (reading.diagnostics.some(({ code }) => code === "empty-program")) refuse(file, "The model has no instructions.");
   if (!text.includes(HEADER_OPENING)) checkModelRegisters(task, model, own, warnings);
@@ -136,3 +142,6 @@ function readGiven(task: Task): Shape | undefined {
     )
   );
 }
+
+export const preferredDialect = ({ from }: ClassTask, machines: readonly Dialect[]): Dialect | undefined =>
+  from === undefined ? undefined : findDialect(from, machines);

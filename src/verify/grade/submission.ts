@@ -12,7 +12,7 @@ import { HEADER_OPENING, NO_HEADER } from "../../syntax/header/header.js";
 import { MOST_BYTES } from "../../syntax/limits.js";
 import { escapeRegExp } from "../../syntax/lines.js";
 import { orList } from "../../syntax/phrases.js";
-import type { Assignment } from "./assignment.js";
+import { preferredDialect, type Assignment } from "./assignment.js";
 import { describeLine, plainMistake, type Mistake } from "./mistake.js";
 import { insteadOfGuess, REGISTER_SETTINGS } from "./registers.js";
 import type { Task } from "./task/task.js";
@@ -53,7 +53,7 @@ export function readSubmission(assignment: Assignment, submission: Submission): 
   const { task, machines, dialects } = assignment;
   const text = disarm(content, lines);
   const read = (dialect?: Dialect, settings = task.settings): Parsed =>
-    parse(text, { file, dialect, machines, load, settings });
+    parse(text, { file, dialect, machines, load, settings, preferred: preferredDialect(task, machines) });
 
   // Choosing among the allowed machines is the student's right, as it is by the file's name.
   const declaration = lines && declaredDialect(lines);

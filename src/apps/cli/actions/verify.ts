@@ -44,14 +44,14 @@ export async function verifyFiles(
   flags: VerifyOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { inputsFrom, json, machines = [], settings, range, seed, prove, invariants, timeout } = flags;
+  const { from, inputsFrom, json, machines = [], settings, range, seed, prove, invariants, timeout } = flags;
   if ([modelFile, inputsFrom, ...files].filter((file) => file === STANDARD_INPUT).length > 1) {
     throw new UsageError("Only one of the files can come from standard input.");
   }
   const { shape: given, diagnostics = [] } = flags.given === undefined ? {} : parseShape(flags.given, "--given");
   showMostUrgent(terminal, diagnostics, new Map([["--given", [onOneLine(flags.given ?? "")]]]));
   if (hasErrors(diagnostics)) return EXIT.usage;
-  const { source } = readOneOfMany(modelFile, flags, terminal);
+  const { source } = readOneOfMany(modelFile, { ...flags, from: undefined, preferred: from }, terminal);
   if (!source) return EXIT.usage;
   const model = { program: source.program, header: source.header };
   // A range or shape that the model cannot take is one mistake, not one for each file.
@@ -74,7 +74,7 @@ export async function verifyFiles(
   let shown = 0;
   const dialects = [source.dialect];
   const machineTexts = machines.map(({ text }) => text);
-  await markAll({ model, files, options, machineTexts, settings }, terminal, (row) => {
+  await markAll({ model, files, options, machineTexts, settings, from: from?.name }, terminal, (row) => {
     rows[row.index] = row;
     const dialect = row.dialect === undefined ? undefined : findDialect(row.dialect, machines);
     if (dialect && !dialects.includes(dialect)) dialects.push(dialect);

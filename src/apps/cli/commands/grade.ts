@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { GradeOptions } from "../actions/grade.js";
-import type { Context } from "./options.js";
+import { preferenceOption, type Context } from "./options.js";
 import { addProofOptions } from "./proof-options.js";
 
 export function addGrade(rmx: Command, context: Context): void {
@@ -9,6 +9,7 @@ export function addGrade(rmx: Command, context: Context): void {
     .description("mark submissions against a task, and write a gradebook")
     .argument("<task>", "the task file, with a model or cases, the valid inputs and the rules")
     .argument("<file-or-folder...>", "the submissions")
+    .addOption(preferenceOption())
     .option("--json", "print one JSON object a line, one for each file")
     .option("--csv <file>", "write a gradebook for a spreadsheet")
     .option("--junit <file>", "write a JUnit XML report for a course platform")

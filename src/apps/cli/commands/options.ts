@@ -15,6 +15,10 @@ export const FILE_HELP = "the program, or - for standard input";
 export const fromOption = (): Option =>
   new Option("--from <dialect>", "the program's dialect, if its content should not decide");
 
+/** For commands whose files may be for several machines. */
+export const preferenceOption = (): Option =>
+  new Option("--from <dialect>", "the dialect of each file that is not plainly for another machine");
+
 export const outputOption = (): Option => new Option("-o, --output <file>", "write to this file");
 
 export const rangeOption = (): Option =>

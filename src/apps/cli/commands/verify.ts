@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { VerifyOptions } from "../actions/verify.js";
-import { rangeOption, readNatural, type Context } from "./options.js";
+import { preferenceOption, rangeOption, readNatural, type Context } from "./options.js";
 import { addProofOptions } from "./proof-options.js";
 
 export function addVerify(rmx: Command, context: Context): void {
@@ -9,6 +9,7 @@ export function addVerify(rmx: Command, context: Context): void {
     .description("compare programs, in any dialects, with the first")
     .argument("<a>", "the program to compare with")
     .argument("<b...>", "the programs to compare")
+    .addOption(preferenceOption())
     .addOption(rangeOption())
     .option("--given <shape>", 'the valid inputs, such as "a, b where b > 0" or "n, x[n]"')
     .option("--seed <n>", "try another set of random inputs", (text) => Number(BigInt.asUintN(32, readNatural(text))))

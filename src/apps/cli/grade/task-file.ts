@@ -14,7 +14,7 @@ export interface TaskFile extends TaskReading {
 }
 
 export function readTaskFile(path: string, flags: MachineOptions, terminal: Terminal): TaskFile {
-  const { machines = [], machineFiles = [], settings } = flags;
+  const { from, machines = [], machineFiles = [], settings } = flags;
   const paths = [path, ...machineFiles];
   // The task may come from Windows.
   const locate = (name: string): string => (isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")));
@@ -41,6 +41,10 @@ export function readTaskFile(path: string, flags: MachineOptions, terminal: Term
       return undefined;
     }
   };
-  const overrides = { machines: machines.map(({ name, text }) => ({ file: `${name}.machine`, text })), settings };
+  const overrides = {
+    machines: machines.map(({ name, text }) => ({ file: `${name}.machine`, text })),
+    settings,
+    from: from?.name,
+  };
   return { ...readTask(readNamed(path, terminal), { file: path, load, list }, overrides), paths };
 }

@@ -3,6 +3,7 @@ import type { Settings } from "../../../api/settings.js";
 import type { Dialect } from "../../../machines/dialect.js";
 import { parse } from "../../../machines/parse.js";
 import { readMachine } from "../../../machines/read-machine.js";
+import { findDialect } from "../../../machines/registry.js";
 import type { Loaded } from "../../../syntax/header/loaded.js";
 import type { Prover } from "../../../verify/prove/question.js";
 import { settle, type SettleOptions } from "../../../verify/prove/settle.js";
@@ -21,6 +22,8 @@ export interface Batch {
   /** The machine files. A dialect holds functions, so each thread makes its own. */
   readonly machineTexts: readonly string[];
   readonly settings?: Settings;
+  /** The name given with --from. */
+  readonly from?: string;
   /** The number of files that some thread has begun, in shared memory. */
   readonly begun: Int32Array;
 }
@@ -60,7 +63,7 @@ export const unread = (files: readonly string[], index: number): Omit<Row, keyof
 });
 
 async function mark(
-  { model, files, options, settings }: Batch,
+  { model, files, options, settings, from }: Batch,
   machines: readonly Dialect[],
   index: number,
   input: Pick<Terminal, "read">,
@@ -69,7 +72,8 @@ async function mark(
   let row = unread(files, index);
   try {
     const { file, content, load } = openProgram(row.name, input);
-    const { source, dialect, diagnostics, texts } = parse(content, { file, load, machines, settings });
+    const preferred = from === undefined ? undefined : findDialect(from, machines);
+    const { source, dialect, diagnostics, texts } = parse(content, { file, load, machines, settings, preferred });
     row = { index, name: file, dialect: dialect?.name, diagnostics, texts: diagnostics.length > 0 ? texts : row.texts };
     if (!source) return { ...row, error: `${file} has errors, so it was not compared.` };
     const tested = verify(model, source, options);

@@ -47,7 +47,7 @@ const KEYS = [
 const CASE_EXAMPLE = "{ input: 3 9 2 0, output: 9, points: 2 }";
 
 /** What a command line adds to the task file. */
-export type Overrides = Pick<Task, "machines" | "settings">;
+export type Overrides = Pick<ClassTask, "machines" | "settings" | "from">;
 
 /** Throws a `UsageError` with the place of the first thing that is wrong, be it a case that the model fails. */
 export function readTask(
@@ -83,6 +83,7 @@ export function readTask(
     calls: field("calls", callsOf),
     machines: [...(machine ? [machine] : []), ...(overrides.machines ?? [])],
     settings: { ...field("set", settingsOf), ...overrides.settings },
+    from: overrides.from,
     lines: Object.fromEntries([...fields].map(([key, { line }]) => [key, line])),
   };
   const model = field("model", (entry) => files.model(entry, withoutModel));

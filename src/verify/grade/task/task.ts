@@ -57,6 +57,8 @@ export interface Task {
 export interface ClassTask extends Task {
   /** The teacher's word that files in one folder are one student's, so that they may call each other. */
   readonly calls?: "own-folder";
+  /** The dialect of each file that is not plainly for another machine. */
+  readonly from?: string;
 }
 
 export function placeOf({ file, lines }: Task, key: string): string {
