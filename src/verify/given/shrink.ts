@@ -69,6 +69,8 @@ function* changes({ shape }: Goal, binding: Binding<bigint>): Generator<Iterable
 
 function* withoutStretches(name: string, values: readonly bigint[], size: number): Generator<Change> {
   for (let start = 0; start + size <= values.length; start += size) {
+    const isRepeat = values.slice(start, start + size).every((value, index) => value === values[start - size + index]);
+    if (isRepeat) continue;
     yield { name, values: values.toSpliced(start, size), pinned: lengthName(name) };
   }
 }
