@@ -9,6 +9,7 @@ import { declaredDialect, extensionWeight, isNamedForAnother, sampleOf, shortlis
 import type { Dialect, Source } from "./dialect.js";
 import { decodeFile, newWorkspace, openFile, type ReadOptions, type Workspace } from "./reader/file.js";
 import { errorsOf, readUnframed } from "./reader/framing.js";
+import { warnOfResultElsewhere } from "./reader/result.js";
 import { DIALECTS, findDialect, withMachines } from "./registry.js";
 import { relatedMachine } from "./related.js";
 import { weigh } from "./weigh.js";
@@ -84,6 +85,7 @@ function readAs({ file, lines, workspace: decoded }: Text, dialect: Dialect, ski
     opened.report.warn(START_OF_FILE, "empty-program", "This file has no instructions.", "Check that it was saved.");
   }
   const { program, header = opened.header, stages = [program] } = reading;
+  if (dialect.table.io.kind === "registers") warnOfResultElsewhere(program, opened);
   const source = { program, header, stages, dialect, file, texts, skipped };
   return { source, dialect, diagnostics: inTextOrder(diagnostics, texts.keys()), texts };
 }
@@ -116,6 +118,7 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
 
   const { likely, possible } = shortlist(sampleOf(lines), dialects, file);
   const isSound = (attempt: Attempt): boolean => errorsOf(attempt) === 0;
+  const isNamed = (attempt: Attempt): boolean => extensionWeight(attempt.dialect, file) === 2;
   // Once one machine fits, nobody will see the mistakes that another finds.
   const hasty: Text = { ...text, workspace: { ...text.workspace, stopsAtFirstError: true } };
   const attempts: Attempt[] = [];
@@ -133,7 +136,7 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   // A register that the machine of the file's name lacks is a slip more often than a sign of another machine.
   const slipped = attempts.find(
     (attempt) =>
-      extensionWeight(attempt.dialect, file) === 2 &&
+      isNamed(attempt) &&
       errorsOf(attempt) > 0 &&
       attempt.diagnostics.every(({ code, severity }) => code === "bad-register" || severity === "warning"),
   );
@@ -153,15 +156,17 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   const assigns = sampleOf(lines).some((code) => code.includes(":="));
   const doubt = (attempt: Attempt): number =>
     trouble(attempt) - (assigns && attempt.dialect.keywords.includes(":=") ? 0.75 : 0);
-  const chosen =
-    sound.length > 0
-      ? choose(text, sound)
-      : attempts.reduce((best, attempt) => (doubt(attempt) < doubt(best) ? attempt : best));
+  const nearest = attempts.reduce((best, attempt) => (doubt(attempt) < doubt(best) ? attempt : best));
+  // Where no machine comes near, the file's name is the best sign of what was meant.
+  const isFar = !hasCode(nearest, "related-machine") && errorsOf(nearest) > Math.max(2, sampleOf(lines).length / 3);
+  const byName = isFar && extensionWeight(nearest.dialect, file) === 0 ? attempts.find(isNamed) : undefined;
+  const chosen = sound.length > 0 ? choose(text, sound) : (byName ?? nearest);
 
   const { dialect } = chosen;
   const named = dialects.find((each) => extensionWeight(each, file) === 2);
   if (!dialect || !named || extensionWeight(dialect, file) > 0 || hasCode(chosen, "assumed-dialect")) return chosen;
-  const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which fits its content.`;
+  const fit = sound.length > 0 ? "fits its content" : "it resembles more";
+  const message = `This file is named like a ${named.name} program, but is read as ${dialect.name}, which ${fit}.`;
   const hint = `End its name in ${orList(dialect.extensions)}, or choose the dialect with --from.`;
   return amend(text, chosen, (report) => report.warn(place, "misleading-extension", message, hint));
 }

@@ -1,5 +1,6 @@
-import { BAVARIA, TEXTBOOK } from "../generated/machines.js";
+import { TEXTBOOK } from "../generated/machines.js";
 import { builtIn, type Dialect } from "./dialect.js";
+import { bavaria } from "./dialects/bavaria.js";
 import { hessen } from "./dialects/hessen.js";
 import { ldk } from "./dialects/ldk.js";
 import { minsky } from "./dialects/minsky.js";
@@ -38,7 +39,7 @@ export const DIALECTS: readonly Dialect[] = [
   ger,
   ...STORED_PROGRAM,
   mch,
-  builtIn(BAVARIA),
+  bavaria,
   builtIn(TEXTBOOK),
   hessen,
   rus,

@@ -8,6 +8,8 @@ interface Relative {
   readonly isDecisive?: boolean;
 }
 
+const EXTENDED_URM = "an extended URM with labels and arithmetic";
+
 const RELATIVES: readonly Relative[] = [
   {
     name: "the Minimaschine",
@@ -29,18 +31,26 @@ const RELATIVES: readonly Relative[] = [
   { name: "a counter machine with DEC, GOTOZ and STOP", sign: /^gotoz +\d/i, isDecisive: true },
   { name: "a counter machine whose decrement skips a line (d1, i0, j-3)", sign: /^(?:d\d+|j[-+]\d+)$/i },
   {
-    name: "an extended URM with labels and arithmetic",
+    name: EXTENDED_URM,
     sign: /^(?:dec|add|sub|mul|quo|rem) *\( *[a-z]\w* *(?:, *\w+ *)*\)$/i,
+  },
+  {
+    name: EXTENDED_URM,
+    sign: /^(?:COMMENT \S|(?:EQ|[LG]EQ|[LG]T|ZERO)\? +\d)/,
+    isDecisive: true,
   },
   { name: "the Johnny simulator", sign: /^(?:take|save|null) +\d+$/i },
   { name: "a counter machine with a test that skips (Bonsai)", sign: /^(?:tst|isz|jzdec)\b/i, isDecisive: true },
   { name: "a register machine with GET, PUT and JPOS", sign: /^(?:get|put|jpos|jneg|jodd|half|rst|reset)\b/i },
 ];
 
+const MAILBOXES = /^\d{1,3}(?:[ ,:]+\d{1,3})*,?$/;
 const LABEL = /^(?:\d+[.:)]?|\w+ *:(?!=)) */;
 
 /** The machine that these trimmed lines belong to, if they show it clearly. */
 export function relatedMachine(codes: readonly string[]): string | undefined {
+  if (codes.every((code) => MAILBOXES.test(code)) && codes.some((code) => /\b90[12]\b/.test(code)))
+    return "the Little Man Computer in numeric codes";
   const instructions = codes.map((code) => code.replace(LABEL, ""));
   const counts = RELATIVES.map(({ sign, isDecisive }) => {
     const count = instructions.filter((code) => sign.test(code)).length;

@@ -30,6 +30,8 @@ const WEIGHTS = {
   furtherSign: 0.1,
   otherExtension: 1,
   habit: 0.3,
+  /** The machine's output register is never named, where a sign speaks for another machine. */
+  noResult: -1.5,
 };
 
 export function weigh<Reading extends Candidate>(
@@ -40,6 +42,7 @@ export function weigh<Reading extends Candidate>(
 ): Weighing<Reading> {
   const order = withMachines(machines);
   const signs = new Map(readings.map(({ dialect }) => [dialect, countSigns(dialect, lines)]));
+  const hasSigns = [...signs.values()].some((count) => count > 0);
   const weightOf = ({ dialect, source, diagnostics }: Reading): number => {
     const shown = signs.get(dialect) ?? 0;
     const { io } = dialect.table;
@@ -52,6 +55,7 @@ export function weigh<Reading extends Candidate>(
     return (
       (diagnostics.some(({ code }) => code === "missing-target") ? WEIGHTS.lostJump : 0) +
       at([0, WEIGHTS.otherExtension, WEIGHTS.usualExtension], extensionWeight(dialect, file)) +
+      (hasSigns && shown === 0 && diagnostics.some(({ code }) => code === "assumed-outputs") ? WEIGHTS.noResult : 0) +
       (machines.includes(dialect) ? WEIGHTS.givenMachine : 0) +
       (shown > 0 ? WEIGHTS.sign + WEIGHTS.furtherSign * shown : 0) +
       (shown > 0 ? 0 : WEIGHTS.habit * habits.filter(Boolean).length)

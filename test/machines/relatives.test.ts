@@ -83,6 +83,37 @@ const SPELLINGS = [
   ["y := 1; while x > 1 do (y := y * x; x := x - 1)", [], "related-machine"],
   ["INP | ADD 1 | OUT | HLT", [2], "lmc 103 code-as-data"],
   ["INP | ADD 3 | OUT | HLT", [2], "lmc 2"],
+  ["LDA x | OUT | HLT | x DAT #5", [], "course-addition"],
+  ["LDA x | OUT | HLT | x DAT #1st value", [], "lmc 0"],
+
+  ["task7 | 1: S(1) | 2: STOP", [3], "urm 4 skipped-text"],
+  ["P(9, 4) | T(2,1)", undefined, "urm 4"],
+  ["cfg := (9, 4) | S(1)", undefined, "urm 10"],
+  ["I_1: S(1) | I_2: S(1)", [3], "urm 5"],
+  ["(* twice *) | r1 := 2 | r2 := 9 | a: r1- -> b, HALT (* test *) | b: r0+ -> c | c: r0+ -> a", undefined, "minsky 4"],
+  ["reg r0, r1, r2 := 5 | a: r2- -> b, HALT | b: r0+ -> a", undefined, "minsky 5"],
+  ["-2,1,2 | +0,0 | HALT", [3, 4], "minsky 4"],
+  ["L0 R1^- -> L1, L2 | L1 R0^+ -> L0 | L2 HALT", [3], "minsky 3"],
+  ["L0: R0+ -> L1; L1: R0+ -> L2", [], "minsky 1 missing-target commented-instruction"],
+  ["(B) X-- | Y++ | Y++ | IF X != 0 GOTO B", [3], "s 6"],
+  ["Y <- Y + 1; Y <- Y + 1", [], "s 1 commented-instruction"],
+  ["INP 1 | LDK -2 | MUL 1 | OUT 0 | HLT 99", [4], "ldk -8"],
+  ["read 1 | load 1 | jgzero a | write =7 | a: write =8", [1], "ram 8"],
+  ["LOAD 1 | IF c(0) ≤ 4 THEN GOTO 4 | CLOAD 9 | IF c(0) = 0 THEN GOTO 1 | END", [4], "textbook 4"],
+  ["LOAD 1 | CSUB 2 | IF c(0) ≥ 2 GOTO 2 | IF c(0) ≠ 0 GOTO 6 | CLOAD 9 | END", [7], "textbook 1"],
+  ["DLOAD 1 // one | SUB 1 ; less | END", [3], "bavaria -2"],
+  ["IF x1 = 0 THEN GOTO A; x0 := 4; STOP; A: x0 := 5", [1], "goto 4"],
+  ["LOOP x1 DO x0 := x0 + stop + 1 END", [2], "loop 2"],
+
+  // The result stands elsewhere than in the usual output.
+  ["LOAD 2 | CADD 1 | STORE 2 | LOAD 1 | CSUB 1 | STORE 1 | JNZERO 1 | END", [3, 4], "textbook 0 assumed-outputs"],
+  ["# rmx: outputs r2 | 1 CLOAD 7 | 2 STORE 2 | 3 CSUB 1 | 4 JNZERO 3 | 5 END", [], "textbook 7"],
+  ["DLOAD 5 | STORE 2 | LOAD 1 | JEQ 6 | STORE 3 | END", [1], "bavaria 1 assumed-outputs"],
+  ["DLOAD 5 | ADD 1 | JEQ 5 | STORE 3 | END", [1], "bavaria 6"],
+  ["a: decjz r0 HALT | inc r3 | decjz r-2 a", [4], "minsky 0 assumed-outputs"],
+  ["a: decjz r0 HALT | inc r3 | inc r-2 | decjz r-2 a", [4], "minsky 3"],
+  ["x0 := 2; LOOP x0 DO x2 := x2 + x1 END", [4], "loop 2 assumed-outputs"],
+  ["x2 := x0; LOOP x1 DO x2 := x2 + 1 END", [4], "loop 0 assumed-outputs"],
 ];
 
 test.each(SPELLINGS)("%s", (text, input, expected) => expect(outcome(text, input)).toBe(expected));
@@ -108,6 +139,8 @@ describe("a relative or a private addition is named in one message", () => {
     ["in(a, b) | a--; | if a == 0 goto 4; | out(b)", "URM"],
     ["PROG a: | 1: S(1) | ;; | PROG b: | 1: Z(1) | ;;", "several programs"],
     ["import add | a: inc r0 | decjz r1 a", "macros"],
+    ["COMMENT doubles it | ADD 1 1", "extended URM"],
+    ["901 | 902 | 000", "numeric codes"],
     ["DEC 0 | GOTOZ 0 4 | INC 1 | STOP", "GOTOZ"],
     ["#MACRO clear | [A] Z <- Z - 1 | IF Z != 0 GOTO A | #ENDMACRO | Y <- Y + 1", "macros"],
   ])("%s", (text, words) => {
@@ -119,10 +152,10 @@ describe("a relative or a private addition is named in one message", () => {
 test.each([
   ["urm", "1: J(1,2,3) | 2: T(2,1)", ["1: j(1,2,3)", "1: C(2,1)", "1: S 1", "1: S(0)", "1: HALT"]],
   ["minsky", "L0: R1- -> L0, L1 | L1: HALT", ["R1- -> 0, 1", "L0: inc r0", "L0: halt"]],
-  ["s", "[A] X <- X - 1 | IF X1 != 0 GOTO A", ["GOTO E", "Y <- X", "Y = Y + 1"]],
+  ["s", "[A] X <- X - 1 | IF X1 != 0 GOTO A", ["GOTO E", "Y++", "Y <- X", "Y = Y + 1"]],
   ["textbook", "INDLOAD 1 | IF c(0) = 0 GOTO 1 | END", ["JZERO 1", "IF c0 = 0 GOTO 1", "MUL 1"]],
   ["hessen", "a: Load *1 // x | END", ["a: | END", "a:END", "LOAD 0", "LOAD 100"]],
-  ["ldk", "lda 01 text | HLT 0", ["LDA x", "HLT", "LDA 256"]],
+  ["ldk", "lda 01 text | HLT 0", ["LDA x", "LDK -1", "HLT", "LDA 256"]],
   ["bavaria", "DLOAD -1 --x | END", ["LOAD 0", "dload 1"]],
 ])("a strict reading of %s", (dialect, sound, loose) => {
   const codes = (text, strict) =>
@@ -131,6 +164,26 @@ test.each([
       .map(({ code }) => code);
   expect(codes(sound, true)).toEqual([]);
   for (const text of loose) expect([codes(text, false), codes(text, true)[0]], text).toEqual([[], "strict-spelling"]);
+});
+
+test("assignments to X, Y and Z alone are S, and others are not", () => {
+  expect(outcome("Y = Y + 1 | Y = Y + 1", [], { file: "a.goto" })).toBe("s 2 assumed-dialect");
+  expect(outcome("x1 = x1 + 1", [3], { file: "a.goto" })).toMatch(/^goto 4 /);
+  expect(outcome("r1 := 3", [])).toBe("loop 3 assumed-outputs");
+});
+
+test.each([
+  ["a.loop", "for i := 1 to x1 do x0 := x0 + 1 end", "FOR loops"],
+  ["a.loop", "twice a begin | x0 := a + a | end", "functions"],
+  ["a.loop", "var x1; | x0 := x1", "declarations"],
+  ["a.lmc", "INP A | MOV B, A | MOV C, A | ADD B, C | OUT B | HLT", '"INP" cannot take'],
+])("%s with %s is told its cause", (file, text, words) => {
+  expect(parse(text.replaceAll(" | ", "\n"), { file }).diagnostics[0].message).toContain(words);
+});
+
+test("no hint drops the letter that says what kind an operand is", () => {
+  const [{ hint }] = parse("LOAD #1\nCSUB 2\nEND\n", { dialect: "hessen" }).diagnostics;
+  expect(hint).toMatch(/^The instructions are/);
 });
 
 test("a slip on the Minsky machine is shown whole instructions", () => {

@@ -22,5 +22,6 @@ export const ldk = builtIn(LDK, {
     const variant = { ...machine, table: { ...machine.table, accumulator: undefined, registers: { first: 0n } } };
     return buildProgram(file, variant, parseLines(file, variant));
   },
+  originalRefuses: [[/(?<=^[\s\d.:)]*LDK\s*)-\d+/i, "a negative number", "Subtract from 0."]],
   originalAccepts: (written) => written.toUpperCase().replace(/^HLT .+/, "HLT 0"),
 });

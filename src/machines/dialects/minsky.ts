@@ -2,14 +2,17 @@ import { MINSKY } from "../../generated/machines.js";
 import { at } from "../../model/walk.js";
 import { codeFrom, splitLine, splitLineAt, type Line, type Span } from "../../syntax/lines.js";
 import { builtIn } from "../dialect.js";
-import { inferCounting, printedNumber } from "../reader/counting.js";
+import { inferCounting, printedNumber, takesPlace } from "../reader/counting.js";
 import { infer, type SourceFile } from "../reader/file.js";
 import type { Machine, ParsedInstruction, ParsedLine } from "../reader/machine.js";
 import type { Token } from "../reader/match.js";
 
-/** Where an instruction has all its numbers, words after them are a comment. */
+/** Where an instruction has all its numbers, words after them are a comment. So is "(* ... *)" at a line's end. */
 function split(text: string, number: number): Line {
   const marked = splitLine(text, number);
+  const opening = marked.code.indexOf("(*");
+  if (opening >= 0 && text.indexOf("*)", opening + 2) === text.trimEnd().length - 2)
+    return splitLineAt(text, number, opening);
   const code = /^ *(?:dec(?: +\d+){3}|inc(?: +\d+){2}|halt) +(?!(?:inc|deb|end)\b)(?=\p{L})/iu.exec(marked.code)?.[0];
   return code === undefined ? marked : splitLineAt(text, number, code.length);
 }
@@ -22,6 +25,10 @@ function review(lines: ParsedLine[], file: SourceFile, { table }: Machine): void
     (parsed, index) =>
       (lines[index] = labels.size === 0 ? byPosition(parsed, file) : withStart(withoutPrefix(parsed, labels), labels)),
   );
+  // Assignments alone are a LOOP program.
+  const preset = lines.find(({ form, line }) => form === "preset" && line.code.includes("="));
+  if (preset && !lines.some(takesPlace))
+    file.report.error(codeFrom(preset.line), "syntax", "No instruction follows these first values.", "Add one.");
   inferCounting(lines, file, table);
   chooseRegisters(lines, file);
   if (!file.header.range) warnOfIdleResult(lines, file);

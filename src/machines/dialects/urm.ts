@@ -5,8 +5,13 @@ import { infer, type SourceFile } from "../reader/file.js";
 import type { ParsedLine } from "../reader/machine.js";
 import { holesOf } from "../table/table.js";
 
-function review(lines: readonly ParsedLine[], file: SourceFile): void {
+function review(lines: ParsedLine[], file: SourceFile): void {
   const { report } = file;
+  lines.forEach((parsed, index) => {
+    if (parsed.form !== "tuple") return;
+    const first = { ...codeFrom(parsed.line), rule: "register", text: "1" } as const;
+    lines[index] = { ...parsed, form: "preset", tokens: [first, ...(parsed.tokens ?? [])] };
+  });
   const second = lines.filter(({ form }) => form === "heading")[1];
   if (second) {
     report.stop(
@@ -42,7 +47,7 @@ function review(lines: readonly ParsedLine[], file: SourceFile): void {
 export const urm = builtIn(URM, {
   review,
   keywords: ["c", "m", "i"],
-  canonical: ({ rule, text }) => (rule === "label" ? text.replace(/^i(?=\d+$)/i, "") : text),
+  canonical: ({ rule, text }) => (rule === "label" ? text.replace(/^i_?(?=\d+$)/i, "") : text),
   originalAccepts: (written) => written.replace(/, +/g, ","),
   originalRefuses: [[/^\s*prog\b/i, "a heading", "Remove it."]],
 });

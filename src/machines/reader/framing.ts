@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { quote } from "../../syntax/printable.js";
 import { splitLines, type Line } from "../../syntax/lines.js";
 import { nearest, type Report } from "../../syntax/report.js";
+import { relatedMachine } from "../related.js";
 
 interface Attempt {
   readonly dialect?: { readonly keywords: readonly string[] };
@@ -100,14 +101,16 @@ function proseTest(lines: readonly Line[], keywords: readonly string[]): (line: 
 
   return ({ code }) => {
     if (/^\s*[-=_*~]{3,}$/.test(code)) return true;
-    if (/rmx|[=*^<←]/i.test(code)) return false;
+    if (/rmx|[=*^<←]/i.test(code) || relatedMachine([code.trim()]) !== undefined) return false;
     const words = wordsOf(code.replace(/^\s*\d+[.:)]? /, ""));
     const [first, second] = words;
     if (first === undefined) return false;
     if (HEADING.test(first) && words.length > 1)
       return !words.slice(1).some((word) => isMnemonic(word) && words.length <= 3);
-    if (second === undefined)
-      return !isMnemonic(first) && !isOperand(first) && !code.endsWith(":") && !/\d/.test(first);
+    if (second === undefined) {
+      const isTitle = !/\d/.test(first) || HEADING.test(first.replace(/_?\d+$/, ""));
+      return isTitle && !isMnemonic(first) && !isOperand(first) && !code.endsWith(":");
+    }
     if ((isKeyword(first) && code.trim().split(/ +/).length <= 2) || (isKeyword(second) && code.includes(":")))
       return false;
     // An instruction is a word and its operands, perhaps after a label.

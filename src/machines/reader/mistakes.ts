@@ -82,6 +82,8 @@ function reportMissing(
   );
 }
 
+const WITH_MODE = /^(?:[cdi](?:load|store|add|sub|mult?|div)|(?:load|store|add|sub|mult?|div)[ci])$/i;
+
 function explainUnknown(word: Span, rest: string, table: Table, report: Report): undefined {
   const known = mnemonicsOf(table);
   const hint = table.hints.find(({ words }) => words.includes(word.text.toLowerCase()));
@@ -89,6 +91,9 @@ function explainUnknown(word: Span, rest: string, table: Table, report: Report):
     const message = `${quote(word.text)} is an addition of some courses, which this machine lacks.`;
     return report.error(word, "course-addition", message, hint.advice);
   }
+  // Without its extra letters it would be an instruction, but one that takes another kind of operand.
+  if (!hint && WITH_MODE.test(word.text))
+    return report.unknownInstruction(word, known, `The instructions are ${known.join(", ")}.`);
   const mayBeLabel =
     table.jumps === "labels" && !nearest(word.text, known) && !/\d/.test(rest) && !/^j/i.test(word.text);
   const advice = `If it is a label, put ":" after it. If it is a comment, put "${table.commentMarks[0]}" before it.`;
@@ -192,10 +197,11 @@ export function checkSemicolon(line: Line, match: (line: Line) => Parse, report:
   if (comment?.mark.text !== ";") return;
   const next = /^[^;#]{1,80}(?=;|#|$)/.exec(comment.text)?.[0].trim() ?? "";
   // A word alone, such as "halt", or with a name after it, is as likely to be a remark.
-  if (!/\d/.test(next) || match({ ...line, code: next }).tokens[0]?.rule !== "instruction") return;
-  // Some authors repeat an instruction in their comment on it. But "S(1); S(1)" is how a URM adds 2.
+  if (!/\d/.test(next)) return;
+  if (match({ ...line, code: next }).tokens.find(({ rule }) => rule !== "label")?.rule !== "instruction") return;
+  // Some authors repeat an instruction in their comment on it. But to repeat "S(1)" or "Y <- Y + 1" is how to add 2.
   const isEcho = line.code.toLowerCase().replaceAll(" ", "").endsWith(next.toLowerCase().replaceAll(" ", ""));
-  if (isEcho && !next.endsWith(")")) return;
+  if (isEcho && !/[)+]| - /.test(next)) return;
   const message = `A ";" starts a comment, so ${quote(next)} is not run.`;
   report.warn(comment.mark, "commented-instruction", message, "Write one instruction a line.");
 }

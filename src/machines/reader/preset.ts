@@ -15,7 +15,7 @@ export interface Preset {
 
 const HIGHEST_PRESET = 10_000;
 
-/** A value goes into the register named before it, or else into the next one, from R0. Of two such lines the last counts. */
+/** A value goes into the register named before it, or else into the next one, from R0. Of two lines that name no register, the last counts. */
 export function presetOf(lines: readonly ParsedLine[], report: Report): Preset | undefined {
   const index = lines.findLastIndex(({ form }) => form === "preset");
   const parsed = lines[index];
@@ -31,7 +31,12 @@ export function presetOf(lines: readonly ParsedLine[], report: Report): Preset |
   }
   const values = new Map<number, bigint>();
   let register = 0;
-  for (const token of parsed.tokens ?? []) {
+  const named = lines
+    .slice(0, index)
+    .filter(({ form, tokens }) => form === "preset" && tokens?.[0]?.rule === "register");
+  for (const token of [...(parsed.tokens?.[0]?.rule === "register" ? named : []), parsed].flatMap(
+    ({ tokens }) => tokens ?? [],
+  )) {
     if (token.rule === "register") register = Number(token.text);
     if (token.rule !== "value") continue;
     if (register > HIGHEST_PRESET)

@@ -33,7 +33,7 @@ export function buildProgram(
 ): Reading {
   const { name, header, ownLines, report } = file;
   const { table, customs } = machine;
-  const targets = new Targets(lines, file, table);
+  const targets = new Targets(lines, file, table, customs.spellLabel);
   const actionsOf = interpreter(table, registers, targets, report);
   const inputValues = defaultInputOf(lines, report);
   const preset = presetOf(lines, report);

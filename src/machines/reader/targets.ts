@@ -32,6 +32,7 @@ export class Targets {
     lines: readonly ParsedLine[],
     { report, settings, skipped }: SourceFile,
     private readonly table: Table,
+    private readonly spellLabel = (name: string): string => `${name}:`,
   ) {
     this.report = report;
     this.isCounted = table.jumps === "count" || table.jumps === "lines";
@@ -92,7 +93,7 @@ export class Targets {
   }
 
   /** What stands before an instruction in the original's spelling. A printed number stays only if `spell` has met it. */
-  prefixOf(parsed: ParsedLine, spellLabel = (name: string): string => `${name}:`): string | undefined {
+  prefixOf(parsed: ParsedLine, spellLabel = this.spellLabel): string | undefined {
     if (this.table.labels === "also" && this.definitions(parsed).length > 0)
       return `${at(this.definitions(parsed), 0).text}:`;
     if (this.table.jumps !== "labels")
@@ -200,7 +201,7 @@ export class Targets {
       : "";
     const hint = guess
       ? `Did you mean ${quote(guess)}?`
-      : `Put ${quote(`${key}:`)} before the instruction to jump to.${counted}`;
+      : `Put ${quote(this.spellLabel(key))} before the instruction to jump to.${counted}`;
     this.report.warn(target, "missing-target", `There is no label ${quote(key)}, ${outcome}.`, hint);
   }
 

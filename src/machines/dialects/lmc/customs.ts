@@ -4,10 +4,10 @@ import type { Report } from "../../../syntax/report.js";
 import type { Customs, ParsedLine } from "../../reader/machine.js";
 import { isJump } from "./words.js";
 
-/** In "SUB #1" the mark starts no comment, but a constant. */
+/** In "SUB #1" and "DAT #1" the mark starts no comment, but a constant. */
 function split(text: string, number: number): Line {
   const line = splitLine(text, number);
-  const start = /^[\w\s:]{0,200}\b(?:lda|add|sub)\s+#-?\d+/i.exec(text)?.[0];
+  const start = /^[\w\s:]{0,200}\b(?:(?:lda|add|sub)\s+#-?\d+|dat\s+#-?\d+(?=\s*(?:$|[#;/])))/i.exec(text)?.[0];
   return start === undefined ? line : splitLineAt(text, number, start.length);
 }
 
@@ -96,6 +96,7 @@ export const CUSTOMS: Customs = {
     if (!report.hasErrors) checkConstants(lines, report);
   },
   additions: [
+    [/(?<=\bdat +)[#=]-?\d+/i, "A mark before a value is", 'Write the number alone, like "DAT 1".'],
     [/(?<=\w\s+)[#=]-?\d+|\b(?:add|sub|lda)imm(?= +\S+$)/i, "A constant as an operand is", CONSTANT_HINT],
     [/[&@*]\w+/, "A mark before an operand is", "Write a label, or the number of a mailbox."],
     [/(?<!\b(?:ld|st|br)[aozp] +)\bsout(?= *\d*$)/i, '"SOUT" is', "Use OTC for a character, or OUT for a number."],

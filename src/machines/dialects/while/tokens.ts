@@ -85,10 +85,12 @@ function namesItsBlock(tokens: readonly Token[], index: number): boolean {
   return next?.line !== line || next.symbol === ";" || next.symbol === "end";
 }
 
-/** A word before a colon or after GOTO is a mark, even if it is END. */
+/** A word before a colon or after GOTO is a mark, even if it is END. STOP is HALT where no value can stand. */
 function findKeywords(tokens: readonly Token[]): void {
   const textAt = (index: number): string => tokens[index]?.text.toLowerCase() ?? "";
   const isSet = (index: number): boolean => [":=", "="].includes(textAt(index + 1));
+  const startsStatement = (index: number): boolean =>
+    [NAME, NUMBER, ...ENDS_CLAUSE].includes(tokens[index - 1]?.symbol ?? "");
   const assigned = new Set(tokens.filter((_, index) => isSet(index)).map(({ text }) => text));
   tokens.forEach((token, index) => {
     if (token.symbol !== NAME || tokens[index - 1]?.symbol === "goto") return;
@@ -100,7 +102,8 @@ function findKeywords(tokens: readonly Token[]): void {
         !isSet(index + 2) &&
         textAt(index + 3) !== ":";
       if (listsVariable && (word === "in" || word === "out")) token.symbol = word;
-    } else if (RESERVED.includes(word) || (KEYWORDS.includes(word) && !assigned.has(token.text))) token.symbol = word;
+    } else if (word === "stop" && !assigned.has(token.text) && startsStatement(index)) token.symbol = "halt";
+    else if (RESERVED.includes(word) || (KEYWORDS.includes(word) && !assigned.has(token.text))) token.symbol = word;
   });
 }
 
