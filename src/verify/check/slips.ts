@@ -2,6 +2,7 @@
  * Slips that make a program give a wrong result without failing. They are found without the range analysis, so they are
  * cheap enough to look for before every run.
  */
+import { openFrom } from "../../passes/analysis/input-registers.js";
 import type { Dialect, Source } from "../../machines/dialect.js";
 import { NO_NOTE, variable } from "../../model/build.js";
 import type { Program, Statement } from "../../model/program.js";
@@ -75,7 +76,10 @@ function unsetRegisters(program: Program, dialect: Dialect): Diagnostic[] {
     if (!origin || operand?.kind !== "variable" || accountedFor.has(operand.name)) return [];
     accountedFor.add(operand.name);
     const hint = suggestions++ < MOST_SUGGESTIONS && suggestConstant(node, operand.name, program, dialect);
-    const message = `Register ${operand.name} is no input and nothing sets it, so it is always 0.`;
+    const message =
+      openFrom(program) === undefined
+        ? `Register ${operand.name} is no input and nothing sets it, so it is always 0.`
+        : `Nothing sets register ${operand.name}, so it is 0 unless it is given as an input.`;
     return hint ? [warning(origin, "unset-cell", message, hint)] : [];
   });
 }
