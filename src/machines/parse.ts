@@ -119,13 +119,13 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   const { likely, possible } = shortlist(sampleOf(lines), dialects, file);
   const isSound = (attempt: Attempt): boolean => errorsOf(attempt) === 0;
   const isNamed = (attempt: Attempt): boolean => extensionWeight(attempt.dialect, file) === 2;
-  // Once one machine fits, nobody will see the mistakes that another finds.
-  const hasty: Text = { ...text, workspace: { ...text.workspace, stopsAtFirstError: true } };
+  const readUpTo = (enoughErrors: number, dialect: Dialect): Attempt =>
+    readAs({ ...text, workspace: { ...text.workspace, enoughErrors } }, dialect, skipped);
   const attempts: Attempt[] = [];
   for (const dialect of new Set([...likely, ...(options.machines ?? [])])) {
-    attempts.push(
-      readAs(attempts.some(isSound) && extensionWeight(dialect, file) < 2 ? hasty : text, dialect, skipped),
-    );
+    // Nobody will see the mistakes that one machine finds, where another has found clearly fewer.
+    const fewest = extensionWeight(dialect, file) === 2 ? Infinity : Math.min(...attempts.map(errorsOf));
+    attempts.push(readUpTo(fewest === 0 ? 1 : 2 * fewest + 1, dialect));
   }
   const place = firstCode(lines);
   if (attempts.length === 0) {
@@ -143,7 +143,7 @@ function readUndeclared(text: Text, skipped: readonly number[]): Parsed {
   if (slipped) return slipped;
   const sound = attempts.some(isSound)
     ? attempts.filter(isSound)
-    : possible.map((each) => readAs(hasty, each, skipped)).filter(isSound);
+    : possible.map((each) => readUpTo(1, each)).filter(isSound);
   // A reading that has named a relative stopped there, so its count of errors says little.
   // Of the other errors, one that knows what was meant says more for a dialect than one of syntax.
   const trouble = (attempt: Attempt): number =>

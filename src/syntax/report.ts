@@ -5,7 +5,7 @@ import { codePoint, quote } from "./printable.js";
 import type { Line, Span } from "./lines.js";
 
 /** Thrown once a limit is passed and reported, to end the reading from wherever it has got to. */
-class ReadingStopped extends Error {}
+class ReadingStopped {}
 
 export const START_OF_FILE: Span = { text: "", line: 1, column: 1 };
 
@@ -22,12 +22,14 @@ export function unlessStopped<Result>(read: () => Result): Result | undefined {
 /** Collects what a reader has to say about one file. */
 export class Report {
   private errors = 0;
+  private mistakes = 0;
 
   constructor(
     readonly file: string,
     readonly strict: boolean,
     private readonly diagnostics: Diagnostic[],
-    private readonly stopsAtFirstError = false,
+    /** The reading stops at this many errors, not counting those that only --strict makes. */
+    private readonly enoughErrors = Infinity,
   ) {}
 
   get hasErrors(): boolean {
@@ -36,7 +38,7 @@ export class Report {
 
   /** Gives nothing, so that a reader can report a line and give up on it in one statement. */
   error(place: Span, code: string, message: string, hint: string): undefined {
-    if (this.stopsAtFirstError && code !== "strict-spelling") this.stop(place, code, message, hint);
+    if (code !== "strict-spelling" && ++this.mistakes >= this.enoughErrors) this.stop(place, code, message, hint);
     if (++this.errors > MOST_ERRORS) {
       const tooMany = `rmx stops reading here, after ${spellLimit(MOST_ERRORS)} errors.`;
       this.stop(place, "too-many-errors", tooMany, "Check that this is the right file, and mend the others first.");

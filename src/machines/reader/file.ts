@@ -33,8 +33,8 @@ export interface Workspace {
   readonly options: ReadOptions;
   readonly diagnostics: Diagnostic[];
   readonly texts: Map<string, readonly string[]>;
-  /** Whether all that matters is if the file is sound. */
-  readonly stopsAtFirstError?: boolean;
+  /** With this many errors the reading is of no more use, and stops. */
+  readonly enoughErrors?: number;
   /** What has been read so far, which the limits apply to. */
   readonly size: { bytes: number; lines: number };
 }
@@ -107,10 +107,10 @@ export function openFile(
   file: string,
   lines: readonly string[],
   { table, marks }: { readonly table: Table; readonly marks: CommentMarks },
-  { options, diagnostics, stopsAtFirstError }: Workspace,
+  { options, diagnostics, enoughErrors }: Workspace,
   skipped: readonly number[] = [],
 ): SourceFile {
-  const report = new Report(file, options.strict ?? false, diagnostics, stopsAtFirstError);
+  const report = new Report(file, options.strict ?? false, diagnostics, enoughErrors);
   lines.forEach((text, index) => checkNumbers(text, index + 1, marks, report));
   const known = settingsOf(table);
   const { header, directives, ownLines, ...reading } = readHeader(file, lines, marks.own, [...known.keys()]);
