@@ -3,7 +3,7 @@ import { evaluator, UNDEFINED } from "../../../src/verify/prove/logic/evaluate.j
 import { expand } from "../../../src/verify/prove/logic/expand.js";
 import { binaryPlaces, digits, fibonacci, functionLemmas, gcd } from "../../../src/verify/prove/logic/functions.js";
 import { power, product, simplifyCalls, sufficientFor } from "../../../src/verify/prove/logic/functions.js";
-import { divisionLemmas, fractionLemmas } from "../../../src/verify/prove/logic/lemmas.js";
+import { divisionLemmas, fractionLemmas, productLemmas } from "../../../src/verify/prove/logic/lemmas.js";
 import { call, floor, minus, number, plus, positivePart, symbol, times } from "../../../src/verify/prove/logic/term.js";
 import {
   all,
@@ -52,6 +52,12 @@ test.each([
 test("the lemmas about quotients are true", () => {
   const scale = power(TWO, Z);
   expect(counterexamples(divisionLemmas([floor(X, Y), floor(minus(X, times(Y, scale)), Y), floor(Z, Y)]))).toEqual([]);
+});
+
+test("the lemmas about products are true", () => {
+  const lemmas = productLemmas([times(X, Y), times(X, Z), times(Z, Z)]);
+  expect(lemmas.length).toBeGreaterThan(20);
+  expect(counterexamples(lemmas)).toEqual([]);
 });
 
 test("the lemmas about fractions are true", () => {
