@@ -1,7 +1,7 @@
 /** Seeded changes to programs. They are made in the model, so they serve every dialect. */
 import { binary, compare, constant, NEGATED, NO_NOTE, ONE, variable } from "../../../src/model/build.js";
 import { calculate } from "../../../src/model/arithmetic.js";
-import { mapOperands, retarget, rewrite } from "../../../src/model/walk.js";
+import { mapOperands, nodesOf, partsOfNode, retarget, rewrite } from "../../../src/model/walk.js";
 import { Random } from "../../../src/verify/test/random.js";
 
 const OTHER_OPERATOR = {
@@ -83,7 +83,10 @@ const TRAPS = {
   }),
   "only beyond 2^64"({ program, block, tested, changed }) {
     const beyond = (bound) => withTrap(program, block, compare(variable(tested), ">", constant(bound)), changed);
-    return { program: beyond(2n ** 64n), twin: beyond(25n) };
+    // A variable that only ever holds one of the program's constants must not spring the twin's trap.
+    const parts = program.blocks.flatMap(nodesOf).flatMap(partsOfNode);
+    const largest = parts.reduce((most, { value }) => (typeof value === "bigint" && value > most ? value : most), 0n);
+    return { program: beyond(2n ** 64n), twin: beyond(largest + 25n) };
   },
 };
 
