@@ -27,11 +27,16 @@ export function readUnframed<Result extends Attempt>(
   if (!lines || (errorsOf(best) === 0 && !lines.some((line) => FENCE.test(line)))) return best;
   for (const skipped of framings(lines, best.dialect?.keywords ?? [])) {
     const attempt = read(skipped);
+    // Leaving lines out is no way to make a file fit another machine than the one that it is named for.
+    if (defiesName(attempt) && !defiesName(best)) continue;
     if (errorsOf(attempt) < errorsOf(best) || errorsOf(attempt) === 0) best = attempt;
     if (errorsOf(best) === 0) break;
   }
   return best;
 }
+
+const defiesName = ({ diagnostics }: Attempt): boolean =>
+  diagnostics.some(({ code }) => code === "misleading-extension");
 
 /** Not counting what only --strict refuses. */
 export const errorsOf = ({ diagnostics }: Attempt): number =>
