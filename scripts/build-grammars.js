@@ -17,6 +17,12 @@ const filesIn = (folder) =>
     .map((name) => join(folder, name));
 const constantName = (name) => name.toUpperCase().replaceAll("-", "_");
 
+/** A recipe's source text and places are optional. They serve Ohm's own messages, and would double its size. */
+const withoutSource = (recipe) =>
+  JSON.stringify(JSON.parse(recipe), (key, value) =>
+    key === "source" || key === "sourceInterval" ? undefined : value,
+  );
+
 const ownGrammar = (machineFile) => /^grammar (.+)$/m.exec(machineFile)?.[1];
 
 /** A recipe holds its grammar's text, whose comments and indentation would only swell the playground. */
@@ -35,7 +41,7 @@ export async function buildGrammars() {
   // It is kept as JSON text, which costs nothing until a command needs it.
   const machineRecipe = (source) => {
     const recipe = ohm.grammar(source, { Base }).toRecipe(source.includes("<: Base") ? '"BASE"' : undefined);
-    const parts = `(JSON.parse(${JSON.stringify(recipe)}) as unknown[])`;
+    const parts = `(JSON.parse(${JSON.stringify(withoutSource(recipe))}) as unknown[])`;
     return `(base: Grammar): unknown => ${parts}.map((part) => (part === "BASE" ? base : part))`;
   };
   const ofMachines = filesIn("machines").map((path) => ownGrammar(read(path)));
