@@ -111,3 +111,9 @@ test("an instruction that also sets the accumulator can count", () => {
   const { loaded } = intoMachine(machineOf(HEAD + rows), load("write =5", "ram"));
   expect(behaviourOf(loaded)([]).outputs).toEqual(["5"]);
 });
+
+test("a machine that divides but has no remainder tests for divisibility", () => {
+  const source = load("read 1\nread 2\nload 1\nmod 2\njzero yes\nwrite =0\nhalt\nyes: write =1\n", "ram");
+  const run = behaviourOf(intoMachine(fromFile("triple"), source).loaded);
+  expect([run([6n, 3n]).outputs, run([7n, 3n]).outputs]).toEqual([["1"], ["0"]]);
+});

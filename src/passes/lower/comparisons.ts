@@ -2,6 +2,7 @@ import { isAtom, isConstant, sameExpression, wholeConstant } from "../analysis/e
 import type { Facts } from "../analysis/facts.js";
 import { canBeNegative, canBePositive } from "../analysis/interval.js";
 import { analyseRanges } from "../analysis/ranges.js";
+import { asRemainder } from "../analysis/remainder.js";
 import { holds } from "../../model/arithmetic.js";
 import { binary, compare, constant, MIRRORED, NEGATED, variable, ZERO } from "../../model/build.js";
 import type { Capabilities } from "../../model/capabilities.js";
@@ -160,17 +161,21 @@ function cheapest(tests: readonly Test[], target: Capabilities): Test {
   return tests.reduce((best, test) => (costOf(test) < costOf(best) ? test : best));
 }
 
+/** A remainder that has been spelt out as `a - a / b * b` must not be folded again. */
+const gapBetween = (left: Expression, right: Expression): Expression =>
+  asRemainder(left, right) ? binary("subtract", left, right) : difference(left, right);
+
 /** The ways to put a condition, best first. */
 function testsWithSigns({ left, relation, right }: Condition, facts: Facts, available: readonly Relation[]): Test[] {
   const both = (value: Expression, holds: Relation): Test[] => [
     { value, relation: holds, opposite: false },
     { value, relation: NEGATED[holds], opposite: true },
   ];
-  const value = difference(left, right);
+  const value = gapBetween(left, right);
   const direct = both(value, relation);
   // Where the difference cannot be negative, "above 0" and "not 0" say the same.
   const twin = canBeNegative(facts.difference(left, right)) ? undefined : SAME_FOR_NATURALS[relation];
-  const mirrored = both(difference(right, left), MIRRORED[relation]);
+  const mirrored = both(gapBetween(right, left), MIRRORED[relation]);
   const usual = twin ? [...direct, ...both(value, twin)] : direct;
   const isEnough = relation !== "<" && relation !== ">=" && usual.some((test) => available.includes(test.relation));
   return isEnough ? usual : [...usual, ...mirrored];
