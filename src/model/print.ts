@@ -70,3 +70,7 @@ export function printProgram({ blocks, interface: io }: Program): string {
   const lists = io.kind === "registers" ? [`inputs ${io.inputs.join(" ")}`, `outputs ${io.outputs.join(" ")}`] : [];
   return [...lists, ...lines, ""].join("\n");
 }
+
+/** With the ASCII signs that users write, which are also all that some simulators read. */
+export const spellExpression = (expression: Expression): string =>
+  printExpression(expression).replaceAll(" ∸ ", " - ").replaceAll(" div ", " / ").replaceAll(" mod ", " % ");

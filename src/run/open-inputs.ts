@@ -13,6 +13,11 @@ export function withRoomFor<Read extends Loaded>(loaded: Read, values: readonly 
   return withRegisters(loaded, [...encodeInput(loaded.header.input, values)].length) as Read;
 }
 
+/** The same for any values of this number. */
+export const withRoomForCount = memoise((loaded: Loaded, count: number): Loaded =>
+  withRoomFor(loaded, new Array<bigint>(count).fill(0n)),
+);
+
 /** The runs of a program are remembered by its identity, so the same request must give the same object. */
 const withRegisters = memoise((loaded: Loaded, count: number): Loaded => {
   const program = withInputCount(loaded.program, count);

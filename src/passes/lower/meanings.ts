@@ -1,6 +1,6 @@
 /** What the source's instructions compute together, for the comments and labels of a translation. */
 import { mentions } from "../analysis/effects.js";
-import { printExpression } from "../../model/print.js";
+import { spellExpression } from "../../model/print.js";
 import type { Expression, Origin, Program } from "../../model/program.js";
 import { assignedBy, forEachNodeOf, partsOf, type Node } from "../../model/walk.js";
 
@@ -61,10 +61,6 @@ export function withoutLoops(meanings: Meanings | undefined, loops: readonly (re
   }
   return result;
 }
-
-/** Some simulators read only ASCII. */
-export const spellExpression = (expression: Expression): string =>
-  printExpression(expression).replaceAll(" ∸ ", " - ").replaceAll(" div ", " / ").replaceAll(" mod ", " % ");
 
 function subjectOf(expression: Expression): string | undefined {
   if (expression.kind === "cell") return "cell";

@@ -1,5 +1,5 @@
 /** Makes valid inputs. Any list of values serves as a wish, and is bent into the shape. */
-import { printExpression } from "../../model/print.js";
+import { spellExpression } from "../../model/print.js";
 import { contains, describeRange, formatRange, type Range } from "../../model/range.js";
 import { quote } from "../../syntax/printable.js";
 import { UsageError } from "../../syntax/usage-error.js";
@@ -26,10 +26,8 @@ const sidesOfOr = (formula: Formula): Formula[] =>
     : [...(formula.kind === "or" ? formula.parts : []), ...formula.parts.flatMap(sidesOfOr)];
 
 function spell(formula: Formula): string {
-  if (formula.kind === "compare") {
-    const sides = [formula.left, formula.right].map((side) => printExpression(side));
-    return sides.join(` ${formula.relation} `).replaceAll(" div ", " / ").replaceAll(" mod ", " % ");
-  }
+  if (formula.kind === "compare")
+    return `${spellExpression(formula.left)} ${formula.relation} ${spellExpression(formula.right)}`;
   return formula.parts.map((part) => (part.kind === "or" ? `(${spell(part)})` : spell(part))).join(` ${formula.kind} `);
 }
 

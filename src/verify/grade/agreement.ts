@@ -1,7 +1,7 @@
 /** Sets up the comparison of a submission with the model, so that the task alone says which inputs count. */
 import { memoise } from "../../model/memoise.js";
 import { contains } from "../../model/range.js";
-import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { withRoomForCount, hasOpenInputs } from "../../run/open-inputs.js";
 import { acceptedRange, type Loaded } from "../../syntax/header/loaded.js";
 import { validInputs } from "../given/generate.js";
 import type { Shape } from "../given/shape.js";
@@ -56,7 +56,7 @@ export function programsToCompare({ given, cases }: Assignment, model: Loaded, s
  */
 const withInputs = memoise((loaded: Loaded, count: number | undefined): Loaded => {
   if (!hasOpenInputs(loaded)) return loaded;
-  const { program, header } = count === undefined ? loaded : withRoomFor(loaded, new Array<bigint>(count).fill(0n));
+  const { program, header } = count === undefined ? loaded : withRoomForCount(loaded, count);
   const io = program.interface;
   return { program: { ...program, interface: io.kind === "registers" ? { ...io, openFrom: undefined } : io }, header };
 });

@@ -7,7 +7,7 @@ import { findDialect, withMachines } from "../../machines/registry.js";
 import { settingsOf } from "../../machines/table/table.js";
 import { formatValue } from "../../model/number.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
-import { HEADER_OPENING } from "../../syntax/header/header.js";
+import { isTranslation } from "../../syntax/header/header.js";
 import { quote } from "../../syntax/printable.js";
 import { renderDiagnostic } from "../../syntax/render.js";
 import { UsageError } from "../../syntax/usage-error.js";
@@ -77,7 +77,8 @@ export function readModel(
 ): { model: Source; modelIsGuessed: boolean } {
   const own = Array.from(text.matchAll(/\brmx\s*:\s*(\S+)/gi), ([, key = ""]) => key.toLowerCase());
   const unset = Object.entries(task.settings ?? {}).filter(([key]) => !own.includes(key));
-  const settings = text.includes(HEADER_OPENING) ? {} : Object.fromEntries(unset);
+  const isTranslated = isTranslation([text]);
+  const settings = isTranslated ? {} : Object.fromEntries(unset);
   const { source, ...reading } = parse(text, {
     file,
     machines,
@@ -87,7 +88,7 @@ export function readModel(
   });
   const model = orRefuse(source, "The model", reading, warnings);
   if (reading.diagnostics.some(({ code }) => code === "empty-program")) refuse(file, "The model has no instructions.");
-  if (!text.includes(HEADER_OPENING)) checkModelRegisters(task, model, own, warnings);
+  if (!isTranslated) checkModelRegisters(task, model, own, warnings);
   return { model, modelIsGuessed: reading.diagnostics.some(isGuess) };
 }
 

@@ -3,7 +3,7 @@ import { memoise } from "../../model/memoise.js";
 import { usesPointers } from "../../model/walk.js";
 import { doubtAboutInputs, listRegisters, openFrom } from "../../passes/analysis/input-registers.js";
 import { countTapeUse } from "../../passes/analysis/tape-use.js";
-import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { hasOpenInputs, withRoomForCount } from "../../run/open-inputs.js";
 import { inputCount, type Loaded } from "../../syntax/header/loaded.js";
 import type { Pair } from "./verdict.js";
 
@@ -13,11 +13,11 @@ import type { Pair } from "./verdict.js";
  */
 export function withAgreedInputs({ a, b }: Pair<Loaded>, given?: number): Pair<Loaded> {
   if (!hasOpenInputs(a) && !hasOpenInputs(b)) return { a, b };
-  if (given !== undefined) return { a: withCount(a, given), b: withCount(b, given) };
+  if (given !== undefined) return { a: withRoomForCount(a, given), b: withRoomForCount(b, given) };
   const first = inputsTaken(a);
   const second = inputsTaken(b);
   const count = hasOpenInputs(a) ? Math.max(first ?? 0, second ?? 0) : first;
-  return count === undefined ? { a, b } : { a: withCount(a, count), b: withCount(b, count) };
+  return count === undefined ? { a, b } : { a: withRoomForCount(a, count), b: withRoomForCount(b, count) };
 }
 
 /** The most values that a program can take, if there is a bound. */
@@ -27,8 +27,6 @@ const inputsTaken = memoise((loaded: Loaded): number | undefined => {
   const most = countTapeUse(program, "read").reduce((most, counts) => Math.max(most, counts.at(-1)?.most ?? 0), 0);
   return Number.isFinite(most) ? most : undefined;
 });
-
-const withCount = (loaded: Loaded, count: number): Loaded => withRoomFor(loaded, new Array<bigint>(count).fill(0n));
 
 const MOST_PROVED_INPUTS = 256;
 
@@ -42,7 +40,7 @@ export function withEveryInput(loaded: Loaded): Loaded | undefined {
   if (first === undefined) return loaded;
   const numbers = [...program.variables.keys()].map((name) => Number(/^\D+(\d+)$/.exec(name)?.[1] ?? first));
   const count = numbers.reduce((most, number) => Math.max(most, number - Number(first) + 1), 1);
-  return usesPointers(program) || count > MOST_PROVED_INPUTS ? undefined : withCount(loaded, count);
+  return usesPointers(program) || count > MOST_PROVED_INPUTS ? undefined : withRoomForCount(loaded, count);
 }
 
 /** Says which registers were inputs, wherever that was a choice that could matter. */

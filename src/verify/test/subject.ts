@@ -4,7 +4,7 @@ import { memoise } from "../../model/memoise.js";
 import { formatExact } from "../../model/number.js";
 import type { Engine, Machine, Ports } from "../../run/machine.js";
 import { defaultEngine } from "../../run/engines.js";
-import { hasOpenInputs, withRoomFor } from "../../run/open-inputs.js";
+import { withRoomForCount, hasOpenInputs } from "../../run/open-inputs.js";
 import { roundBudget } from "./effort.js";
 import { hasFinalOutput } from "./final-output.js";
 import { observe, type Observation } from "./observe.js";
@@ -71,7 +71,7 @@ export class Subject {
   /** Registers that an input leaves over start at 0, as they would anyway, so a few sizes serve all inputs. */
   loadedFor({ length }: Input): Loaded {
     if (!this.grows || length <= (inputCount(this.loaded) ?? Infinity)) return this.loaded;
-    return withRoomFor(this.loaded, new Array<bigint>(roundBudget(Math.max(length, FEWEST_GROWN))).fill(0n));
+    return withRoomForCount(this.loaded, roundBudget(Math.max(length, FEWEST_GROWN)));
   }
 
   replay(input: Input, budget: number): Observation {

@@ -1,8 +1,8 @@
 /** Says what a statement does, wherever the textbook's language needs several to do it. */
 import { mergeNotes } from "../../../model/build.js";
+import { spellExpression } from "../../../model/print.js";
 import type { Program } from "../../../model/program.js";
 import { isConstant } from "../../../passes/analysis/effects.js";
-import { spellExpression } from "../../../passes/lower/meanings.js";
 import { remark } from "../../../passes/simplify/notes.js";
 import { readBy, rewritePlain, type Plain, type PlainBody } from "../../../passes/structure/plain.js";
 import type { Test } from "../../../passes/structure/tree.js";
